@@ -1,0 +1,84 @@
+//! From residues back to fractions: Chinese remaindering and rational reconstruction.
+
+use rug::Integer;
+
+use crate::{Int, PrimeField, Rational};
+
+/// A list of integers known modulo a growing product of distinct primes.
+///
+/// ```
+/// use dispgb_arith::{PrimeField, crt::Residues};
+///
+/// let mut residues = Residues::new(1);
+/// for field in PrimeField::descending().take(2) {
+///     residues.include(field, &[field.mul(22, field.inverse(7).unwrap())]);
+/// }
+/// assert_eq!(residues.fraction(0).unwrap().to_string(), "22/7");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Residues {
+    modulus: Integer,
+    values: Vec<Integer>,
+}
+
+/// Bits by which a fraction must undercut the modulus, so that noise is rarely taken for one.
+const MARGIN: u32 = 10;
+
+impl Residues {
+    /// `count` integers about which nothing is known yet.
+    pub fn new(count: usize) -> Residues {
+        Residues { modulus: Integer::from(1), values: vec![Integer::new(); count] }
+    }
+
+    /// Learns each integer's residue in one more field. A field seen before adds nothing.
+    pub fn include(&mut self, field: PrimeField, images: &[u32]) {
+        let Some(inverse) = field.inverse(self.modulus.mod_u(field.prime())) else { return };
+        for (value, &image) in self.values.iter_mut().zip(images) {
+            let step = field.mul(field.sub(image, value.mod_u(field.prime())), inverse);
+            *value += &self.modulus * step;
+        }
+        self.modulus *= field.prime();
+    }
+
+    /// The small fraction with the residue at `index`, if there is one (Wang 1981).
+    pub fn fraction(&self, index: usize) -> Option<Rational> {
+        self.reconstruct(self.values[index].clone())
+    }
+
+    /// Integers in the same ratios as the fractions with these residues, if all of those are small.
+    /// The denominators found so far are cleared first, so most entries need no Euclidean algorithm.
+    pub fn ratios(&self) -> Option<Vec<Int>> {
+        let limit = self.modulus.significant_bits().checked_sub(2 * MARGIN)?;
+        let mut denominator = Integer::from(1);
+        let mut result: Vec<Int> = Vec::with_capacity(self.values.len());
+        for value in &self.values {
+            let scaled = Integer::from(value * &denominator) % &self.modulus;
+            let negative = Integer::from(&scaled - &self.modulus);
+            if scaled.significant_bits() <= limit {
+                result.push(scaled.into());
+            } else if negative.significant_bits() <= limit {
+                result.push(negative.into());
+            } else {
+                let fraction = self.reconstruct(scaled)?;
+                denominator *= fraction.denominator().to_rug().as_ref();
+                result.iter_mut().for_each(|earlier| *earlier *= fraction.denominator());
+                result.push(fraction.numerator().clone());
+            }
+        }
+        Some(result)
+    }
+
+    fn reconstruct(&self, residue: Integer) -> Option<Rational> {
+        let half = self.modulus.significant_bits().checked_sub(MARGIN)? / 2;
+        let (mut r0, mut r1) = (self.modulus.clone(), residue);
+        let (mut s0, mut s1) = (Integer::new(), Integer::from(1));
+        while r1.significant_bits() > half {
+            let (quotient, rest) = r0.div_rem_ref(&r1).into();
+            let quotient: Integer = quotient;
+            s0 -= &quotient * &s1;
+            std::mem::swap(&mut s0, &mut s1);
+            (r0, r1) = (r1, rest);
+        }
+        (s1.significant_bits() <= half).then(|| Rational::new(r1.into(), s1.into()))?
+    }
+}

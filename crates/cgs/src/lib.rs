@@ -1,0 +1,1 @@
+//! Comprehensive Gröbner systems, the Gröbner cover and its minimal merging.

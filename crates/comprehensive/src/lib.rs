@@ -1,0 +1,1 @@
+//! Comprehensive Gröbner bases, and the exact check of a discussion.

@@ -1,0 +1,1 @@
+//! Polynomial maps, their iterates and their bifurcations.

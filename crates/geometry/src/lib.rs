@@ -1,0 +1,1 @@
+//! Statements of plane geometry and their verdicts.

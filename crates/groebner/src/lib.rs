@@ -1,0 +1,1 @@
+//! Exact Gröbner bases and normal forms over the rationals.

@@ -1,0 +1,1 @@
+//! Polynomial ideals over the rationals: operations, radicals and minimal primes.

@@ -1,0 +1,118 @@
+//! Gcd, square-free parts and factoring over Q. FLINT does all that is not trivial.
+
+use dispgb_arith::Int;
+use dispgb_flint::Terms;
+
+use crate::irreducible::is_plainly_irreducible;
+use crate::{Exponents, Poly, Result, Ring};
+
+impl Poly {
+    /// The irreducible factors over Q with their multiplicities: primitive, and ascending. A
+    /// constant has none.
+    pub fn factor(&self) -> Result<Vec<(Poly, u32)>> {
+        self.split(|terms| Ok(dispgb_flint::factor(terms)?))
+    }
+
+    /// The product of the distinct irreducible factors, primitive. Zero stays zero.
+    pub fn squarefree_part(&self) -> Result<Poly> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        let factors = self.split(|terms| Ok(dispgb_flint::squarefree_factors(terms)?))?;
+        Poly::product(&self.ring, factors.iter().map(|(factor, _)| factor))
+    }
+
+    /// The greatest common divisor over Q, primitive. That of two zeros is zero.
+    pub fn gcd(&self, other: &Poly) -> Result<Poly> {
+        assert!(self.ring == other.ring, "the polynomials lie in different rings");
+        if self.is_zero() || other.is_zero() {
+            return Ok((self + other).primitive());
+        }
+        let ((low, f), (other_low, g)) = (self.strip_variables()?, other.strip_variables()?);
+        let shared: Exponents = low.iter().zip(&other_low).map(|(a, b)| *a.min(b)).collect();
+        let shared = self.ring.monomial(&shared)?;
+        let (f, g) = if f <= g { (f, g) } else { (g, f) };
+        let (mut support, other_support) = (f.support(), g.support());
+        if !support.iter().any(|v| other_support.contains(v)) {
+            return Ok(shared);
+        }
+        if f == g || is_plainly_irreducible(&f, &support) {
+            return if g.div_exact(&f).is_some() { shared.times(&f) } else { Ok(shared) };
+        }
+        support.extend(other_support);
+        support.sort_unstable();
+        support.dedup();
+        let gcd = dispgb_flint::gcd(&f.export(&support), &g.export(&support))?;
+        import(&self.ring, &gcd, &support)?.times(&shared)
+    }
+
+    /// The greatest common divisor of all the polynomials, primitive; zero for none.
+    pub fn gcd_of<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
+        let mut polys: Vec<&Poly> = polys.into_iter().collect();
+        polys.sort_by_key(|f| f.len());
+        let mut gcd = ring.zero();
+        for f in polys {
+            gcd = gcd.gcd(f)?;
+            if gcd.is_unit() {
+                break;
+            }
+        }
+        Ok(gcd)
+    }
+
+    /// The greatest power product that divides this non-zero polynomial, and the primitive rest.
+    fn strip_variables(&self) -> Result<(Exponents, Poly)> {
+        let mut low = self.exponents(self.len() - 1);
+        for (monomial, _) in self.packed_terms() {
+            let exponents = self.ring.packing().exponents(monomial);
+            low.iter_mut().zip(exponents).for_each(|(low, e)| *low = e.min(*low));
+        }
+        let divisor = self.ring.packing().pack(&low)?;
+        let mut rest = self.clone().primitive();
+        rest.monomials.iter_mut().zip(divisor.iter().cycle()).for_each(|(word, d)| *word -= d);
+        Ok((low, rest))
+    }
+
+    fn split(
+        &self,
+        method: impl FnOnce(&Terms) -> Result<Vec<(Terms, u32)>>,
+    ) -> Result<Vec<(Poly, u32)>> {
+        if self.is_constant() {
+            return Ok(Vec::new());
+        }
+        let (low, rest) = self.strip_variables()?;
+        let powers = low.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0);
+        let mut factors: Vec<_> = powers.map(|(v, e)| (self.ring.variable(v), e)).collect();
+        let support = rest.support();
+        if is_plainly_irreducible(&rest, &support) {
+            factors.push((rest, 1));
+        } else if !support.is_empty() {
+            for (factor, multiplicity) in method(&rest.export(&support))? {
+                factors.push((import(&self.ring, &factor, &support)?, multiplicity));
+            }
+        }
+        factors.sort();
+        Ok(factors)
+    }
+
+    /// The terms in just the variables of `support`.
+    fn export(&self, support: &[usize]) -> Terms {
+        let mut terms = Terms::new(support.len());
+        let mut exponents = Vec::with_capacity(support.len());
+        for (monomial, coefficient) in self.packed_terms() {
+            exponents.clear();
+            exponents.extend(support.iter().map(|&v| self.ring.packing().exponent(monomial, v)));
+            terms.push(&exponents, coefficient.clone());
+        }
+        terms
+    }
+}
+
+fn import(ring: &Ring, terms: &Terms, support: &[usize]) -> Result<Poly> {
+    let widen = |(narrow, coefficient): (&[u32], &Int)| {
+        let mut exponents = vec![0; ring.variables()];
+        support.iter().zip(narrow).for_each(|(&v, &e)| exponents[v] = e);
+        (exponents, coefficient.clone())
+    };
+    Ok(Poly::from_terms(ring, terms.iter().map(widen))?.primitive())
+}

@@ -1,0 +1,198 @@
+//! Monomials packed into words, so that a product is a sum and the order is that of the words.
+
+use std::cmp::Ordering;
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::{Block, Error, Order, Result};
+
+/// The greatest exponent, and the greatest degree within a graded block.
+pub const MAX_DEGREE: u32 = (1 << 15) - 1;
+
+/// The top bit of each 16-bit field stays clear: a carry into it is an overflow, and a borrow
+/// from it a failed division.
+const GUARDS: u64 = 0x8000_8000_8000_8000;
+
+/// A power product as one exponent for each variable.
+pub type Exponents = Vec<u32>;
+
+/// A packed power product. It means something only beside its [`Packing`].
+pub type Monomial = SmallVec<[u64; 4]>;
+
+/// Whether the power product `a` divides `b`.
+pub fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Field {
+    word: u32,
+    shift: u32,
+}
+
+impl Field {
+    fn at(position: usize) -> Field {
+        Field { word: (position / 4) as u32, shift: 48 - 16 * (position % 4) as u32 }
+    }
+}
+
+/// The layout of the monomials of one ring. A graded block starts with a field for its degree.
+#[derive(Clone, Debug)]
+pub struct Packing {
+    /// For each variable, its field and that of its block's degree.
+    fields: Vec<(Field, Option<Field>)>,
+    /// The fields in which less is greater, as in reverse lexicographic order.
+    reversed: Monomial,
+}
+
+impl Packing {
+    pub(crate) fn new(variables: usize, blocks: &[Block]) -> Packing {
+        let graded = |block: &Block| block.order() != Order::Lex && block.variables().len() > 1;
+        let count = variables + blocks.iter().filter(|block| graded(block)).count();
+        let mut reversed: Monomial = smallvec![0; count.div_ceil(4).max(1)];
+        let mut fields = vec![(Field::default(), None); variables];
+        let mut position = 0;
+        for block in blocks {
+            let degree = graded(block).then(|| Field::at(position));
+            position += usize::from(degree.is_some());
+            let backwards = degree.is_some() && block.order() == Order::Grevlex;
+            let len = block.variables().len();
+            for (i, &variable) in block.variables().iter().enumerate() {
+                let field = Field::at(position + if backwards { len - 1 - i } else { i });
+                fields[variable] = (field, degree);
+                reversed[field.word as usize] |= (0xffff * u64::from(backwards)) << field.shift;
+            }
+            position += len;
+        }
+        Packing { fields, reversed }
+    }
+
+    /// The number of words in a monomial.
+    #[inline]
+    pub fn words(&self) -> usize {
+        self.reversed.len()
+    }
+
+    /// The bits to flip so that monomials compare as plain words, first word first.
+    #[inline]
+    pub fn flips(&self) -> &[u64] {
+        &self.reversed
+    }
+
+    /// The monomial 1.
+    pub fn one(&self) -> Monomial {
+        smallvec![0; self.words()]
+    }
+
+    /// Packs one exponent for each variable.
+    pub fn pack(&self, exponents: &[u32]) -> Result<Monomial> {
+        let mut monomial = self.one();
+        for (variable, &exponent) in exponents.iter().enumerate() {
+            self.raise(&mut monomial, variable, exponent)?;
+        }
+        Ok(monomial)
+    }
+
+    /// Multiplies a monomial by a power of one variable.
+    #[inline]
+    pub fn raise(&self, monomial: &mut [u64], variable: usize, exponent: u32) -> Result<()> {
+        if exponent == 0 {
+            return Ok(());
+        }
+        if exponent > MAX_DEGREE {
+            return Err(Error::Overflow);
+        }
+        let (field, degree) = self.fields[variable];
+        for field in std::iter::once(field).chain(degree) {
+            let word = &mut monomial[field.word as usize];
+            *word += u64::from(exponent) << field.shift;
+            if *word & GUARDS != 0 {
+                return Err(Error::Overflow);
+            }
+        }
+        Ok(())
+    }
+
+    /// Divides a monomial by a power of one variable that divides it.
+    #[inline]
+    pub fn lower(&self, monomial: &mut [u64], variable: usize, exponent: u32) {
+        let (field, degree) = self.fields[variable];
+        for field in std::iter::once(field).chain(degree) {
+            monomial[field.word as usize] -= u64::from(exponent) << field.shift;
+        }
+    }
+
+    /// The exponent of one variable.
+    #[inline]
+    pub fn exponent(&self, monomial: &[u64], variable: usize) -> u32 {
+        let field = self.fields[variable].0;
+        u32::from((monomial[field.word as usize] >> field.shift) as u16)
+    }
+
+    /// The exponents of all variables.
+    #[inline]
+    pub fn exponents<'a>(&'a self, monomial: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
+        self.fields.iter().map(|(f, _)| u32::from((monomial[f.word as usize] >> f.shift) as u16))
+    }
+
+    /// The total degree.
+    #[inline]
+    pub fn degree(&self, monomial: &[u64]) -> u32 {
+        self.exponents(monomial).sum()
+    }
+
+    /// Compares two monomials in the ring's order.
+    #[inline]
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        for ((a, b), flip) in a.iter().zip(b).zip(&self.reversed) {
+            if a != b {
+                return (a ^ flip).cmp(&(b ^ flip));
+            }
+        }
+        Ordering::Equal
+    }
+
+    /// Whether `a` divides `b`.
+    #[inline]
+    pub fn divides(a: &[u64], b: &[u64]) -> bool {
+        a.iter().zip(b).all(|(a, b)| b.wrapping_sub(*a) & GUARDS == 0)
+    }
+
+    /// Writes `a * b` to `product`.
+    #[inline]
+    pub fn multiply(a: &[u64], b: &[u64], product: &mut [u64]) -> Result<()> {
+        let mut seen = 0;
+        for ((word, a), b) in product.iter_mut().zip(a).zip(b) {
+            *word = a + b;
+            seen |= *word;
+        }
+        if seen & GUARDS == 0 { Ok(()) } else { Err(Error::Overflow) }
+    }
+
+    /// `a / b`, where `b` divides `a`.
+    #[inline]
+    pub fn quotient(a: &[u64], b: &[u64]) -> Monomial {
+        a.iter().zip(b).map(|(a, b)| a - b).collect()
+    }
+
+    /// The least common multiple.
+    pub fn lcm(&self, a: &[u64], b: &[u64]) -> Result<Monomial> {
+        let mut lcm = Monomial::from_slice(a);
+        for (variable, (a, b)) in self.exponents(a).zip(self.exponents(b)).enumerate() {
+            self.raise(&mut lcm, variable, b.saturating_sub(a))?;
+        }
+        Ok(lcm)
+    }
+
+    /// A hash of a monomial whose high bits are well mixed.
+    #[inline]
+    pub fn hash(monomial: &[u64]) -> u64 {
+        monomial
+            .iter()
+            .fold(0, |hash: u64, word| {
+                let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+                product as u64 ^ (product >> 64) as u64
+            })
+            .wrapping_mul(0xd6e8_feb8_6659_fd93)
+    }
+}

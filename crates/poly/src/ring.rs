@@ -1,0 +1,169 @@
+//! Polynomial rings: names and a monomial order.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use dispgb_arith::Int;
+
+use crate::{Block, Order, Packing, Poly};
+
+/// A polynomial ring over the integers. Cloning is cheap.
+///
+/// Variables are known by index. Rings are equal when their variables and orders are, whatever the
+/// names. Variables past the named ones are auxiliary, and print as `_3`, `_4`, ….
+#[derive(Clone)]
+pub struct Ring(Arc<Shared>);
+
+struct Shared {
+    names: Arc<[String]>,
+    variables: usize,
+    blocks: Vec<Block>,
+    packing: Packing,
+}
+
+impl Ring {
+    /// The ring with these names, greatest first.
+    pub fn new(names: impl IntoIterator<Item = impl Into<String>>, order: Order) -> Ring {
+        let names: Arc<[String]> = names.into_iter().map(Into::into).collect();
+        let block = Block::new(0..names.len(), order);
+        Ring::build(names, vec![block])
+    }
+
+    /// The ring with these names under a block order.
+    ///
+    /// # Panics
+    /// Unless the blocks hold each index from 0 up exactly once.
+    pub fn with_blocks(
+        names: impl IntoIterator<Item = impl Into<String>>,
+        blocks: Vec<Block>,
+    ) -> Ring {
+        Ring::build(names.into_iter().map(Into::into).collect(), blocks)
+    }
+
+    /// The ring with the same names under another block order. Indices past the present ones are
+    /// new auxiliary variables.
+    ///
+    /// # Panics
+    /// As [`Ring::with_blocks`].
+    pub fn reordered(&self, blocks: Vec<Block>) -> Ring {
+        Ring::build(self.0.names.clone(), blocks)
+    }
+
+    /// The ring with the same variables in one block.
+    pub fn with_order(&self, order: Order) -> Ring {
+        if self.has_order(order) {
+            return self.clone();
+        }
+        self.reordered(vec![Block::new(0..self.variables(), order)])
+    }
+
+    fn build(names: Arc<[String]>, mut blocks: Vec<Block>) -> Ring {
+        blocks.retain(|block| !block.variables().is_empty());
+        let mut all: Vec<usize> = blocks.iter().flat_map(Block::variables).copied().collect();
+        all.sort_unstable();
+        let variables = all.len();
+        assert!(all.into_iter().eq(0..variables), "the blocks must hold each variable once");
+        let packing = Packing::new(variables, &blocks);
+        Ring(Arc::new(Shared { names, variables, blocks, packing }))
+    }
+
+    /// The number of variables.
+    #[inline]
+    pub fn variables(&self) -> usize {
+        self.0.variables
+    }
+
+    /// The name of a variable.
+    pub fn name(&self, variable: usize) -> Cow<'_, str> {
+        self.0.names.get(variable).map_or_else(|| format!("_{variable}").into(), Cow::from)
+    }
+
+    /// The names of all variables.
+    pub fn names(&self) -> Vec<String> {
+        (0..self.variables()).map(|v| self.name(v).into_owned()).collect()
+    }
+
+    /// The index of the variable with this name.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        (0..self.variables()).find(|&v| self.name(v) == name)
+    }
+
+    /// The blocks of the order, none of them empty.
+    pub fn blocks(&self) -> &[Block] {
+        &self.0.blocks
+    }
+
+    /// Whether the order is `order` on all the variables, by index.
+    pub fn has_order(&self, order: Order) -> bool {
+        match self.blocks() {
+            [] => true,
+            [block] => block.order() == order && block.variables().is_sorted(),
+            _ => false,
+        }
+    }
+
+    /// Whether a monomial of higher total degree is always the greater one.
+    pub fn is_graded(&self) -> bool {
+        self.variables() <= 1 || matches!(self.blocks(), [block] if block.order() != Order::Lex)
+    }
+
+    /// The layout of the monomials.
+    #[inline]
+    pub fn packing(&self) -> &Packing {
+        &self.0.packing
+    }
+
+    /// The polynomial 0.
+    pub fn zero(&self) -> Poly {
+        Poly::with_capacity(self, 0)
+    }
+
+    /// The polynomial 1.
+    pub fn one(&self) -> Poly {
+        self.constant(Int::ONE)
+    }
+
+    /// A constant polynomial.
+    pub fn constant(&self, value: impl Into<Int>) -> Poly {
+        let mut poly = Poly::with_capacity(self, 1);
+        poly.push(&self.packing().one(), value.into());
+        poly
+    }
+
+    /// The variable with this index.
+    ///
+    /// # Panics
+    /// If there is no such variable.
+    pub fn variable(&self, variable: usize) -> Poly {
+        let mut monomial = self.packing().one();
+        self.packing().raise(&mut monomial, variable, 1).expect("1 is below the greatest degree");
+        let mut poly = Poly::with_capacity(self, 1);
+        poly.push(&monomial, Int::ONE);
+        poly
+    }
+
+    /// The power product with these exponents.
+    pub fn monomial(&self, exponents: &[u32]) -> crate::Result<Poly> {
+        Poly::from_terms(self, [(exponents, Int::ONE)])
+    }
+}
+
+impl PartialEq for Ring {
+    #[inline]
+    fn eq(&self, other: &Ring) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0.blocks == other.0.blocks
+    }
+}
+
+impl Eq for Ring {}
+
+impl fmt::Debug for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let describe = |block: &Block| {
+            let names: Vec<_> = block.variables().iter().map(|&v| self.name(v)).collect();
+            format!("{}({})", block.order(), names.join(", "))
+        };
+        f.write_str(&self.blocks().iter().map(describe).collect::<Vec<_>>().join(" > "))
+    }
+}

@@ -1,0 +1,1 @@
+//! Specifications and constructible sets of a parameter space, in canonical form.

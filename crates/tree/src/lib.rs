@@ -1,0 +1,1 @@
+//! The dichotomic discussion tree of DISPGB and its rewritings.
