@@ -125,6 +125,19 @@ impl ParametricRing {
         self.assemble([(&[][..], coefficient)]).expect(SAME_BLOCKS)
     }
 
+    /// `f` in another ring with the same parameters. Unknowns keep their indices, and those that
+    /// `target` lacks become 1.
+    pub fn transfer(&self, f: &Poly, target: &ParametricRing) -> Result<Poly> {
+        let (from, to) = (self.unknowns.variables(), target.unknowns.variables());
+        if from == to {
+            return f.to_ring(&target.full);
+        }
+        f.rename(
+            &target.full,
+            |v| if v >= from { Some(v - from + to) } else { (v < to).then_some(v) },
+        )
+    }
+
     /// `f` in the ring of the parameters, if no unknown occurs.
     pub fn to_parameters(&self, f: &Poly) -> Option<Poly> {
         (f.is_zero() || self.lpp(f).iter().all(|&e| e == 0)).then(|| self.lc(f))

@@ -111,6 +111,12 @@ impl Poly {
         &self.monomials[term * words..][..words]
     }
 
+    /// The packed monomials in a row, the leading one first.
+    #[inline]
+    pub fn packed_monomials(&self) -> &[u64] {
+        &self.monomials
+    }
+
     /// The exponents of a term; term 0 leads.
     pub fn exponents(&self, term: usize) -> Exponents {
         self.ring.packing().exponents(self.monomial(term)).collect()

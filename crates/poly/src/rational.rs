@@ -93,6 +93,7 @@ impl From<Poly> for RationalPoly {
 
 impl Add for &RationalPoly {
     type Output = RationalPoly;
+    #[allow(clippy::suspicious_arithmetic_impl)]
     fn add(self, other: &RationalPoly) -> RationalPoly {
         let sum = self.numerator.combine(&other.denominator, &other.numerator, &self.denominator);
         RationalPoly::reduced(sum, &self.denominator * &other.denominator)

@@ -1,0 +1,98 @@
+//! The reduced basis at the generic point of a variety.
+
+use dispgb_groebner::NormalForms;
+use dispgb_ideal::{Context, GroebnerBasis, Ideal, Result};
+use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
+
+/// Polynomials of a parametric ring modulo an ideal of its parameters.
+pub(crate) struct Residues<'a> {
+    pub(crate) ring: &'a ParametricRing,
+    lifted: GroebnerBasis,
+    context: &'a Context,
+}
+
+impl<'a> Residues<'a> {
+    pub(crate) fn new(
+        ring: &'a ParametricRing,
+        ideal: &Ideal,
+        context: &'a Context,
+    ) -> Result<Residues<'a>> {
+        let n = ring.unknowns().variables();
+        let lifted = ideal.basis().embed(ring.full(), |v| v + n, context.budget())?;
+        Ok(Residues { ring, lifted, context })
+    }
+
+    /// The primitive normal form.
+    pub(crate) fn reduce(&self, f: &Poly) -> Result<Poly> {
+        self.lifted.normal_form(f, self.context.budget())
+    }
+
+    /// Whether `f` is a multiple, perhaps zero, of `g`, which has the same leading power product.
+    #[doc(alias = "DECIDE")]
+    pub(crate) fn is_multiple(&self, f: &Poly, g: &Poly) -> Result<bool> {
+        if f == g {
+            return Ok(true);
+        }
+        let (head, reduced) = (self.ring.lpp(g), self.reduce(f)?);
+        if reduced.is_zero() || reduced == *g || self.ring.lpp(&reduced) != head {
+            return Ok(reduced.is_zero() || reduced == *g);
+        }
+        let difference = self.cancel(&reduced, &head, &self.ring.lc(&reduced), g)?;
+        self.lifted.contains(&difference, self.context.budget())
+    }
+
+    /// Cancels the term `coefficient * head` of `f` with a multiple of `g`.
+    fn cancel(&self, f: &Poly, head: &[u32], coefficient: &Poly, g: &Poly) -> Result<Poly> {
+        self.context.budget().check()?;
+        let leading = self.ring.lc(g);
+        let common = leading.gcd(coefficient)?;
+        let without =
+            |c: &Poly| c.div_exact(&common).unwrap_or_else(|| unreachable!("a gcd divides"));
+        let shift: Exponents = head.iter().zip(self.ring.lpp(g)).map(|(a, b)| a - b).collect();
+        let factor = self.ring.assemble([(&shift[..], &without(coefficient))])?;
+        Ok(&f.times(&self.ring.lift(&without(&leading)))? - &g.times(&factor)?)
+    }
+
+    /// Reduces the tail of `f` modulo a prime by `divisors`, whose leading coefficients are not in it,
+    /// and removes the content. Marks the divisors that were used.
+    pub(crate) fn reduce_tail(
+        &self,
+        f: &Poly,
+        divisors: &[Poly],
+        used: &mut [bool],
+    ) -> Result<Poly> {
+        let heads: Vec<Exponents> = divisors.iter().map(|g| self.ring.lpp(g)).collect();
+        let mut forms: NormalForms<'_> = self.lifted.normal_forms();
+        let mut f = self.ring.primitive_part(f)?;
+        let mut changed = false;
+        loop {
+            let reducible = |(head, coefficient): (Exponents, Poly)| {
+                let index = heads.iter().position(|divisor| divides(divisor, &head))?;
+                Some((index, head, coefficient))
+            };
+            let Some((index, head, coefficient)) =
+                self.ring.coefficients(&f).skip(1).find_map(reducible)
+            else {
+                break;
+            };
+            (used[index], changed) = (true, true);
+            f = forms.primitive(
+                &self.cancel(&f, &head, &coefficient, &divisors[index])?,
+                self.context.budget(),
+            )?;
+        }
+        if changed { Ok(self.ring.primitive_part(&f)?) } else { Ok(f) }
+    }
+
+    /// The reduced basis over the field of a prime, from a minimal basis there in ascending order.
+    pub(crate) fn reduced_basis<'p>(
+        &self,
+        minimal: impl IntoIterator<Item = &'p Poly>,
+    ) -> Result<Vec<Poly>> {
+        let mut basis: Vec<Poly> = Vec::new();
+        for g in minimal {
+            basis.push(self.reduce_tail(g, &basis, &mut vec![false; basis.len()])?);
+        }
+        Ok(basis)
+    }
+}

@@ -1,0 +1,142 @@
+//! One basis for a union of varieties' parts.
+//!
+//! Parts with equal leading terms share a basis exactly when each coefficient of the monic basis is
+//! a regular function on their union.
+
+use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
+use dispgb_poly::{ParametricRing, Poly};
+use dispgb_spec::{Component, Sheaf};
+
+use crate::generic::Residues;
+use crate::sheaf::{Fraction, serves};
+
+/// An irreducible variety with the reduced basis at its generic point.
+#[derive(Clone, Debug)]
+pub struct Branch {
+    /// The variety, in the ring of the parameters.
+    pub prime: PrimeIdeal,
+    /// The basis in ascending order, reduced modulo the prime.
+    pub basis: Vec<Poly>,
+}
+
+/// The sheaves that give the reduced basis at every point of `region`, or `None` if there are none.
+///
+/// The branches must have the same leading power products. The region must be a union of open parts
+/// of their varieties, on each of which that branch's monic basis is regular. The order on the
+/// parameters should be graded. The result depends only on the region and on the bases at its points.
+#[doc(alias = "GENIMAGE")]
+#[doc(alias = "DECIDE")]
+pub fn common_basis(
+    ring: &ParametricRing,
+    branches: &[Branch],
+    region: &[Component],
+    context: &Context,
+) -> Result<Option<Vec<Sheaf>>> {
+    glue(ring, branches, region, false, context)
+}
+
+/// [`common_basis`]. Where one is `known` to exist, the tests that could only confirm it are spared.
+pub(crate) fn glue(
+    ring: &ParametricRing,
+    branches: &[Branch],
+    region: &[Component],
+    known: bool,
+    context: &Context,
+) -> Result<Option<Vec<Sheaf>>> {
+    let _span = tracing::debug_span!("glue", branches = branches.len()).entered();
+    let Some(first) = branches.first() else { return Ok(Some(Vec::new())) };
+    if first.basis.iter().all(|g| ring.to_parameters(g).is_some()) {
+        return Ok(Some(first.basis.iter().map(|_| vec![ring.full().one()]).collect()));
+    }
+    let primes = PrimeIdeal::minimal(branches.iter().map(|b| b.prime.clone()).collect(), context)?;
+    let (mut tops, mut inner): (Vec<Patch>, Vec<Patch>) = (Vec::new(), Vec::new());
+    for branch in branches {
+        let is_top = primes.contains(&branch.prime)
+            && tops.iter().all(|top| top.branch.prime != branch.prime);
+        if is_top || !known {
+            let patch = Patch { branch, residues: Residues::new(ring, &branch.prime, context)? };
+            (if is_top { &mut tops } else { &mut inner }).push(patch);
+        }
+    }
+    let closure =
+        Ideal::intersection_of(ring.parameters(), primes.iter().map(PrimeIdeal::ideal), context)?;
+    let gluing = Gluing { ring, tops, inner, closure, region, known, context };
+    let indices: Vec<usize> = (0..first.basis.len()).collect();
+    for &index in &indices {
+        if gluing.is_refuted(index)? {
+            return Ok(None);
+        }
+    }
+    Ok(context.budget().map(&indices, |&index| gluing.sheaf(index))?.into_iter().collect())
+}
+
+struct Patch<'a> {
+    branch: &'a Branch,
+    residues: Residues<'a>,
+}
+
+/// Whether `f` is zero or the right element on every patch.
+fn agrees(f: &Poly, index: usize, patches: &[Patch]) -> Result<bool> {
+    for patch in patches {
+        if !patch.residues.is_multiple(f, &patch.branch.basis[index])? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+struct Gluing<'a> {
+    ring: &'a ParametricRing,
+    /// The components of the closure.
+    tops: Vec<Patch<'a>>,
+    /// The other branches. If there is a common basis, whatever agrees on the tops agrees on these.
+    inner: Vec<Patch<'a>>,
+    closure: Ideal,
+    region: &'a [Component],
+    known: bool,
+    context: &'a Context,
+}
+
+impl Gluing<'_> {
+    /// The cheap refutation: an element that is right on all the tops and wrong further in.
+    fn is_refuted(&self, index: usize) -> Result<bool> {
+        for top in &self.tops {
+            let f = &top.branch.basis[index];
+            if !agrees(f, index, &self.inner)? && agrees(f, index, &self.tops)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn sheaf(&self, index: usize) -> Result<Option<Sheaf>> {
+        let (ring, context) = (self.ring, self.context);
+        for top in &self.tops {
+            let f = &top.branch.basis[index];
+            if ring.lc(f).is_unit() && agrees(f, index, &self.tops)? {
+                return Ok(Some(vec![Residues::new(ring, &self.closure, context)?.reduce(f)?]));
+            }
+        }
+        // Over a polynomial ring every member is a multiple of the one in lowest terms.
+        if let [top] = &self.tops[..]
+            && top.branch.prime.is_coordinate_graph()
+        {
+            let f = ring.primitive_part(&top.branch.basis[index])?;
+            let holds = self.known
+                || serves(&[ring.lc(&f)], self.region, context)? && agrees(&f, index, &self.inner)?;
+            return Ok(holds.then(|| vec![f]));
+        }
+        let parts: Vec<(&PrimeIdeal, &Poly)> =
+            self.tops.iter().map(|top| (&top.branch.prime, &top.branch.basis[index])).collect();
+        let fraction = Fraction::new(ring, &self.closure, &parts, context)?;
+        let Some(sheaf) = fraction.sheaf(self.region, self.known, context)? else {
+            return Ok(None);
+        };
+        for f in &sheaf {
+            if !agrees(f, index, &self.inner)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(sheaf))
+    }
+}

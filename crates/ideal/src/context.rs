@@ -1,0 +1,152 @@
+//! What the computations on one problem share: the budget, the back end and remembered results.
+
+use std::fmt;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use dispgb_groebner::{Budget, GroebnerBasis, Result};
+use dispgb_poly::{Poly, Ring};
+use rustc_hash::FxHashMap;
+
+use crate::Ideal;
+use crate::decompose::Split;
+
+/// The three computations that all others are built on. Results are trusted to be exact.
+pub trait Backend: Send + Sync {
+    /// A Gröbner basis in the ring's order, not necessarily reduced.
+    fn groebner_basis(
+        &self,
+        ring: &Ring,
+        generators: &[Poly],
+        budget: &Budget,
+    ) -> Result<Vec<Poly>>;
+
+    /// Generators of the radical.
+    fn radical(&self, ring: &Ring, generators: &[Poly], budget: &Budget) -> Result<Vec<Poly>>;
+
+    /// Generators of each minimal prime over Q; no list at all for the whole ring.
+    fn minimal_primes(
+        &self,
+        ring: &Ring,
+        generators: &[Poly],
+        budget: &Budget,
+    ) -> Result<Vec<Vec<Poly>>>;
+}
+
+/// This crate's own algorithms as a [`Backend`], for one that replaces only some of them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Native;
+
+impl Backend for Native {
+    fn groebner_basis(
+        &self,
+        ring: &Ring,
+        generators: &[Poly],
+        budget: &Budget,
+    ) -> Result<Vec<Poly>> {
+        Ok(GroebnerBasis::new(ring, generators.to_vec(), budget)?.elements().to_vec())
+    }
+
+    fn radical(&self, ring: &Ring, generators: &[Poly], budget: &Budget) -> Result<Vec<Poly>> {
+        let context = Context::new(budget.clone());
+        Ok(Ideal::new(ring, generators.to_vec(), &context)?
+            .radical(&context)?
+            .generators()
+            .to_vec())
+    }
+
+    fn minimal_primes(
+        &self,
+        ring: &Ring,
+        generators: &[Poly],
+        budget: &Budget,
+    ) -> Result<Vec<Vec<Poly>>> {
+        let context = Context::new(budget.clone());
+        let primes = Ideal::new(ring, generators.to_vec(), &context)?.minimal_primes(&context)?;
+        Ok(primes.iter().map(|prime| prime.generators().to_vec()).collect())
+    }
+}
+
+/// The budget, the back end and the remembered results of a computation. Clones share all three.
+///
+/// What is remembered lives as long as the context, and does not tell apart rings that differ only
+/// in their names. Use one context for one problem.
+#[derive(Clone, Default)]
+pub struct Context {
+    budget: Budget,
+    pub(crate) backend: Option<Arc<dyn Backend>>,
+    pub(crate) memory: Arc<Memory>,
+}
+
+#[derive(Default)]
+pub(crate) struct Memory {
+    factors: Memo<Poly, Arc<[Poly]>>,
+    pub(crate) splits: Memo<Ideal, Split>,
+    pub(crate) inclusions: Memo<(Ideal, Ideal), bool>,
+}
+
+impl Context {
+    /// A context with this budget and the native algorithms.
+    pub fn new(budget: Budget) -> Context {
+        Context { budget, ..Context::default() }
+    }
+
+    /// Sends Gröbner bases, radicals and minimal primes to another back end.
+    pub fn with_backend(self, backend: Arc<dyn Backend>) -> Context {
+        Context { backend: Some(backend), ..self }
+    }
+
+    /// The budget.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// The distinct irreducible factors of `f`, primitive and ascending. Unlike [`Poly::factor`],
+    /// this stops with the budget and remembers.
+    pub fn factors(&self, f: &Poly) -> Result<Arc<[Poly]>> {
+        let factor = |f: &Poly| Ok(f.factor()?.into_iter().map(|(factor, _)| factor).collect());
+        if f.len() == 1 || f.degree() <= 1 {
+            return factor(f);
+        }
+        self.memory.factors.get_or_compute(f, || {
+            // Below this size FLINT returns within milliseconds.
+            let bits: u64 = f.coefficients().iter().map(|c| 64 + c.bits()).sum();
+            if bits * u64::from(f.degree()).pow(2) < 1 << 22 {
+                return factor(f);
+            }
+            let owned = f.clone();
+            self.budget.detached(move || factor(&owned))?
+        })
+    }
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context").field("budget", &self.budget).finish_non_exhaustive()
+    }
+}
+
+/// Results by argument. Two threads may compute the same one; they get the same value.
+pub(crate) struct Memo<K, V>(Mutex<FxHashMap<K, V>>);
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Memo<K, V> {
+        Memo(Mutex::default())
+    }
+}
+
+impl<K: Clone + Eq + Hash, V: Clone> Memo<K, V> {
+    pub(crate) fn get_or_compute(&self, key: &K, compute: impl FnOnce() -> Result<V>) -> Result<V> {
+        let known = self.0.lock().unwrap_or_else(PoisonError::into_inner).get(key).cloned();
+        if let Some(value) = known {
+            return Ok(value);
+        }
+        let value = compute()?;
+        self.insert(key.clone(), value.clone());
+        Ok(value)
+    }
+
+    pub(crate) fn insert(&self, key: K, value: V) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(key, value);
+    }
+}

@@ -1,0 +1,77 @@
+//! Finite-dimensional quotients over Q: whether one is a field, and how it splits if not.
+
+use dispgb_arith::{Int, Sequence};
+use dispgb_groebner::{GroebnerBasis, Result};
+use dispgb_poly::{Poly, Ring};
+
+use crate::Context;
+
+pub(super) enum Verdict {
+    Field,
+    /// A linear form whose minimal polynomial is not irreducible, and the distinct irreducible
+    /// factors of that polynomial, in a ring of one variable.
+    Splits(Poly, Vec<Poly>),
+}
+
+/// Examines the quotient of Q\[variables\] by `basis`, which has the finite dimension `degree`.
+pub(super) fn examine(
+    basis: &GroebnerBasis,
+    variables: &[usize],
+    degree: usize,
+    dice: &mut Sequence,
+    context: &Context,
+) -> Result<Verdict> {
+    let ring = basis.ring();
+    // If each variable's minimal polynomial is square-free the quotient is reduced (Seidenberg
+    // 1974), and then almost every linear form generates it. So this ends.
+    for attempt in 0.. {
+        let form = match variables.iter().rev().nth(attempt) {
+            Some(&variable) => ring.variable(variable),
+            None => random_form(ring, variables, (attempt - variables.len()) as u32 + 1, dice),
+        };
+        let minimal = minimal_polynomial(basis, &form, context)?;
+        let factors = context.factors(&minimal)?;
+        if *factors != *std::slice::from_ref(&minimal) {
+            return Ok(Verdict::Splits(form, factors.to_vec()));
+        }
+        if minimal.degree() as usize == degree {
+            break;
+        }
+    }
+    Ok(Verdict::Field)
+}
+
+fn random_form(ring: &Ring, variables: &[usize], bound: u32, dice: &mut Sequence) -> Poly {
+    variables.iter().fold(ring.zero(), |form, &variable| {
+        form.combine(&Int::ONE, &ring.variable(variable), &dice.signed(bound).into())
+    })
+}
+
+/// The first linear dependence among the normal forms of 1, f, f², ….
+fn minimal_polynomial(basis: &GroebnerBasis, f: &Poly, context: &Context) -> Result<Poly> {
+    let line = Ring::new(["t"], dispgb_poly::Order::Lex);
+    let mut forms = basis.normal_forms();
+    // Each row is (p(f) reduced, p), and the first components have distinct leading monomials.
+    let mut rows: Vec<(Poly, Poly)> = Vec::new();
+    let (mut value, mut polynomial) = (f.ring().one(), line.one());
+    loop {
+        while !value.is_zero()
+            && let Some(row) = rows.iter().find(|row| row.0.monomial(0) == value.monomial(0))
+        {
+            context.budget().check()?;
+            let (own, other) = (&value.coefficients()[0], &row.0.coefficients()[0]);
+            let common = own.gcd(other);
+            let (a, b) = (other.div_exact(&common), -own.div_exact(&common));
+            (value, polynomial) =
+                (value.combine(&a, &row.0, &b), polynomial.combine(&a, &row.1, &b));
+        }
+        if value.is_zero() {
+            return Ok(polynomial.primitive());
+        }
+        let common = value.content().gcd(&polynomial.content());
+        let row = (value.unscaled(&common), polynomial.unscaled(&common));
+        let (next, scale) = forms.scaled(&row.0.times(f)?, context.budget())?;
+        (value, polynomial) = (next, row.1.times(&line.variable(0))?.scaled(&scale));
+        rows.push(row);
+    }
+}

@@ -1,0 +1,1 @@
+//! Reduced specifications (N, W).
