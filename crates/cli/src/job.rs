@@ -1,0 +1,130 @@
+//! What a running command shares with the thread that watches it.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use dispgb::{Budget, Context, Format, Goal, InputError, Problem, Reader, Result, Session};
+
+use crate::args::{Input, Options};
+use crate::output;
+
+/// One run of one command. The command reads its input through this, which starts the clock and
+/// lets the watching thread print a partial answer.
+pub struct Job {
+    context: OnceLock<Context>,
+    options: Options,
+    started: OnceLock<Instant>,
+    problem: OnceLock<Problem>,
+    session: OnceLock<Arc<Session>>,
+    discusses: AtomicBool,
+    faulty: AtomicBool,
+}
+
+impl Job {
+    pub fn new(options: &Options) -> Result<Job> {
+        options.backend.context(Budget::new())?;
+        Ok(Job {
+            context: OnceLock::new(),
+            options: options.clone(),
+            started: OnceLock::new(),
+            problem: OnceLock::new(),
+            session: OnceLock::new(),
+            discusses: AtomicBool::new(false),
+            faulty: AtomicBool::new(false),
+        })
+    }
+
+    /// The budget and the back end to compute with. They are made on first use, since a budget
+    /// starts its threads only once it has been at work for a while.
+    pub fn context(&self) -> &Context {
+        self.context.get_or_init(|| {
+            let budget = Budget::new().with_threads(self.options.threads.unwrap_or(0).into());
+            self.options.backend.context(budget).expect("the back end was tried at the start")
+        })
+    }
+
+    /// The format that the answer will be written in.
+    pub fn format(&self) -> Format {
+        self.options.format()
+    }
+
+    /// Reads a parametric problem, and starts the clock.
+    pub fn problem(&self, input: &Input) -> Result<Problem> {
+        self.discusses.store(true, Ordering::Relaxed);
+        self.read(input, Reader::new())
+    }
+
+    /// Reads a problem whose names all count as variables, and starts the clock. Where no unknowns
+    /// are declared, every name that is not a parameter is one.
+    #[allow(dead_code)]
+    pub fn ideal(&self, input: &Input) -> Result<Problem> {
+        self.read(input, Reader::new().vars_optional())
+    }
+
+    fn read(&self, input: &Input, reader: Reader) -> Result<Problem> {
+        input.file.as_deref().map_or(Ok(()), |file| self.protect(file))?;
+        let problem = input.read(reader)?;
+        for warning in problem.warnings() {
+            output::message(format_args!("warning: {warning}"));
+        }
+        self.problem.get_or_init(|| problem.clone());
+        self.start();
+        Ok(problem)
+    }
+
+    /// Refuses to go on if the answer would replace this input file.
+    pub fn protect(&self, file: &Path) -> Result<()> {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        if self.options.output().and_then(real).is_some_and(|output| Some(output) == real(file)) {
+            let cause = format!("the answer would replace the input file {}", file.display());
+            return Err(InputError::new(cause).with_help("give `-o` another file").into());
+        }
+        Ok(())
+    }
+
+    /// Starts the clock of `--stats`, for a command whose input is not a problem.
+    pub fn start(&self) {
+        self.started.get_or_init(Instant::now);
+    }
+
+    /// A session whose progress is shown, and whose proved cases are printed after a stop.
+    pub fn session(&self, problem: &Problem, goal: Goal) -> &Session {
+        self.session.get_or_init(|| Arc::new(Session::new(problem, goal)))
+    }
+
+    /// Makes the exit status 1, although an answer is printed.
+    #[allow(dead_code)]
+    pub fn report_fault(&self) {
+        self.faulty.store(true, Ordering::Relaxed);
+    }
+
+    pub fn has_fault(&self) -> bool {
+        self.faulty.load(Ordering::Relaxed)
+    }
+
+    /// The time on the clock of `--stats`.
+    pub fn seconds(&self) -> f64 {
+        self.started.get().map_or(0.0, |started| started.elapsed().as_secs_f64())
+    }
+
+    pub fn has_started(&self) -> bool {
+        self.started.get().is_some()
+    }
+
+    /// The problem, once it is read.
+    pub fn known_problem(&self) -> Option<&Problem> {
+        self.problem.get()
+    }
+
+    /// The session, if the command has one.
+    pub fn known_session(&self) -> Option<&Arc<Session>> {
+        self.session.get()
+    }
+
+    /// Whether the command speaks of regions of a parameter space.
+    pub fn discusses(&self) -> bool {
+        self.discusses.load(Ordering::Relaxed)
+    }
+}

@@ -1,0 +1,49 @@
+//! The `dispgb` program.
+
+mod args;
+mod backend;
+mod commands;
+mod job;
+mod memory;
+mod output;
+mod watch;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Solves polynomial systems with parameters, exactly
+///
+/// For each region of the parameter space, dispgb says how many solutions there are and gives the
+/// reduced Gröbner basis that holds there.
+#[derive(Debug, Parser)]
+#[command(name = "dispgb", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+    #[command(flatten)]
+    options: args::Options,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  dispgb solve --vars x -e \"a*x^2 + b*x + c\"
+  dispgb solve arm.eqs --at r=1,z=1,l=1
+  dispgb solve arm.eqs --timeout 60 -o arm.json
+
+Exit status:
+  0    a complete answer, whatever it says
+  1    verify found a fault, or the program failed
+  2    bad input or usage
+  3    stopped by --timeout or --memory; a partial answer was printed
+  130  interrupted; a partial answer was printed";
+
+fn main() {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let draws = matches.subcommand_name() == Some("tree");
+    let status = watch::run(cli.command, &cli.options, draws);
+    // A thread may still be inside FLINT, where the handlers of a normal exit would race with it.
+    signal_hook::low_level::exit(status as i32)
+}

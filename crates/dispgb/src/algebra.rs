@@ -1,0 +1,1 @@
+//! Ideal operations, geometry and polynomial maps on a [`Problem`](crate::Problem).
