@@ -1,6 +1,7 @@
 //! From residues back to fractions: Chinese remaindering and rational reconstruction.
 
 use rug::Integer;
+use rug::ops::RemRoundingAssign;
 
 use crate::{Int, PrimeField, Rational};
 
@@ -38,6 +39,33 @@ impl Residues {
             *value += &self.modulus * step;
         }
         self.modulus *= field.prime();
+    }
+
+    /// As [`Residues::include`] for several fields, with less arithmetic on long integers.
+    pub fn include_all(&mut self, images: &[(PrimeField, &[u32])]) {
+        if images.len() <= 16 && self.modulus.significant_bits() <= 512 {
+            return images.iter().for_each(|(field, image)| self.include(*field, image));
+        }
+        let mut other = Residues::new(self.values.len());
+        let (first, second) = images.split_at(images.len() / 2);
+        let known = if self.modulus == 1 {
+            self.include_all(first);
+            second
+        } else {
+            images
+        };
+        other.include_all(known);
+        let Ok(inverse) = self.modulus.clone().invert(&other.modulus) else {
+            return known.iter().for_each(|(field, image)| self.include(*field, image));
+        };
+        for (value, mut step) in self.values.iter_mut().zip(other.values) {
+            step -= &*value;
+            step.rem_euc_assign(&other.modulus);
+            step *= &inverse;
+            step %= &other.modulus;
+            *value += &self.modulus * &step;
+        }
+        self.modulus *= other.modulus;
     }
 
     /// The small fraction with the residue at `index`, if there is one (Wang 1981).

@@ -3,12 +3,13 @@
 //! Parts with equal leading terms share a basis exactly when each coefficient of the monic basis is
 //! a regular function on their union.
 
-use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
+use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Component, Sheaf};
 
 use crate::generic::Residues;
-use crate::sheaf::{Fraction, serves};
+use crate::poles::Poles;
+use crate::sheaf::Fraction;
 
 /// An irreducible variety with the reduced basis at its generic point.
 #[derive(Clone, Debug)]
@@ -58,9 +59,8 @@ pub(crate) fn glue(
             (if is_top { &mut tops } else { &mut inner }).push(patch);
         }
     }
-    let closure =
-        Ideal::intersection_of(ring.parameters(), primes.iter().map(PrimeIdeal::ideal), context)?;
-    let gluing = Gluing { ring, tops, inner, closure, region, known, context };
+
+    let gluing = Gluing { ring, tops, inner, poles: Poles::new(region, context), known, context };
     let indices: Vec<usize> = (0..first.basis.len()).collect();
     for &index in &indices {
         if gluing.is_refuted(index)? {
@@ -91,8 +91,7 @@ struct Gluing<'a> {
     tops: Vec<Patch<'a>>,
     /// The other branches. If there is a common basis, whatever agrees on the tops agrees on these.
     inner: Vec<Patch<'a>>,
-    closure: Ideal,
-    region: &'a [Component],
+    poles: Poles<'a>,
     known: bool,
     context: &'a Context,
 }
@@ -114,7 +113,8 @@ impl Gluing<'_> {
         for top in &self.tops {
             let f = &top.branch.basis[index];
             if ring.lc(f).is_unit() && agrees(f, index, &self.tops)? {
-                return Ok(Some(vec![Residues::new(ring, &self.closure, context)?.reduce(f)?]));
+                // What is reduced modulo one component is so modulo their union.
+                return Ok(Some(vec![f.clone()]));
             }
         }
         // Over a polynomial ring every member is a multiple of the one in lowest terms.
@@ -123,13 +123,13 @@ impl Gluing<'_> {
         {
             let f = ring.primitive_part(&top.branch.basis[index])?;
             let holds = self.known
-                || serves(&[ring.lc(&f)], self.region, context)? && agrees(&f, index, &self.inner)?;
+                || self.poles.are_outside(&[ring.lc(&f)])? && agrees(&f, index, &self.inner)?;
             return Ok(holds.then(|| vec![f]));
         }
         let parts: Vec<(&PrimeIdeal, &Poly)> =
             self.tops.iter().map(|top| (&top.branch.prime, &top.branch.basis[index])).collect();
-        let fraction = Fraction::new(ring, &self.closure, &parts, context)?;
-        let Some(sheaf) = fraction.sheaf(self.region, self.known, context)? else {
+        let fraction = Fraction::new(ring, &parts, context)?;
+        let Some(sheaf) = fraction.sheaf(&self.poles, self.known, context)? else {
             return Ok(None);
         };
         for f in &sheaf {

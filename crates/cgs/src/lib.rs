@@ -28,6 +28,7 @@ mod generic;
 mod glue;
 mod merge;
 mod output;
+mod poles;
 mod run;
 mod segments;
 mod sheaf;

@@ -1,63 +1,68 @@
 //! The sheaf of lowest degree for one element of a basis.
 //!
-//! Write the monic element as (Σ gⱼ·mⱼ)/c on a variety with the radical ideal R, where c vanishes on
-//! no component. Its possible denominators form the ideal (R + c) : ⟨g₁, g₂, …⟩, and it is regular
-//! exactly where one of them is not zero.
+//! Write the monic element as (Σ gᵢⱼ·mⱼ)/cᵢ on the component with the prime Pᵢ. A polynomial q is a
+//! denominator if there are pⱼ with q·gᵢⱼ − pⱼ·cᵢ ∈ Pᵢ for all i and j, and the element is regular
+//! exactly where some denominator is not zero.
+//!
+//! Give each component a marker eᵢ, with all products of markers zero, and let N be the ideal of the
+//! Pᵢ·eᵢ and of Σ cᵢ·eᵢ. Then the denominators are the quotient of N by all the Σ gᵢⱼ·eᵢ.
 
 use dispgb_arith::Int;
 use dispgb_groebner::PairModule;
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
-use dispgb_poly::{Exponents, ParametricRing, Poly, Sum};
-use dispgb_spec::{Component, Sheaf, listed};
+use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly};
+use dispgb_spec::{Sheaf, listed};
 
-use crate::generic::Residues;
+use crate::poles::Poles;
 
-/// Whether the `denominators` have no common zero in the region.
-pub(crate) fn serves(
-    denominators: &[Poly],
-    region: &[Component],
-    context: &Context,
-) -> Result<bool> {
-    for component in region {
-        let zeros = component.prime.extend(denominators.to_vec(), context)?;
-        if !zeros.lies_within(&component.holes, context)? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
-
-/// A monic polynomial whose coefficients are rational functions on a variety.
+/// A monic polynomial whose coefficients are rational functions on some varieties.
 pub(crate) struct Fraction<'a> {
     ring: &'a ParametricRing,
-    closure: &'a Ideal,
+    /// The ideal of the Pᵢ·eᵢ and of the products of markers.
+    base: Ideal,
     monomials: Vec<Exponents>,
-    /// One for each monomial. The first is the common denominator.
+    /// For each monomial, Σ gᵢⱼ·eᵢ. The first is the denominator.
     coefficients: Vec<Poly>,
 }
 
 impl<'a> Fraction<'a> {
-    /// The fraction that is a multiple of the given polynomial on each component of `closure`.
+    /// The fraction that is a multiple of the given polynomial on each variety.
     pub(crate) fn new(
         ring: &'a ParametricRing,
-        closure: &'a Ideal,
         parts: &[(&PrimeIdeal, &Poly)],
         context: &Context,
     ) -> Result<Fraction<'a>> {
-        let mut sum = Sum::new(ring.full());
-        for (prime, f) in parts {
-            let selector = separator(prime, parts.iter().map(|(other, _)| *other), context)?;
-            sum.add_product(&ring.lift(&selector), f)?;
+        let (m, parameters) = (ring.parameters().variables(), ring.parameters());
+        let (base, markers) = if let [(prime, _)] = parts {
+            (prime.ideal().clone(), vec![parameters.one()])
+        } else {
+            let marked = parameters.reordered(vec![Block::new(0..m + parts.len(), Order::Grevlex)]);
+            let markers: Vec<Poly> = (m..marked.variables()).map(|e| marked.variable(e)).collect();
+            let mut generators = Vec::new();
+            for (index, (prime, _)) in parts.iter().enumerate() {
+                for g in prime.generators().iter().chain(&markers[index..]) {
+                    generators.push(g.to_ring(&marked)?.times(&markers[index])?);
+                }
+            }
+            (Ideal::new(&marked, generators, context)?, markers)
+        };
+        let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
+        for ((_, f), marker) in parts.iter().zip(&markers) {
+            for (monomial, coefficient) in ring.coefficients(f) {
+                let term = coefficient.to_ring(base.ring())?.times(marker)?;
+                match monomials.iter().position(|known| *known == monomial) {
+                    Some(index) => coefficients[index] = &coefficients[index] + &term,
+                    None => (_, _) = (monomials.push(monomial), coefficients.push(term)),
+                }
+            }
         }
-        let combined = Residues::new(ring, closure, context)?.reduce(&sum.finish())?;
-        let (monomials, coefficients) = ring.coefficients(&ring.primitive_part(&combined)?).unzip();
-        Ok(Fraction { ring, closure, monomials, coefficients })
+        Ok(Fraction { ring, base, monomials, coefficients })
     }
 
     /// A sheaf for the region, or `None` if the fraction is not regular there.
     pub(crate) fn sheaf(
         &self,
-        region: &[Component],
+        poles: &Poles,
         known: bool,
         context: &Context,
     ) -> Result<Option<Sheaf>> {
@@ -65,30 +70,34 @@ impl<'a> Fraction<'a> {
         let mut numerators = numerators.to_vec();
         numerators.sort_unstable();
         let ideal =
-            self.closure.extend(denominator.to_vec(), context)?.quotient(&numerators, context)?;
+            self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context)?;
         let mut candidates = Vec::new();
         for q in listed(ideal.generators()) {
-            candidates.extend((!self.closure.contains(&q, context)?).then_some(q));
+            if !self.base.contains(&q.times(&denominator[0])?, context)? {
+                candidates.push(q.to_ring(self.ring.parameters())?);
+            }
         }
-        if !known && !ideal.is_unit() && !serves(&candidates, region, context)? {
+        if !known && !ideal.is_unit() && !poles.are_outside(&candidates)? {
             return Ok(None);
         }
-        self.members(&choose(candidates, region, context)?, context).map(Some)
+        self.members(&poles.choose(candidates)?, context).map(Some)
     }
 
-    /// The polynomial over each of the `denominators`, reduced modulo the closure.
+    /// The polynomial over each of the `denominators`, reduced modulo the union of the varieties.
     fn members(&self, denominators: &[Poly], context: &Context) -> Result<Sheaf> {
+        let _span = tracing::debug_span!("members").entered();
         let (budget, own) = (context.budget(), &self.coefficients[0]);
         let mut division = None;
         let mut members = Vec::new();
         for q in denominators {
-            let numerators = if own.clone().primitive() == *q {
+            let q = q.to_ring(own.ring())?;
+            let numerators = if own.clone().primitive() == q {
                 self.coefficients.clone()
             } else {
                 let division = match &mut division {
                     Some(division) => division,
                     empty => empty.insert(PairModule::new(
-                        self.closure.basis(),
+                        self.base.basis(),
                         [(own.clone(), own.ring().one())],
                         budget,
                     )?),
@@ -96,7 +105,7 @@ impl<'a> Fraction<'a> {
                 let products = self
                     .coefficients
                     .iter()
-                    .map(|g| Ok(g.times(q)?))
+                    .map(|g| Ok(g.times(&q)?))
                     .collect::<Result<Vec<Poly>>>()?;
                 let quotients: Option<Vec<(Poly, Int)>> =
                     division.lift(&products, budget)?.into_iter().collect();
@@ -104,56 +113,14 @@ impl<'a> Fraction<'a> {
                     .ok_or_else(|| Error::Failed("a denominator does not divide".to_owned()))?;
                 let common =
                     quotients.iter().fold(Int::ONE, |common, (_, scale)| common.lcm(scale));
-                quotients.iter().map(|(p, scale)| p.scaled(&common.div_exact(scale))).collect()
+                let numerator = |(p, scale): &(Poly, Int)| {
+                    Ok(p.scaled(&common.div_exact(scale)).to_ring(self.ring.parameters())?)
+                };
+                quotients.iter().map(numerator).collect::<Result<_>>()?
             };
             let terms = self.monomials.iter().map(Vec::as_slice).zip(&numerators);
             members.push(self.ring.assemble(terms)?.primitive());
         }
         Ok(members)
     }
-}
-
-/// A polynomial that vanishes on those of `others` that differ from `prime`, and not on `prime`.
-fn separator<'p>(
-    prime: &PrimeIdeal,
-    others: impl Iterator<Item = &'p PrimeIdeal>,
-    context: &Context,
-) -> Result<Poly> {
-    let mut product = prime.ring().one();
-    for other in others {
-        for g in other.generators() {
-            if !prime.contains(g, context)? {
-                if !other.contains(&product, context)? {
-                    product = product.times(g)?;
-                }
-                break;
-            }
-        }
-    }
-    Ok(product)
-}
-
-/// From `candidates` that serve together: the first that serves alone, or else an early sublist from
-/// which none can be dropped.
-fn choose(mut candidates: Vec<Poly>, region: &[Component], context: &Context) -> Result<Vec<Poly>> {
-    if candidates.len() == 1 {
-        return Ok(candidates);
-    }
-    for q in candidates.chunks(1) {
-        if serves(q, region, context)? {
-            return Ok(q.to_vec());
-        }
-    }
-    let mut count = 2;
-    while count < candidates.len() && !serves(&candidates[..count], region, context)? {
-        count += 1;
-    }
-    candidates.truncate(count);
-    for index in (0..count - 1).rev() {
-        let dropped = candidates.remove(index);
-        if candidates.len() == 1 || !serves(&candidates, region, context)? {
-            candidates.insert(index, dropped);
-        }
-    }
-    Ok(candidates)
 }

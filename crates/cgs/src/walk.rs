@@ -126,8 +126,10 @@ impl Walk<'_> {
             |v| v + n,
             context.budget(),
         )?);
-        let inherited = visit.parent.iter().flat_map(Ideal::generators);
-        prime.extend(inherited.chain(self.equations).cloned(), context)
+        // On a linear variety the equations have fewer parameters, and are quicker to start from.
+        let parent = visit.parent.iter().filter(|_| !visit.prime.is_coordinate_graph());
+        let inherited = parent.flat_map(Ideal::generators);
+        prime.extend_with_hints(self.equations.to_vec(), inherited.cloned(), context)
     }
 
     fn heads(

@@ -4,8 +4,9 @@ use std::hash::{Hash, Hasher};
 
 use dispgb_poly::{Block, Order, ParametricRing, Poly, Ring, divides};
 
-use crate::buchberger::{complete, reduce_basis};
-use crate::pairs::Grading;
+use crate::buchberger::reduce_basis;
+use crate::modular::is_regular;
+use crate::route::{complete, convert};
 use crate::{Budget, NormalForms, Result, Staircase};
 
 /// The reduced Gröbner basis of an ideal over Q: primitive integer polynomials with positive leading
@@ -48,18 +49,30 @@ impl GroebnerBasis {
         generators: impl IntoIterator<Item = Poly>,
         budget: &Budget,
     ) -> Result<GroebnerBasis> {
-        let mut generators: Vec<Poly> =
-            generators.into_iter().filter(|f| !f.is_zero()).map(Poly::primitive).collect();
+        self.extend_with_hints(generators, [], budget)
+    }
+
+    /// As [`GroebnerBasis::extend`], given `hints` that may shorten the way. They must lie in the
+    /// resulting ideal.
+    pub fn extend_with_hints(
+        &self,
+        generators: impl IntoIterator<Item = Poly>,
+        hints: impl IntoIterator<Item = Poly>,
+        budget: &Budget,
+    ) -> Result<GroebnerBasis> {
+        let tidy = |f: Poly| (!f.is_zero()).then(|| f.primitive());
+        let mut generators: Vec<Poly> = generators.into_iter().filter_map(tidy).collect();
+        let essential = generators.len();
+        generators.extend(hints.into_iter().filter_map(tidy));
         assert!(generators.iter().all(|f| *f.ring() == self.ring), "a generator's ring differs");
-        if generators.is_empty() || self.is_unit() {
+        if essential == 0 || self.is_unit() {
             return Ok(self.clone());
         }
         if generators.iter().any(Poly::is_unit) {
             return Ok(GroebnerBasis::unit(&self.ring));
         }
         if !self.is_zero() || generators.len() > 1 {
-            let grading = Grading::standard(&self.ring);
-            generators = complete(grading, &self.elements, &generators, budget)?;
+            generators = complete(&self.ring, &self.elements, &generators, essential, budget)?;
         }
         Ok(GroebnerBasis::proved(&self.ring, generators))
     }
@@ -141,7 +154,30 @@ impl GroebnerBasis {
             moved.sort_unstable();
             return Ok(GroebnerBasis::proved(ring, moved));
         }
-        GroebnerBasis::new(ring, moved, budget)
+        // The old order, carried over to the new variables.
+        let mut taken = vec![false; ring.variables()];
+        let occurs = |v: usize| self.elements.iter().any(|g| g.degree_in(v) > 0);
+        let mut blocks: Vec<Block> = self
+            .ring
+            .blocks()
+            .iter()
+            .map(|block| block.renamed(|v| occurs(v).then(|| image(v))))
+            .collect();
+        blocks.iter().flat_map(Block::variables).for_each(|&v| taken[v] = true);
+        blocks.push(Block::new((0..ring.variables()).filter(|&v| !taken[v]), Order::Lex));
+        let old = ring.reordered(blocks);
+        let source = moved.iter().map(|g| Ok(g.to_ring(&old)?)).collect::<Result<Vec<Poly>>>()?;
+        Ok(GroebnerBasis::proved(ring, convert(&source, ring, &[], budget)?))
+    }
+
+    /// True only if `f` is no zero divisor modulo the ideal. One prime proves it, so this is quick; it
+    /// can be false by mischance, and always is under an order that is not graded.
+    pub fn is_plainly_regular(&self, f: &Poly, budget: &Budget) -> Result<bool> {
+        let f = self.normal_form(f, budget)?;
+        if f.is_constant() || !self.ring.is_graded() {
+            return Ok(f.is_unit());
+        }
+        is_regular(&self.elements, &f, budget)
     }
 
     /// The basis, in the same ring, of the polynomials of the ideal that are free of some variables.
@@ -153,7 +189,8 @@ impl GroebnerBasis {
         let blocks =
             [first, last].map(|variables: Vec<usize>| Block::new(variables, Order::Grevlex));
         let ring = self.ring.reordered(blocks.into());
-        self.to_ring(&ring, budget)?.eliminate(dropped, budget)?.to_ring(&self.ring, budget)
+        GroebnerBasis::proved(&ring, convert(&self.elements, &ring, dropped, budget)?)
+            .to_ring(&self.ring, budget)
     }
 
     /// If each element whose leading monomial is free of `dropped` is so throughout, reduction never

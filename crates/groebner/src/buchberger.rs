@@ -4,59 +4,125 @@ use std::borrow::Cow;
 
 use dispgb_poly::Poly;
 
-use crate::pairs::{Grading, Pairs, Source};
+use crate::grading::Grading;
+use crate::pairs::{Pairs, Source};
 use crate::reducer::Reducer;
 use crate::{Budget, Result};
 
-/// The reduced basis, ascending, of a reduced basis `known` and some non-zero `generators`.
-pub(crate) fn complete(
-    grading: Grading,
-    known: &[Poly],
-    generators: &[Poly],
-    budget: &Budget,
-) -> Result<Vec<Poly>> {
-    let mut reducer = Reducer::new(&grading.ring);
-    let mut pairs = Pairs::new(grading);
-    for g in known {
-        pairs.add_known(g.monomial(0), pairs.grading.of_poly(g));
-        reducer.add_divisor(Cow::Borrowed(g));
-    }
-    pairs.add_generators(generators);
-    let (mut sugar, mut stale) = (0, false);
-    while let Some(task) = pairs.pop() {
-        budget.check()?;
-        if task.sugar > sugar && std::mem::take(&mut stale) {
-            interreduce(&mut reducer, pairs.minimal(), budget)?;
-        }
-        sugar = task.sugar;
-        match task.source {
-            Source::Generator(index) => reducer.load(&generators[index])?,
-            Source::Pair(first, second) => reducer.load_pair(first, second, &task.lcm)?,
-        }
-        let remainder = reducer.finish(budget)?.0.primitive();
-        if remainder.is_unit() {
-            return Ok(vec![remainder]);
-        }
-        if !remainder.is_zero() {
-            pairs.add(remainder.monomial(0), sugar.max(pairs.grading.of_poly(&remainder)))?;
-            reducer.add_divisor(Cow::Owned(remainder));
-            stale = true;
-        }
-    }
-    let ascending = interreduce(&mut reducer, pairs.minimal(), budget)?;
-    Ok(ascending.into_iter().map(|index| reducer.divisor(index).clone()).collect())
+/// A run of the algorithm that can pause.
+pub(crate) struct Buchberger<'a> {
+    reducer: Reducer<'a>,
+    pairs: Pairs,
+    generators: Cow<'a, [Poly]>,
+    /// The sugar of the latest task.
+    sugar: u32,
+    /// Whether that task is still being reduced.
+    is_busy: bool,
+    /// Whether elements came in since tails were last reduced.
+    is_stale: bool,
+    /// The greatest height in the input, and among the elements made.
+    bits: (u64, u64),
 }
 
-/// Reduces the tails of these divisors, and returns them in ascending order.
-pub(crate) fn interreduce(
-    reducer: &mut Reducer<'_>,
-    minimal: &[usize],
-    budget: &Budget,
-) -> Result<Vec<usize>> {
-    let mut ascending = minimal.to_vec();
-    ascending.sort_unstable_by(|&a, &b| reducer.divisor(a).cmp(reducer.divisor(b)));
-    ascending.iter().try_for_each(|&index| reducer.reduce_tail(index, budget))?;
-    Ok(ascending)
+impl<'a> Buchberger<'a> {
+    /// Starts from a reduced basis `known` and some non-zero `generators`.
+    pub(crate) fn new(
+        grading: Grading,
+        known: &'a [Poly],
+        generators: &'a [Poly],
+    ) -> Buchberger<'a> {
+        let mut reducer = Reducer::new(&grading.ring);
+        let mut pairs = Pairs::new(grading);
+        for g in known {
+            pairs.add_known(g.monomial(0), pairs.grading.of_poly(g));
+            reducer.add_divisor(Cow::Borrowed(g));
+        }
+        pairs.add_generators(generators, 0);
+        let bits = known.iter().chain(generators).map(height).max().unwrap_or(0);
+        Buchberger {
+            reducer,
+            pairs,
+            generators: generators.into(),
+            sugar: 0,
+            is_busy: false,
+            is_stale: false,
+            bits: (bits, 0),
+        }
+    }
+
+    pub(crate) fn into_owned(self) -> Buchberger<'static> {
+        let Buchberger { reducer, pairs, generators, sugar, is_busy, is_stale, bits } = self;
+        let (reducer, generators) = (reducer.into_owned(), generators.into_owned().into());
+        Buchberger { reducer, pairs, generators, sugar, is_busy, is_stale, bits }
+    }
+
+    /// How far the coefficients have grown past those of the input: at least 1.
+    pub(crate) fn swell(&self) -> f64 {
+        (self.bits.1 as f64 / (64 + 2 * self.bits.0) as f64).max(1.0)
+    }
+
+    /// The reduced basis, ascending.
+    pub(crate) fn finish(mut self, budget: &Budget) -> Result<Vec<Poly>> {
+        loop {
+            if let Some(basis) = self.advance(u64::MAX, budget)? {
+                return Ok(basis);
+            }
+        }
+    }
+
+    /// Does about `work` multiply-adds. Returns the reduced basis, ascending, if that completes it.
+    pub(crate) fn advance(&mut self, work: u64, budget: &Budget) -> Result<Option<Vec<Poly>>> {
+        let limit = self.reducer.work().saturating_add(work);
+        loop {
+            if !self.is_busy {
+                let task = self.pairs.peek();
+                if task.is_none_or(|task| task.sugar > self.sugar) && self.is_stale {
+                    if !self.reducer.reduce_tails(&self.ascending(), limit, budget)? {
+                        return Ok(None);
+                    }
+                    self.is_stale = false;
+                }
+                let Some(task) = self.pairs.pop() else { break };
+                match task.source {
+                    Source::Generator(index) => self.reducer.load(&self.generators[index])?,
+                    Source::Pair(first, second) => {
+                        self.reducer.load_pair(first, second, &task.lcm)?
+                    }
+                }
+                (self.sugar, self.is_busy) = (task.sugar, true);
+            }
+            if !self.reducer.reduce(limit, budget)? {
+                return Ok(None);
+            }
+            self.is_busy = false;
+            let remainder = self.reducer.take().0.primitive();
+            if remainder.is_unit() {
+                return Ok(Some(vec![remainder]));
+            }
+            if !remainder.is_zero() {
+                self.pairs.add(
+                    remainder.monomial(0),
+                    self.sugar.max(self.pairs.grading.of_poly(&remainder)),
+                )?;
+                (self.is_stale, self.bits.1) = (true, self.bits.1.max(height(&remainder)));
+                self.reducer.add_divisor(Cow::Owned(remainder));
+            }
+        }
+        Ok(Some(
+            self.ascending().into_iter().map(|index| self.reducer.divisor(index).clone()).collect(),
+        ))
+    }
+
+    fn ascending(&self) -> Vec<usize> {
+        let mut minimal = self.pairs.minimal().to_vec();
+        minimal.sort_unstable_by(|&a, &b| self.reducer.divisor(a).cmp(self.reducer.divisor(b)));
+        minimal
+    }
+}
+
+/// The bits of the first and the last coefficient, whichever is more.
+fn height(f: &Poly) -> u64 {
+    f.coefficients()[0].bits().max(f.coefficients()[f.len() - 1].bits())
 }
 
 /// The reduced basis from a Gröbner basis without zeros.
@@ -72,7 +138,7 @@ pub(crate) fn reduce_basis(mut basis: Vec<Poly>, budget: &Budget) -> Result<Vec<
     let (mut reducer, count) = (Reducer::new(first.ring()), minimal.len());
     for (index, g) in minimal.into_iter().enumerate() {
         reducer.add_divisor(Cow::Owned(g));
-        reducer.reduce_tail(index, budget)?;
+        reducer.reduce_tails(&[index], u64::MAX, budget)?;
     }
     Ok((0..count).map(|index| reducer.divisor(index).clone()).collect())
 }

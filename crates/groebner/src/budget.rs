@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::race::Rival;
 use crate::threads::Threads;
 use crate::{Error, Result};
 
@@ -22,6 +23,7 @@ pub struct Budget {
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
     pub(crate) threads: Arc<Threads>,
+    rival: Option<Arc<dyn Rival>>,
 }
 
 impl Budget {
@@ -40,6 +42,11 @@ impl Budget {
         Budget { threads: Arc::new(Threads::new(count)), ..self }
     }
 
+    /// The budget whose checks go to `rival`, which must check this one.
+    pub(crate) fn with_rival(&self, rival: Arc<dyn Rival>) -> Budget {
+        Budget { rival: Some(rival), ..self.clone() }
+    }
+
     /// Makes every computation under this budget or a clone return [`Error::Cancelled`].
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
@@ -48,7 +55,9 @@ impl Budget {
     /// An error if the computation must stop. Long loops call this.
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) {
+        if let Some(rival) = &self.rival {
+            rival.take_turn()
+        } else if self.cancelled.load(Ordering::Relaxed) {
             Err(Error::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Error::TimedOut)

@@ -17,18 +17,25 @@
 mod basis;
 mod buchberger;
 mod budget;
+mod grading;
 mod heap;
+mod modular;
 mod module;
+mod normal_form;
 mod pairs;
+mod race;
 mod reducer;
+mod route;
 mod staircase;
 mod table;
 mod threads;
+mod weights;
 
 pub use basis::GroebnerBasis;
 pub use budget::Budget;
+pub use modular::{Conversion, seems_to_have_point};
 pub use module::PairModule;
-pub use reducer::NormalForms;
+pub use normal_form::NormalForms;
 pub use staircase::Staircase;
 
 /// Why a computation has no result.

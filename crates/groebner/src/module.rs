@@ -3,8 +3,9 @@
 use dispgb_arith::Int;
 use dispgb_poly::{Block, Order, Poly, Ring};
 
-use crate::buchberger::{complete, reduce_basis};
-use crate::pairs::Grading;
+use crate::buchberger::reduce_basis;
+use crate::grading::Grading;
+use crate::route::complete_module;
 use crate::{Budget, GroebnerBasis, NormalForms, Result};
 
 /// A module of pairs of polynomials modulo an ideal, with a Gröbner basis that eliminates the first
@@ -37,6 +38,24 @@ impl PairModule {
         rows: impl IntoIterator<Item = (Poly, Poly)>,
         budget: &Budget,
     ) -> Result<PairModule> {
+        PairModule::build(base, rows, false, budget)
+    }
+
+    /// The [`PairModule::kernel`] alone, which can cost far less than the whole module.
+    pub fn kernel_of(
+        base: &GroebnerBasis,
+        rows: impl IntoIterator<Item = (Poly, Poly)>,
+        budget: &Budget,
+    ) -> Result<GroebnerBasis> {
+        PairModule::build(base, rows, true, budget)?.kernel(budget)
+    }
+
+    fn build(
+        base: &GroebnerBasis,
+        rows: impl IntoIterator<Item = (Poly, Poly)>,
+        kernel_only: bool,
+        budget: &Budget,
+    ) -> Result<PairModule> {
         let (ring, n) = (base.ring(), base.ring().variables());
         let blocks = std::iter::once(Block::new([n, n + 1], Order::Lex));
         let vectors = ring.reordered(blocks.chain(ring.blocks().iter().cloned()).collect());
@@ -46,13 +65,19 @@ impl PairModule {
         let gaps = rows.iter().filter(|(f, g)| !f.is_zero() && !g.is_zero());
         let shift = gaps.map(|(f, g)| f.degree().saturating_sub(g.degree())).max().unwrap_or(0);
         let mut grading = Grading::standard(&module.vectors);
-        grading.weights[n..].copy_from_slice(&[0, shift]);
+        grading.weights[n..].copy_from_slice(&[1, shift + 1]);
         grading.components = vec![n, n + 1];
         let rows = rows.iter().map(|(f, g)| module.vector(f, g)).collect::<Result<Vec<Poly>>>()?;
         let base = base.to_ring(&module.vectors, budget)?;
         module.elements = match base.is_unit() {
             true => base.elements().to_vec(),
-            false => complete(grading, base.elements(), &rows, budget)?,
+            false => complete_module(
+                grading,
+                base.elements(),
+                &rows,
+                &[n][..usize::from(kernel_only)],
+                budget,
+            )?,
         };
         Ok(module)
     }

@@ -1,37 +1,10 @@
 //! The critical pairs of a growing basis, thinned by the criteria of Gebauer and Möller (1988).
 
-use dispgb_poly::{Monomial, Packing, Poly, Ring};
+use dispgb_poly::{Monomial, Packing, Poly};
 
 use crate::Result;
+use crate::grading::Grading;
 use crate::table::divisibility_mask;
-
-/// The degree by which work is scheduled.
-#[derive(Clone, Debug)]
-pub(crate) struct Grading {
-    pub(crate) ring: Ring,
-    pub(crate) weights: Vec<u32>,
-    /// Variables that stand for the components of a free module. No product of two is formed.
-    pub(crate) components: Vec<usize>,
-}
-
-impl Grading {
-    pub(crate) fn standard(ring: &Ring) -> Grading {
-        Grading { ring: ring.clone(), weights: vec![1; ring.variables()], components: Vec::new() }
-    }
-
-    #[inline]
-    pub(crate) fn of(&self, monomial: &[u64]) -> u32 {
-        self.ring.packing().exponents(monomial).zip(&self.weights).map(|(e, w)| e * w).sum()
-    }
-
-    pub(crate) fn of_poly(&self, f: &Poly) -> u32 {
-        f.packed_terms().map(|(monomial, _)| self.of(monomial)).max().unwrap_or(0)
-    }
-
-    fn mixes_components(&self, monomial: &[u64]) -> bool {
-        self.components.iter().map(|&v| self.ring.packing().exponent(monomial, v)).sum::<u32>() > 1
-    }
-}
 
 /// What must reduce to zero before the basis is complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,8 +47,8 @@ impl Pairs {
         &self.minimal
     }
 
-    pub(crate) fn add_generators(&mut self, generators: &[Poly]) {
-        for (index, f) in generators.iter().enumerate() {
+    pub(crate) fn add_generators(&mut self, generators: &[Poly], from: usize) {
+        for (index, f) in generators.iter().enumerate().skip(from) {
             let (lcm, sugar) = (f.monomial(0).into(), self.grading.of_poly(f));
             self.tasks.push(Task { source: Source::Generator(index), lcm, sugar });
         }
@@ -136,6 +109,19 @@ impl Pairs {
         let packing = self.grading.ring.packing();
         self.tasks
             .sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| packing.compare(&b.lcm, &a.lcm)));
+    }
+
+    /// The least sugar, and all its tasks in ascending order.
+    pub(crate) fn pop_degree(&mut self) -> Option<(u32, Vec<Task>)> {
+        let sugar = self.tasks.last()?.sugar;
+        Some((
+            sugar,
+            std::iter::from_fn(|| self.tasks.pop_if(|task| task.sugar == sugar)).collect(),
+        ))
+    }
+
+    pub(crate) fn peek(&self) -> Option<&Task> {
+        self.tasks.last()
     }
 
     /// The task of least sugar, and of least lcm among those.

@@ -6,8 +6,8 @@
 
 use std::borrow::Cow;
 
-use dispgb_arith::{Accumulator, Int};
-use dispgb_poly::{Packing, Poly, RationalPoly, Ring};
+use dispgb_arith::{Accumulator, Int, PrimeField};
+use dispgb_poly::{Packing, Poly, Ring};
 
 use crate::heap::Heap;
 use crate::table::{Id, Table, divisibility_mask};
@@ -28,6 +28,8 @@ struct Divisor<'a> {
     cost: u64,
     /// Remembered multiples that start before this place belong to an earlier `poly`.
     valid_from: u32,
+    /// The tail is known to be reduced by this many of the first divisors.
+    reduced_by: usize,
 }
 
 /// What is known about one monomial.
@@ -44,6 +46,8 @@ struct Note {
 
 pub(crate) struct Reducer<'a> {
     ring: Ring,
+    /// If set, the divisors are monic and coefficients are residues in this field.
+    pub(crate) field: Option<PrimeField>,
     divisors: Vec<Divisor<'a>>,
     table: Table,
     notes: Vec<Note>,
@@ -51,6 +55,12 @@ pub(crate) struct Reducer<'a> {
     heap: Heap,
     sums: Vec<Accumulator>,
     free: Vec<u32>,
+    /// The terms of the remainder so far.
+    kept: Vec<(Id, Int)>,
+    /// Each scaling, with the number of terms that were kept before it and so have missed it.
+    scalings: Vec<(usize, Int)>,
+    /// The divisor whose tail is under reduction.
+    paused_tail: Option<usize>,
     /// Multiply-adds so far, weighted by the size of the factor.
     work: u64,
     next_check: u64,
@@ -60,6 +70,7 @@ impl<'a> Reducer<'a> {
     pub(crate) fn new(ring: &Ring) -> Reducer<'a> {
         Reducer {
             ring: ring.clone(),
+            field: None,
             divisors: Vec::new(),
             table: Table::new(ring),
             notes: Vec::new(),
@@ -67,6 +78,9 @@ impl<'a> Reducer<'a> {
             heap: Heap::default(),
             sums: Vec::new(),
             free: Vec::new(),
+            kept: Vec::new(),
+            scalings: Vec::new(),
+            paused_tail: None,
             work: 0,
             next_check: 0,
         }
@@ -78,20 +92,88 @@ impl<'a> Reducer<'a> {
 
     pub(crate) fn add_divisor(&mut self, poly: Cow<'a, Poly>) {
         let mask = divisibility_mask(&self.ring, poly.monomial(0));
-        self.divisors.push(Divisor { mask, cost: cost(&poly), valid_from: 0, poly });
+        self.divisors.push(Divisor { mask, cost: cost(&poly), valid_from: 0, reduced_by: 0, poly });
     }
 
-    /// Reduces a divisor's tail by all the divisors.
-    pub(crate) fn reduce_tail(&mut self, index: usize, budget: &Budget) -> Result<()> {
-        let mut ids = Vec::new();
-        let one = self.ring.packing().one();
-        self.table.intern_multiple(&self.divisors[index].poly, 1, &one, &mut ids)?;
-        self.note_new_monomials();
-        if ids.into_iter().all(|id| self.divisor_of(id).is_none()) {
-            return Ok(());
+    pub(crate) fn into_owned(self) -> Reducer<'static> {
+        let owned = |Divisor { poly, mask, cost, valid_from, reduced_by }| Divisor {
+            poly: Cow::Owned(Cow::into_owned(poly)),
+            mask,
+            cost,
+            valid_from,
+            reduced_by,
+        };
+        let Reducer {
+            ring,
+            field,
+            divisors,
+            table,
+            notes,
+            rows,
+            heap,
+            sums,
+            free,
+            kept,
+            scalings,
+            paused_tail,
+            work,
+            next_check,
+        } = self;
+        let divisors = divisors.into_iter().map(owned).collect();
+        Reducer {
+            ring,
+            field,
+            divisors,
+            table,
+            notes,
+            rows,
+            heap,
+            sums,
+            free,
+            kept,
+            scalings,
+            paused_tail,
+            work,
+            next_check,
         }
-        self.load_divisor(index, &one, &Int::ONE)?;
-        let (tail, scale) = self.finish(budget)?;
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Reduces the tails of some divisors by all. Returns false if it paused at the work `limit`.
+    pub(crate) fn reduce_tails(
+        &mut self,
+        indices: &[usize],
+        limit: u64,
+        budget: &Budget,
+    ) -> Result<bool> {
+        for &index in indices {
+            let Divisor { poly, reduced_by, .. } = &self.divisors[index];
+            let divides_tail = |d: &Divisor| {
+                poly.packed_terms().skip(1).any(|(m, _)| Packing::divides(d.poly.monomial(0), m))
+            };
+            let is_lower = |d: &&Divisor| {
+                self.ring.packing().compare(d.poly.monomial(0), poly.monomial(0)).is_lt()
+            };
+            if self.divisors[*reduced_by..].iter().filter(is_lower).any(divides_tail) {
+                if self.paused_tail.replace(index).is_none() {
+                    self.load_divisor(index, &self.ring.packing().one(), &Int::ONE)?;
+                }
+                if !self.reduce(limit, budget)? {
+                    return Ok(false);
+                }
+                self.paused_tail = None;
+                self.replace_tail(index);
+            }
+            self.divisors[index].reduced_by = self.divisors.len();
+        }
+        Ok(true)
+    }
+
+    fn replace_tail(&mut self, index: usize) {
+        let (tail, scale) = self.take();
         let old = &self.divisors[index].poly;
         let mut head = self.ring.zero();
         head.push(old.monomial(0), old.coefficients()[0].clone());
@@ -100,7 +182,6 @@ impl<'a> Reducer<'a> {
         (divisor.cost, divisor.valid_from) = (cost(&poly), self.rows.len() as u32 + 1);
         divisor.poly = Cow::Owned(poly);
         self.rows.push(0);
-        Ok(())
     }
 
     /// Adds `f` to the polynomial under reduction.
@@ -137,20 +218,19 @@ impl<'a> Reducer<'a> {
         Ok(())
     }
 
-    /// Reduces what was loaded. Returns the remainder of `scale` times it, and `scale`.
-    pub(crate) fn finish(&mut self, budget: &Budget) -> Result<(Poly, Int)> {
-        let mut kept: Vec<(Id, Int)> = Vec::new();
-        // Each scaling, with the number of terms that were kept before it and so have missed it.
-        let mut scalings: Vec<(usize, Int)> = Vec::new();
+    /// Reduces what was loaded. Returns false if it paused at the work `limit`.
+    pub(crate) fn reduce(&mut self, limit: u64, budget: &Budget) -> Result<bool> {
         while let Some(id) = self.heap.pop(&self.table, self.ring.packing()) {
             let slot = std::mem::replace(&mut self.notes[id as usize].slot, NONE);
             let coefficient = self.sums[slot as usize].take();
+            let coefficient =
+                self.field.map(|field| field.image(&coefficient).into()).unwrap_or(coefficient);
             self.free.push(slot);
             if coefficient.is_zero() {
                 continue;
             }
             let Some(index) = self.divisor_of(id) else {
-                kept.push((id, coefficient));
+                self.kept.push((id, coefficient));
                 continue;
             };
             let leading = &self.divisor(index).coefficients()[0];
@@ -161,7 +241,7 @@ impl<'a> Reducer<'a> {
                     self.sums[self.notes[id as usize].slot as usize].scale(&scale);
                     self.work += 1 + factor.bits() / 128;
                 }
-                scalings.push((kept.len(), scale));
+                self.scalings.push((self.kept.len(), scale));
             }
             let row = self.row_of(id, index)?;
             self.add_row(row, index, &factor);
@@ -169,7 +249,16 @@ impl<'a> Reducer<'a> {
                 self.next_check = self.work + CHECK_EVERY;
                 budget.check()?;
             }
+            if self.work > limit {
+                return Ok(false);
+            }
         }
+        Ok(true)
+    }
+
+    /// After a reduction: the remainder of `scale` times what was loaded, and `scale`.
+    pub(crate) fn take(&mut self) -> (Poly, Int) {
+        let (kept, scalings) = (&mut self.kept, &mut self.scalings);
         let mut scale = Int::ONE;
         for position in (0..=kept.len()).rev() {
             if let Some((_, coefficient)) = kept.get_mut(position).filter(|_| !scale.is_one()) {
@@ -180,8 +269,8 @@ impl<'a> Reducer<'a> {
             }
         }
         let mut remainder = Poly::with_capacity(&self.ring, kept.len());
-        kept.into_iter().for_each(|(id, c)| remainder.push(self.table.get(id), c));
-        Ok((remainder, scale))
+        kept.drain(..).for_each(|(id, c)| remainder.push(self.table.get(id), c));
+        (remainder, scale)
     }
 
     fn note_new_monomials(&mut self) {
@@ -255,57 +344,4 @@ impl<'a> Reducer<'a> {
 fn cost(poly: &Poly) -> u64 {
     let size: u64 = poly.coefficients().iter().map(|c| 16 + c.bits()).sum();
     size * (16 + poly.coefficients()[0].bits())
-}
-
-/// Normal forms by one basis. Reductions share what they learn, so one of these is quicker than many
-/// calls of [`crate::GroebnerBasis::normal_form`].
-pub struct NormalForms<'a> {
-    divisors: &'a [Poly],
-    /// Made when first needed, and dropped if a reduction is cut short.
-    reducer: Option<Reducer<'a>>,
-}
-
-impl<'a> NormalForms<'a> {
-    pub(crate) fn new(divisors: &'a [Poly]) -> NormalForms<'a> {
-        NormalForms { divisors, reducer: None }
-    }
-
-    /// The normal form of `scale * f` and the positive integer `scale`.
-    pub fn scaled(&mut self, f: &Poly, budget: &Budget) -> Result<(Poly, Int)> {
-        let Some(first) = self.divisors.first() else { return Ok((f.clone(), Int::ONE)) };
-        assert!(first.ring() == f.ring(), "the polynomial lies in another ring");
-        let divides = |g: &Poly| f.packed_terms().any(|(m, _)| Packing::divides(g.monomial(0), m));
-        if self.reducer.is_none() && !self.divisors.iter().any(divides) {
-            return Ok((f.clone(), Int::ONE));
-        }
-        let mut reducer = self.reducer.take().unwrap_or_else(|| {
-            let mut reducer = Reducer::new(f.ring());
-            self.divisors.iter().for_each(|g| reducer.add_divisor(Cow::Borrowed(g)));
-            reducer
-        });
-        reducer.load(f)?;
-        let result = reducer.finish(budget)?;
-        self.reducer = Some(reducer);
-        Ok(result)
-    }
-
-    /// The normal form, up to the rational factor that makes it primitive.
-    pub fn primitive(&mut self, f: &Poly, budget: &Budget) -> Result<Poly> {
-        Ok(self.scaled(f, budget)?.0.primitive())
-    }
-
-    /// The normal form over Q.
-    pub fn exact(&mut self, f: &Poly, budget: &Budget) -> Result<RationalPoly> {
-        let (remainder, scale) = self.scaled(f, budget)?;
-        Ok(RationalPoly::new(remainder, scale).ok_or(dispgb_poly::Error::DivisionByZero)?)
-    }
-
-    /// Whether the normal form is zero.
-    pub fn vanishes(&mut self, f: &Poly, budget: &Budget) -> Result<bool> {
-        if f.is_zero() {
-            return Ok(true);
-        }
-        let divides = |g: &Poly| Packing::divides(g.monomial(0), f.monomial(0));
-        Ok(self.divisors.iter().any(divides) && self.scaled(f, budget)?.0.is_zero())
-    }
 }

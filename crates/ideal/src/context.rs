@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use dispgb_arith::PrimeField;
 use dispgb_groebner::{Budget, GroebnerBasis, Result};
 use dispgb_poly::{Poly, Ring};
 use rustc_hash::FxHashMap;
@@ -108,15 +109,25 @@ impl Context {
         if f.len() == 1 || f.degree() <= 1 {
             return factor(f);
         }
-        self.memory.factors.get_or_compute(f, || {
-            // Below this size FLINT returns within milliseconds.
-            let bits: u64 = f.coefficients().iter().map(|c| 64 + c.bits()).sum();
-            if bits * u64::from(f.degree()).pow(2) < 1 << 22 {
-                return factor(f);
-            }
-            let owned = f.clone();
-            self.budget.detached(move || factor(&owned))?
-        })
+        self.memory.factors.get_or_compute(f, || self.in_flint(f, factor)?)
+    }
+
+    pub(crate) fn is_irreducible_in(&self, f: &Poly, field: PrimeField) -> Result<bool> {
+        self.in_flint(f, move |f| f.is_irreducible_in(field))
+    }
+
+    /// Makes a call that does not check the budget, on a thread of its own if it could take long.
+    fn in_flint<T: Send + 'static>(
+        &self,
+        f: &Poly,
+        call: impl FnOnce(&Poly) -> T + Send + 'static,
+    ) -> Result<T> {
+        let bits: u64 = f.coefficients().iter().map(|c| 64 + c.bits()).sum();
+        if bits.saturating_mul(u64::from(f.degree()).pow(3)) < 1 << 28 {
+            return Ok(call(f));
+        }
+        let owned = f.clone();
+        self.budget.detached(move || call(&owned))
     }
 }
 

@@ -19,6 +19,7 @@ mod decompose;
 mod ideal;
 mod operations;
 mod prime;
+mod within;
 
 pub use context::{Backend, Context, Native};
 pub use dispgb_groebner::{Budget, Error, GroebnerBasis, Result};

@@ -59,12 +59,12 @@ impl Ideal {
     ) -> Result<Ideal> {
         let own = self.generators().iter().map(|g| (g.clone(), self.ring().zero()));
         let zero = GroebnerBasis::zero(self.ring());
-        let module = PairModule::new(&zero, own.chain(rows), context.budget())?;
-        Ok(module.kernel(context.budget())?.into())
+        Ok(PairModule::kernel_of(&zero, own.chain(rows), context.budget())?.into())
     }
 
     /// The quotient `self : ⟨divisors⟩`, of all f whose product with each divisor is a member.
     pub fn quotient(&self, divisors: &[Poly], context: &Context) -> Result<Ideal> {
+        let _span = tracing::debug_span!("quotient").entered();
         let (ideal, budget) = (self.graded(context)?, context.budget());
         let mut forms = ideal.basis().normal_forms();
         let mut result = Ideal::unit(ideal.ring());
@@ -77,23 +77,10 @@ impl Ideal {
                 rows.push((remainder, q.scaled(&scale)));
             }
             if rows.iter().any(|(remainder, _)| !remainder.is_zero()) {
-                result = PairModule::new(ideal.basis(), rows, budget)?.kernel(budget)?.into();
+                result = PairModule::kernel_of(ideal.basis(), rows, budget)?.into();
             }
         }
         result.to_ring(self.ring(), context)
-    }
-
-    /// This ideal with `t * f - 1`, for a new last variable t. The blocks are given its index.
-    fn with_inverse(
-        &self,
-        f: &Poly,
-        blocks: impl FnOnce(usize) -> Vec<Block>,
-        context: &Context,
-    ) -> Result<Ideal> {
-        let t = self.ring().variables();
-        let ring = self.ring().reordered(blocks(t));
-        let relation = &f.to_ring(&ring)?.times(&ring.variable(t))? - &ring.one();
-        self.to_ring(&ring, context)?.extend([relation], context)
     }
 
     /// The saturation `self : f^∞`, which drops the components on which `f` vanishes.
@@ -105,9 +92,16 @@ impl Ideal {
         if f.is_unit() || self.is_coordinate_graph() {
             return Ok(self.clone());
         }
-        let blocks = |t: usize| vec![Block::new([t], Order::Lex), Block::new(0..t, Order::Grevlex)];
-        let extended = self.with_inverse(&f, blocks, context)?;
-        extended.eliminate(&[self.ring().variables()], context)?.to_ring(self.ring(), context)
+        let _span = tracing::debug_span!("saturate").entered();
+        let mut current = self.graded(context)?;
+        let f = [f.to_ring(current.ring())?];
+        while !current.is_unit() && !current.basis().is_plainly_regular(&f[0], context.budget())? {
+            let larger = current.quotient(&f, context)?;
+            if larger == std::mem::replace(&mut current, larger.clone()) {
+                break;
+            }
+        }
+        current.to_ring(self.ring(), context)
     }
 
     /// The saturation `self : ⟨generators⟩^∞`, which drops the components within their variety.
@@ -128,7 +122,10 @@ impl Ideal {
         if f.is_constant() || self.is_coordinate_graph() {
             return Ok(f.is_zero());
         }
-        Ok(self.with_inverse(&f, |t| vec![Block::new(0..=t, Order::Grevlex)], context)?.is_unit())
+        let t = self.ring().variables();
+        let ring = self.ring().reordered(vec![Block::new(0..=t, Order::Grevlex)]);
+        let inverse = &f.to_ring(&ring)?.times(&ring.variable(t))? - &ring.one();
+        Ok(self.to_ring(&ring, context)?.extend([inverse], context)?.is_unit())
     }
 
     /// The members in which none of the variables `dropped` occurs, as an ideal of the same ring.

@@ -1,6 +1,6 @@
 //! Gcd, square-free parts and factoring over Q. FLINT does all that is not trivial.
 
-use dispgb_arith::Int;
+use dispgb_arith::{Int, PrimeField};
 use dispgb_flint::Terms;
 
 use crate::irreducible::is_plainly_irreducible;
@@ -11,6 +11,11 @@ impl Poly {
     /// constant has none.
     pub fn factor(&self) -> Result<Vec<(Poly, u32)>> {
         self.split(|terms| Ok(dispgb_flint::factor(terms)?))
+    }
+
+    /// True only if the image in the field is irreducible.
+    pub fn is_irreducible_in(&self, field: PrimeField) -> bool {
+        !self.is_constant() && dispgb_flint::is_irreducible_in(&self.export(&self.support()), field)
     }
 
     /// The product of the distinct irreducible factors, primitive. Zero stays zero.

@@ -4,6 +4,8 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
+#include <flint/nmod_mpoly.h>
+#include <flint/nmod_mpoly_factor.h>
 
 _Static_assert(sizeof(ulong) == sizeof(uint64_t), "limbs must have 64 bits");
 
@@ -87,6 +89,30 @@ int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_
     fmpz_mpoly_clear(a, ctx);
     fmpz_mpoly_ctx_clear(ctx);
     return ok;
+}
+
+int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime) {
+    ulong *exponents = flint_malloc(variables * sizeof(ulong));
+    const uint64_t *limbs = f->limbs;
+    nmod_mpoly_ctx_t ctx;
+    nmod_mpoly_t a;
+    nmod_mpoly_factor_t factors;
+    nmod_mpoly_ctx_init(ctx, variables, ORD_LEX, prime);
+    nmod_mpoly_init(a, ctx);
+    for (size_t i = 0; i < f->terms; i++) {
+        if (f->sizes[i] == 0) continue;
+        for (size_t v = 0; v < variables; v++) exponents[v] = f->exponents[i * variables + v];
+        nmod_mpoly_push_term_ui_ui(a, *limbs++, exponents, ctx);
+    }
+    nmod_mpoly_sort_terms(a, ctx);
+    nmod_mpoly_combine_like_terms(a, ctx);
+    nmod_mpoly_factor_init(factors, ctx);
+    int yes = nmod_mpoly_factor(factors, a, ctx) && factors->num == 1 && fmpz_is_one(factors->exp);
+    nmod_mpoly_factor_clear(factors, ctx);
+    nmod_mpoly_clear(a, ctx);
+    nmod_mpoly_ctx_clear(ctx);
+    flint_free(exponents);
+    return yes;
 }
 
 void flint_shim_cleanup(void) { flint_cleanup(); }

@@ -27,6 +27,9 @@ int flint_shim_factor(size_t variables, const flint_shim_poly *f, int squarefree
 int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_poly *g,
                    const flint_shim_sink *sink);
 
+/* Returns 1 only if f, whose limbs are all below `prime`, is irreducible modulo it. */
+int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime);
+
 /* Frees the calling thread's caches. */
 void flint_shim_cleanup(void);
 

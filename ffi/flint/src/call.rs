@@ -23,6 +23,11 @@ impl Drop for Caches {
 
 thread_local!(static CACHES: Caches = const { Caches });
 
+fn register() {
+    // This fails only while the thread ends, when there is nothing left to register.
+    let _ = CACHES.try_with(|_| ());
+}
+
 /// A polynomial with its coefficients spelled in limbs.
 struct Flat<'a> {
     exponents: &'a [u32],
@@ -76,8 +81,7 @@ fn receive(
     variables: usize,
     call: impl FnOnce(&shim::flint_shim_sink) -> c_int,
 ) -> Result<Vec<(Terms, u32)>, FlintError> {
-    // This fails only while the thread ends, when there is nothing left to register.
-    let _ = CACHES.try_with(|_| ());
+    register();
     let mut received = Received { variables, polynomials: Vec::new() };
     let state = (&raw mut received).cast();
     match call(&shim::flint_shim_sink { state, begin: Some(begin), term: Some(term) }) {
@@ -101,4 +105,11 @@ pub(crate) fn gcd(f: &Terms, g: &Terms) -> Result<Terms, FlintError> {
         shim::flint_shim_gcd(f.variables, &a.raw(), &b.raw(), sink)
     })?;
     found.pop().map(|(gcd, _)| gcd).ok_or(FlintError)
+}
+
+pub(crate) fn is_irreducible(residues: &Terms, prime: u32) -> bool {
+    register();
+    let flat = Flat::new(residues);
+    // SAFETY: as in `factor`; the caller reduced the coefficients.
+    unsafe { shim::flint_shim_is_irreducible(residues.variables, &flat.raw(), prime) != 0 }
 }

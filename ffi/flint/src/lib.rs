@@ -18,7 +18,7 @@
 
 mod call;
 
-use dispgb_arith::Int;
+use dispgb_arith::{Int, PrimeField};
 
 /// FLINT could not finish an operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -67,6 +67,15 @@ pub fn factor(f: &Terms) -> Result<Vec<(Terms, u32)>, FlintError> {
 /// Pairwise coprime square-free factors, with their multiplicities.
 pub fn squarefree_factors(f: &Terms) -> Result<Vec<(Terms, u32)>, FlintError> {
     call::factor(f, true)
+}
+
+/// True only if the image in the field is irreducible.
+pub fn is_irreducible_in(f: &Terms, field: PrimeField) -> bool {
+    let coefficients = f.coefficients.iter().map(|c| field.image(c).into()).collect();
+    call::is_irreducible(
+        &Terms { variables: f.variables, exponents: f.exponents.clone(), coefficients },
+        field.prime(),
+    )
 }
 
 /// The greatest common divisor.

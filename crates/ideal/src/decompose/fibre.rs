@@ -13,15 +13,15 @@ pub(super) enum Verdict {
     Splits(Poly, Vec<Poly>),
 }
 
-/// Examines the quotient of Q\[variables\] by `basis`, which has the finite dimension `degree`.
+/// Examines the quotient of Q\[variables\] by `basis`, which has finite dimension.
 pub(super) fn examine(
     basis: &GroebnerBasis,
     variables: &[usize],
-    degree: usize,
     dice: &mut Sequence,
     context: &Context,
 ) -> Result<Verdict> {
-    let ring = basis.ring();
+    let _span = tracing::debug_span!("fibre").entered();
+    let (ring, degree) = (basis.ring(), basis.staircase().degree());
     // If each variable's minimal polynomial is square-free the quotient is reduced (Seidenberg
     // 1974), and then almost every linear form generates it. So this ends.
     for attempt in 0.. {
@@ -34,7 +34,7 @@ pub(super) fn examine(
         if *factors != *std::slice::from_ref(&minimal) {
             return Ok(Verdict::Splits(form, factors.to_vec()));
         }
-        if minimal.degree() as usize == degree {
+        if degree == minimal.degree().into() {
             break;
         }
     }

@@ -6,7 +6,10 @@
 
 mod cheap;
 mod fibre;
+mod hypersurface;
+mod modular;
 mod projection;
+mod zero_divisor;
 
 use dispgb_groebner::Result;
 
@@ -63,7 +66,7 @@ fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
 }
 
 /// Whether the variety of `ideal` plainly lies within one of the primes'.
-fn is_absorbed(ideal: &Ideal, primes: &[PrimeIdeal], context: &Context) -> Result<bool> {
+pub(crate) fn is_absorbed(ideal: &Ideal, primes: &[PrimeIdeal], context: &Context) -> Result<bool> {
     for prime in primes {
         if ideal.contains_ideal(prime, context)? {
             return Ok(true);
@@ -109,34 +112,5 @@ impl Ideal {
             primes.iter().map(|prime| prime.to_ring(ring, context)).collect::<Result<_>>()?;
         primes.sort_unstable();
         Ok(primes)
-    }
-
-    /// Whether the variety lies within the union of those of `primes`. This decomposes no more than
-    /// it must.
-    pub fn lies_within(&self, primes: &[PrimeIdeal], context: &Context) -> Result<bool> {
-        let mut waiting = vec![self.graded(context)?];
-        let graded = |prime: &PrimeIdeal| prime.to_ring(waiting[0].ring(), context);
-        let primes = primes.iter().map(graded).collect::<Result<Vec<PrimeIdeal>>>()?;
-        while let Some(ideal) = waiting.pop() {
-            if is_absorbed(&ideal, &primes, context)? {
-                continue;
-            }
-            // A largest component must lie in a larger variety of the list, or be one of it.
-            let mut has_room = primes.iter().any(|prime| prime.dimension() > ideal.dimension());
-            for prime in primes.iter().filter(|prime| prime.dimension() == ideal.dimension()) {
-                has_room = has_room || prime.contains_ideal(&ideal, context)?;
-            }
-            if !has_room {
-                return Ok(false);
-            }
-            let step = split(&ideal, context)?;
-            for prime in &step.primes {
-                if !prime.lies_in_any(&primes, context)? {
-                    return Ok(false);
-                }
-            }
-            waiting.extend(step.rest);
-        }
-        Ok(true)
     }
 }

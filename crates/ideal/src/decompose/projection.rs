@@ -1,61 +1,68 @@
-//! The general step, after Gianni, Trager and Zacharias (1988).
+//! The general step: projection onto a hypersurface, after Gianni, Trager and Zacharias (1988).
 //!
-//! Over the field of a largest independent set U the ideal has finitely many solutions. Away from
-//! the leading coefficients of a basis that eliminates the other variables, its quotient is a free
-//! module over Q\[U\]. So if one fibre there is a field, the generic fibre is one too, and the
+//! Let U be a largest independent set and y one more variable. The polynomials of the ideal in y and U
+//! are the multiples of one irreducible polynomial, or else they show a zero divisor. In the first
+//! case, away from the leading coefficients of the basis that eliminates the other variables, the
+//! quotient is a free module over Q\[U\]. If one fibre there is a field, so is the generic one, and the
 //! saturation by those coefficients is prime.
 
 use dispgb_arith::{Int, Rational, Sequence};
 use dispgb_groebner::{GroebnerBasis, Result, Staircase};
-use dispgb_poly::{Block, Exponents, Order, Poly, divides};
+use dispgb_poly::{Block, Order, Poly};
 
-use super::Split;
 use super::fibre::{Verdict, examine};
+use super::hypersurface::Hypersurface;
+use super::zero_divisor::{by_zero_divisor, proper_factor};
+use super::{Split, modular};
 use crate::{Context, Ideal, PrimeIdeal};
 
 /// How many independent sets are compared.
 const CANDIDATES: usize = 24;
 
 pub(super) fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
-    let _span = tracing::debug_span!(
-        "projection",
-        dimension = ideal.dimension(),
-        generators = ideal.generators().len()
-    )
-    .entered();
-    let projection = Projection::new(ideal, context)?;
+    let (dimension, generators) = (ideal.dimension(), ideal.generators().len());
+    let _span = tracing::debug_span!("projection", dimension, generators).entered();
+    let mut projection = Projection::new(ideal);
+    if !projection.is_finite(ideal) {
+        let hypersurface = Hypersurface::new(ideal, &projection.bound);
+        if let Some(split) = modular::split(ideal, &hypersurface, context)? {
+            return Ok(split);
+        }
+        if let Some(divisor) = projection.onto(&hypersurface, ideal, context)?
+            && let Some(split) = by_zero_divisor(ideal, divisor, context)?
+        {
+            return Ok(split);
+        }
+    }
     let mut dice = Sequence::new(1);
     // By Hilbert's irreducibility theorem a generic field has fibres that are fields, so this ends.
     let bounds = std::iter::successors(Some(300u32), |bound| Some(bound.saturating_mul(4)));
-    for bound in bounds.take_while(|_| projection.degree > 1) {
+    for bound in bounds.take_while(|_| projection.may_split) {
         let fibre = projection.fibre(bound, &mut dice, context)?;
         let Verdict::Splits(form, factors) =
-            examine(&fibre, &projection.bound, projection.degree, &mut dice, context)?
+            examine(&fibre, &projection.bound, &mut dice, context)?
         else {
             break;
         };
-        let form = form.to_ring(ideal.ring())?;
-        let factors = match projection.free.is_empty() {
-            true => factors.iter().map(|factor| compose(factor, &form)).collect::<Result<_>>()?,
-            false => projection.eliminant_factors(ideal, &form, context)?,
-        };
-        let parts = context.budget().map(&factors, |f| ideal.extend([f.clone()], context))?;
-        if !parts.contains(ideal) {
-            return Ok(Split::parts(parts));
+        if projection.free.is_empty() {
+            let part = |factor: &Poly| ideal.extend([compose(factor, &form)?], context);
+            return Ok(Split::parts(context.budget().map(&factors, part)?));
+        }
+        if let Some(divisor) = projection.zero_divisor_in(&form, ideal, context)?
+            && let Some(split) = by_zero_divisor(ideal, divisor, context)?
+        {
+            return Ok(split);
         }
     }
-    separate(ideal, projection.saturation(ideal, context)?, context)
-}
-
-/// The variety of `ideal` as its component `prime` and closures of what lies off it.
-fn separate(ideal: &Ideal, prime: Ideal, context: &Context) -> Result<Split> {
-    let (mut current, mut rest) = (ideal.clone(), Vec::new());
-    for f in prime.generators() {
-        if !current.contains(f, context)? {
-            rest.push(current.saturate(f, context)?);
-            current = current.extend([f.clone()], context)?;
-        }
-    }
+    let prime = projection
+        .coefficients
+        .iter()
+        .try_fold(ideal.clone(), |ideal, c| ideal.saturate(c, context))?;
+    let rest = if prime == *ideal {
+        Vec::new()
+    } else {
+        vec![ideal.quotient(prime.generators(), context)?]
+    };
     Ok(Split { primes: vec![PrimeIdeal::proved(prime)], rest })
 }
 
@@ -68,113 +75,139 @@ fn compose(polynomial: &Poly, form: &Poly) -> Result<Poly> {
     })
 }
 
+/// All polynomials lie in the ring of the ideal.
 struct Projection {
     /// The independent variables that occur.
     free: Vec<usize>,
     /// The variables that depend on them.
     bound: Vec<usize>,
-    /// The ideal, with `bound` above the rest.
-    ideal: Ideal,
-    /// A minimal basis over the field of `free`, each element with its leading coefficient.
-    generic: Vec<(Poly, Poly)>,
-    /// The length of the generic fibre.
-    degree: usize,
+    /// Members that generate the ideal wherever the coefficients below are not zero.
+    generic: Vec<Poly>,
+    /// The leading coefficients over the hypersurface.
+    coefficients: Vec<Poly>,
+    /// The polynomial of the hypersurface, and its variable among `bound`.
+    hypersurface: Option<(Poly, usize)>,
+    /// False if the generic fibre is known to be a field.
+    may_split: bool,
 }
 
 impl Projection {
-    fn new(ideal: &Ideal, context: &Context) -> Result<Projection> {
+    fn new(ideal: &Ideal) -> Projection {
         let (n, staircase) = (ideal.ring().variables(), ideal.basis().staircase());
         let complement =
             |set: &[usize]| (0..n).filter(|v| !set.contains(v)).collect::<Vec<usize>>();
-        let candidates = staircase.independent_sets(CANDIDATES);
-        let estimate = |free: &Vec<usize>| length(staircase.generators(), &complement(free));
-        let mut free = candidates.into_iter().min_by_key(estimate).unwrap_or_default();
+        let degree = |free: &Vec<usize>| {
+            let bound = complement(free);
+            let narrow =
+                staircase.generators().iter().map(|head| bound.iter().map(|&v| head[v]).collect());
+            Staircase::new(bound.len(), narrow).degree()
+        };
+        let mut free = staircase
+            .independent_sets(CANDIDATES)
+            .into_iter()
+            .min_by_key(degree)
+            .unwrap_or_default();
         let bound = complement(&free);
-        let blocks = [&bound, &free].map(|block| Block::new(block.iter().copied(), Order::Grevlex));
-        let ideal = ideal.to_ring(&ideal.ring().reordered(blocks.into()), context)?;
         free.retain(|&v| ideal.generators().iter().any(|g| g.degree_in(v) > 0));
-
-        let (mut heads, mut generic) = (Vec::<Exponents>::new(), Vec::new());
-        for g in ideal.generators() {
-            let mut head = g.exponents(0);
-            free.iter().for_each(|&v| head[v] = 0);
-            if !heads.iter().any(|earlier| divides(earlier, &head)) {
-                let leading = g.terms().take_while(|(e, _)| bound.iter().all(|&v| e[v] == head[v]));
-                let leading = Poly::from_terms(g.ring(), leading.map(|(e, c)| (e, c.clone())))?;
-                let coefficient = leading.rename(g.ring(), |v| free.contains(&v).then_some(v))?;
-                generic.push((g.clone(), coefficient));
-                heads.push(head);
-            }
+        let generic = ideal.generators().to_vec();
+        Projection {
+            free,
+            bound,
+            generic,
+            coefficients: Vec::new(),
+            hypersurface: None,
+            may_split: true,
         }
-        Ok(Projection { degree: length(&heads, &bound), free, bound, ideal, generic })
     }
 
-    /// The fibre over a random point where no leading coefficient vanishes.
+    /// Whether no leading monomial has a free variable, so that the quotient is free as it stands.
+    fn is_finite(&self, ideal: &Ideal) -> bool {
+        let packing = ideal.ring().packing();
+        ideal
+            .generators()
+            .iter()
+            .all(|g| self.free.iter().all(|&v| packing.exponent(g.monomial(0), v) == 0))
+    }
+
+    /// Eliminates all bound variables but one. Returns a zero divisor if that shows one.
+    fn onto(
+        &mut self,
+        hypersurface: &Hypersurface,
+        ideal: &Ideal,
+        context: &Context,
+    ) -> Result<Option<Poly>> {
+        let _span = tracing::debug_span!("hypersurface").entered();
+        let (ring, blocked) = (ideal.ring(), ideal.to_ring(&hypersurface.ring, context)?);
+        if let Some(factor) = proper_factor(blocked.generators(), context)? {
+            return Ok(Some(factor.to_ring(ring)?));
+        }
+        // The least element is irreducible, and the image has codimension one, so it generates the
+        // image's ideal.
+        let image = blocked.generators()[0].to_ring(ring)?;
+        (self.generic, self.hypersurface) = (vec![image.clone()], Some((image, hypersurface.kept)));
+        let (indices, is_birational) = hypersurface.minimal(blocked.generators());
+        for g in indices.into_iter().map(|index| &blocked.generators()[index]) {
+            self.coefficients.push(hypersurface.coefficient(g, ring)?);
+            self.generic.push(g.to_ring(ring)?);
+        }
+        self.coefficients.sort_unstable();
+        self.coefficients.dedup();
+        self.may_split = !is_birational;
+        Ok(None)
+    }
+
+    /// The fibre over a random point where the quotient is free.
     fn fibre(
         &self,
         mut bound: u32,
         dice: &mut Sequence,
         context: &Context,
     ) -> Result<GroebnerBasis> {
-        loop {
+        'points: loop {
+            bound = bound.saturating_add(1);
             let point: Vec<(usize, Rational)> =
                 self.free.iter().map(|&v| (v, dice.signed(bound).into())).collect();
             let at = |f: &Poly| f.specialize(&point).into_numerator();
-            if self.generic.iter().all(|(_, coefficient)| !at(coefficient).is_zero()) {
-                let elements = self.generic.iter().map(|(g, _)| at(g));
-                return GroebnerBasis::new(self.ideal.ring(), elements, context.budget());
+            if let Some((image, variable)) = &self.hypersurface {
+                let points = at(image);
+                if points.degree_in(*variable) < image.degree_in(*variable) {
+                    continue;
+                }
+                for coefficient in &self.coefficients {
+                    if !at(coefficient).gcd(&points)?.is_unit() {
+                        continue 'points;
+                    }
+                }
             }
-            bound = bound.saturating_add(1);
+            return GroebnerBasis::new(
+                self.generic[0].ring(),
+                self.generic.iter().map(at),
+                context.budget(),
+            );
         }
     }
 
-    /// The distinct factors of a member of the ideal that, over the field of `free`, is the minimal
-    /// polynomial of `form`.
-    fn eliminant_factors(
+    /// A zero divisor from the minimal polynomial of `form` over the field of the free variables,
+    /// unless that is irreducible.
+    fn zero_divisor_in(
         &self,
-        ideal: &Ideal,
         form: &Poly,
+        ideal: &Ideal,
         context: &Context,
-    ) -> Result<Vec<Poly>> {
-        let _span = tracing::debug_span!("eliminant", degree = self.degree).entered();
-        let z = ideal.ring().variables();
-        let others = (0..z).filter(|v| !self.bound.contains(v));
-        let graded = ideal
-            .ring()
-            .reordered(vec![Block::new(std::iter::once(z).chain(0..z), Order::Grevlex)]);
-        let relation = &graded.variable(z) - &form.to_ring(&graded)?;
-        let graph = ideal.to_ring(&graded, context)?.extend([relation], context)?;
-        let blocks = vec![
-            Block::new(self.bound.iter().copied(), Order::Grevlex),
-            Block::new(std::iter::once(z).chain(others), Order::Grevlex),
-        ];
-        let image =
-            graph.to_ring(&graded.reordered(blocks), context)?.eliminate(&self.bound, context)?;
-        let mut factors = Vec::new();
-        if let Some(eliminant) = image.generators().iter().min_by_key(|g| g.degree_in(z)) {
-            for factor in context.factors(eliminant)?.iter() {
-                let value = factor.substitute(z, &form.to_ring(factor.ring())?)?;
-                factors.push(value.to_ring(ideal.ring())?);
-            }
+    ) -> Result<Option<Poly>> {
+        let _span = tracing::debug_span!("eliminant").entered();
+        let (ring, z) = (ideal.ring(), ideal.ring().variables());
+        if let [variable] = form.support()[..] {
+            let others: Vec<usize> =
+                self.bound.iter().copied().filter(|&v| v != variable).collect();
+            return proper_factor(ideal.eliminate(&others, context)?.generators(), context);
         }
-        Ok(factors)
+        let graded =
+            ring.reordered(vec![Block::new(std::iter::once(z).chain(0..z), Order::Grevlex)]);
+        let form = form.to_ring(&graded)?;
+        let graph =
+            ideal.to_ring(&graded, context)?.extend([&graded.variable(z) - &form], context)?;
+        let factor = proper_factor(graph.eliminate(&self.bound, context)?.generators(), context)?;
+        factor.map(|factor| Ok(factor.substitute(z, &form)?.to_ring(ring)?)).transpose()
     }
-
-    /// The part of the ideal that dominates the space of `free`.
-    fn saturation(&self, ideal: &Ideal, context: &Context) -> Result<Ideal> {
-        let mut factors = Vec::new();
-        for (_, coefficient) in &self.generic {
-            factors.extend(context.factors(&coefficient.to_ring(ideal.ring())?)?.iter().cloned());
-        }
-        factors.sort_unstable();
-        factors.dedup();
-        factors.iter().try_fold(ideal.clone(), |ideal, factor| ideal.saturate(factor, context))
-    }
-}
-
-/// The number of monomials in `variables` outside the ideal of `heads` with the others set to 1.
-fn length(heads: &[Exponents], variables: &[usize]) -> usize {
-    let narrow = heads.iter().map(|head| variables.iter().map(|&v| head[v]).collect());
-    let degree = Staircase::new(variables.len(), narrow).degree();
-    degree.to_i64().map_or(usize::MAX, |degree| degree as usize)
 }

@@ -1,0 +1,110 @@
+//! Which denominators have no common zero in a region.
+
+use std::sync::Mutex;
+
+use dispgb_groebner::seems_to_have_point;
+use dispgb_ideal::{Context, Result};
+use dispgb_poly::Poly;
+use dispgb_spec::Component;
+use rustc_hash::FxHashMap;
+
+use crate::walk::lock;
+
+/// Below this many terms an exact test costs no more than a modular one.
+const SMALL: usize = 24;
+
+/// The elements of one basis often have the same denominators, so answers are remembered.
+pub(crate) struct Poles<'a> {
+    region: &'a [Component],
+    context: &'a Context,
+    answers: Mutex<FxHashMap<Vec<Poly>, bool>>,
+}
+
+impl<'a> Poles<'a> {
+    pub(crate) fn new(region: &'a [Component], context: &'a Context) -> Poles<'a> {
+        Poles { region, context, answers: Mutex::default() }
+    }
+
+    /// Whether all common zeros of the `denominators` lie outside the region.
+    pub(crate) fn are_outside(&self, denominators: &[Poly]) -> Result<bool> {
+        self.decide(denominators, &[])
+    }
+
+    /// As [`Poles::are_outside`], where that is known to hold for `enough` unless it is empty.
+    fn decide(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
+        'components: for Component { prime, holes } in self.region {
+            let zeros = prime.extend(denominators.to_vec(), self.context)?;
+            if zeros.is_unit() {
+                continue;
+            }
+            for (index, q) in enough.iter().enumerate() {
+                if !zeros.is_plainly_nilpotent(q, self.context)? {
+                    break;
+                } else if index + 1 == enough.len() {
+                    continue 'components;
+                }
+            }
+            if !zeros.lies_within(holes, self.context)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// A yes is proved. A common zero modulo a large prime is taken as a no, which at worst leaves a
+    /// sheaf longer than it need be.
+    fn serve(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
+        if let Some(&answer) = lock(&self.answers).get(denominators) {
+            return Ok(answer);
+        }
+        let answer = !self.seem_to_vanish(denominators)? && self.decide(denominators, enough)?;
+        lock(&self.answers).insert(denominators.to_vec(), answer);
+        Ok(answer)
+    }
+
+    fn seem_to_vanish(&self, denominators: &[Poly]) -> Result<bool> {
+        for Component { prime, holes } in self.region {
+            let zero = [prime.generators(), denominators].concat();
+            let except: Vec<&[Poly]> = holes.iter().map(|hole| hole.generators()).collect();
+            let dimension = prime.dimension().unwrap_or(0).saturating_sub(denominators.len());
+            let is_large = zero.iter().map(Poly::len).sum::<usize>() >= SMALL;
+            if is_large
+                && seems_to_have_point(
+                    prime.ring(),
+                    &zero,
+                    dimension,
+                    &except,
+                    self.context.budget(),
+                )?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// From `all`, which serve together: the first that serves alone, or else an early sublist from
+    /// which none can be dropped.
+    pub(crate) fn choose(&self, all: Vec<Poly>) -> Result<Vec<Poly>> {
+        if all.len() == 1 {
+            return Ok(all);
+        }
+        for q in all.chunks(1) {
+            if self.serve(q, &all)? {
+                return Ok(q.to_vec());
+            }
+        }
+        let mut count = 2;
+        while count < all.len() && !self.serve(&all[..count], &all)? {
+            count += 1;
+        }
+        let mut chosen = all[..count].to_vec();
+        for index in (0..count - 1).rev() {
+            let dropped = chosen.remove(index);
+            if chosen.len() == 1 || !self.serve(&chosen, &all)? {
+                chosen.insert(index, dropped);
+            }
+        }
+        Ok(chosen)
+    }
+}

@@ -1,0 +1,56 @@
+//! A quick look for a point on one variety and off others.
+
+use dispgb_arith::{Int, PrimeField, Sequence};
+use dispgb_poly::{Poly, Ring};
+
+use super::f4::F4;
+use crate::grading::Grading;
+use crate::{Budget, NormalForms, Result, Staircase};
+
+/// Whether, modulo a large prime, a random point on a largest component of the variety of `zero` lies
+/// off the variety of each list in `except`. For all but finitely many primes a yes holds over the
+/// complex numbers, so it can guide the way; a no says nothing.
+///
+/// The order must be graded, and `dimension` is a lower bound for that of a non-empty variety.
+pub fn seems_to_have_point(
+    ring: &Ring,
+    zero: &[Poly],
+    dimension: usize,
+    except: &[&[Poly]],
+    budget: &Budget,
+) -> Result<bool> {
+    let _span = tracing::debug_span!("modular point").entered();
+    let (field, mut dice) = (PrimeField::LARGEST, Sequence::new(1));
+    let mut mixture = |polys: &[Poly]| {
+        polys.iter().fold(ring.zero(), |sum, f| {
+            sum.combine(&Int::ONE, f, &dice.below(field.prime()).into())
+        })
+    };
+    let coordinates: Vec<Poly> =
+        (0..ring.variables()).map(|v| ring.variable(v)).chain([ring.one()]).collect();
+    let (mut basis, mut cuts) = (zero.to_vec(), dimension);
+    let length = loop {
+        basis.extend((0..cuts).map(|_| mixture(&coordinates)));
+        basis.retain(|f| !f.is_zero());
+        let mut f4 = F4::new(&Grading::standard(ring), &basis, 0, field);
+        f4.complete(None, budget)?;
+        basis = f4.finish(None, &[], budget)?.1;
+        let staircase = Staircase::new(ring.variables(), basis.iter().map(|g| g.exponents(0)));
+        match staircase.dimension() {
+            None => return Ok(false),
+            Some(0) => break staircase.degree(),
+            Some(more) => cuts = more,
+        }
+    };
+    // The points all lie on the excepted varieties exactly when this product is nilpotent.
+    let mut forms = NormalForms::modulo(&basis, field);
+    let mut product = ring.one();
+    for polys in except {
+        let factor = forms.scaled(&mixture(polys), budget)?.0;
+        product = forms.scaled(&product.times(&factor)?, budget)?.0;
+    }
+    for _ in 0..if except.is_empty() { 0 } else { (&length - &Int::ONE).bits() } {
+        product = forms.scaled(&product.times(&product)?, budget)?.0;
+    }
+    Ok(!product.is_zero())
+}

@@ -1,0 +1,94 @@
+//! Two ways to one result, sharing the time of one thread.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Instant;
+
+use crate::{Budget, Error, Result};
+
+/// Work that gets turns whenever a budget is checked.
+pub(crate) trait Rival: Send + Sync {
+    /// Takes the time that is due. An error tells the work that checked to stop.
+    fn take_turn(&self) -> Result<()>;
+}
+
+impl std::fmt::Debug for dyn Rival {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Rival")
+    }
+}
+
+/// What one step of the second way reports.
+pub(crate) enum Step<T> {
+    Done(T),
+    /// It goes on, and asks for this much time for each unit that the main way gets.
+    Share(f64),
+}
+
+struct Turns<F> {
+    step: F,
+    share: f64,
+    /// The seconds that the steps are owed, as of `since`.
+    credit: f64,
+    since: Instant,
+}
+
+struct Stepper<T, F> {
+    outer: Budget,
+    /// `None` once the steps have ended or failed.
+    turns: Mutex<Option<Turns<F>>>,
+    result: OnceLock<T>,
+}
+
+impl<T: Send + Sync, F: FnMut(&Budget) -> Result<Step<T>> + Send> Rival for Stepper<T, F> {
+    fn take_turn(&self) -> Result<()> {
+        if let Ok(mut state) = self.turns.try_lock() {
+            state.iter_mut().for_each(|turns| turns.credit += turns.share * turns.lap());
+            while let Some(turns) = state.as_mut().filter(|turns| turns.credit > 0.0) {
+                match (turns.step)(&self.outer) {
+                    Ok(Step::Share(share)) => {
+                        (turns.share, turns.credit) = (share, turns.credit - turns.lap())
+                    }
+                    Ok(Step::Done(result)) => (_, *state) = (self.result.set(result), None),
+                    Err(_) => *state = None,
+                }
+            }
+        }
+        if self.result.get().is_some() { Err(Error::Cancelled) } else { self.outer.check() }
+    }
+}
+
+impl<F> Turns<F> {
+    fn lap(&mut self) -> f64 {
+        let now = Instant::now();
+        (now - std::mem::replace(&mut self.since, now)).as_secs_f64()
+    }
+}
+
+impl Budget {
+    /// Runs `main`, and in turns with it `step`, until one has the result. If one way fails, the other
+    /// goes on alone.
+    pub(crate) fn race<T: Clone + Send + Sync + 'static>(
+        &self,
+        main: impl FnOnce(&Budget) -> Result<T>,
+        step: impl FnMut(&Budget) -> Result<Step<T>> + Send + 'static,
+    ) -> Result<T> {
+        let turns =
+            Mutex::new(Some(Turns { step, share: 1.0, credit: 0.0, since: Instant::now() }));
+        let rival = Arc::new(Stepper { outer: self.clone(), turns, result: OnceLock::new() });
+        let error = match main(&self.with_rival(rival.clone())) {
+            Ok(result) => return Ok(result),
+            Err(error) => error,
+        };
+        if let Some(result) = rival.result.get() {
+            return Ok(result.clone());
+        }
+        self.check()?;
+        let turns = rival.turns.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let Some(mut turns) = turns else { return Err(error) };
+        loop {
+            if let Step::Done(result) = (turns.step)(self)? {
+                return Ok(result);
+            }
+        }
+    }
+}

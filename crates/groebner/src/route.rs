@@ -1,0 +1,128 @@
+//! The choice of a way to a basis.
+//!
+//! Buchberger's algorithm over the integers is quickest on small inputs, but without homogeneity its
+//! coefficients and degrees can swell far past those of the result. So once it has run for a moment
+//! it shares the time with a way that does not swell, and the first to finish wins. Reduced bases are
+//! unique, so the winner has no bearing on the result.
+
+use dispgb_poly::{Block, Order, Poly, Ring};
+
+use crate::buchberger::{Buchberger, reduce_basis};
+use crate::grading::Grading;
+use crate::race::Step;
+use crate::{Budget, Result, modular};
+
+/// The work, in multiply-adds, that the direct way does alone.
+const HEAD_START: u64 = 30_000;
+
+/// The direct way gets `share` times the time of the detour, and less as its coefficients swell.
+fn race(
+    (mut direct, share): (Buchberger<'_>, f64),
+    budget: &Budget,
+    detour: impl FnOnce(&Budget) -> Result<Vec<Poly>>,
+) -> Result<Vec<Poly>> {
+    if let Some(basis) = direct.advance(HEAD_START, budget)? {
+        return Ok(basis);
+    }
+    let _span = tracing::debug_span!("race").entered();
+    let mut direct = direct.into_owned();
+    budget.race(detour, move |budget| {
+        let basis = direct.advance(HEAD_START / 4, budget)?;
+        Ok(basis.map_or(Step::Share((share / direct.swell().powi(2)).max(0.1)), Step::Done))
+    })
+}
+
+/// The reduced basis of a reduced basis `known` and non-zero `generators`. Those past the first
+/// `essential` lie in the ideal of the others.
+pub(crate) fn complete(
+    ring: &Ring,
+    known: &[Poly],
+    generators: &[Poly],
+    essential: usize,
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    let grading = Grading::standard(ring).fitted(&[known, &generators[..essential]]);
+    race((Buchberger::new(grading.clone(), known, generators), 4.0), budget, |budget| {
+        let generators = &generators[..essential];
+        if ring.is_graded() {
+            return homogeneously(&grading, known, generators, budget);
+        }
+        let graded = Grading { ring: ring.with_order(Order::Grevlex), ..grading.clone() };
+        let (mut still_known, mut generators) =
+            (moved(known, &graded.ring)?, moved(generators, &graded.ring)?);
+        if known.iter().zip(&still_known).any(|(old, new)| old.exponents(0) != new.exponents(0)) {
+            generators.append(&mut still_known);
+        }
+        modular::convert(
+            &homogeneously(&graded, &still_known, &generators, budget)?,
+            &grading,
+            &[],
+            budget,
+        )
+    })
+}
+
+/// As [`complete`] for a module of rank two, whose first component is greatest. For `dropped`, see
+/// [`convert`].
+pub(crate) fn complete_module(
+    grading: Grading,
+    known: &[Poly],
+    rows: &[Poly],
+    dropped: &[usize],
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    let grading = grading.fitted(&[known, rows]);
+    let basis = race((Buchberger::new(grading.clone(), known, rows), 2.0), budget, |budget| {
+        // The second component records how the first was made, so with it on top the rows are most
+        // often a basis already.
+        let mut blocks = grading.ring.blocks().to_vec();
+        blocks[0] = Block::new(grading.components.iter().rev().copied(), Order::Lex);
+        let swapped = Grading { ring: grading.ring.reordered(blocks), ..grading.clone() };
+        let (known, rows) = (moved(known, &swapped.ring)?, moved(rows, &swapped.ring)?);
+        let source = tracing::debug_span!("swapped")
+            .in_scope(|| Buchberger::new(swapped, &known, &rows).finish(budget))?;
+        modular::convert(&source, &grading, dropped, budget)
+    })?;
+    Ok(without(basis, dropped))
+}
+
+/// The reduced basis in `ring` of a non-empty reduced basis under another order, less the elements in
+/// which a variable of `dropped` occurs. The order of `ring` must eliminate those.
+pub(crate) fn convert(
+    source: &[Poly],
+    ring: &Ring,
+    dropped: &[usize],
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    let generators = moved(source, ring)?;
+    let grading = Grading::standard(ring).fitted(&[&generators]);
+    let direct = (Buchberger::new(grading.clone(), &[], &generators), 1.0);
+    Ok(without(
+        race(direct, budget, |budget| modular::convert(source, &grading, dropped, budget))?,
+        dropped,
+    ))
+}
+
+fn without(mut basis: Vec<Poly>, dropped: &[usize]) -> Vec<Poly> {
+    basis.retain(|g| dropped.iter().all(|&v| g.ring().packing().exponent(g.monomial(0), v) == 0));
+    basis
+}
+
+pub(crate) fn moved(polys: &[Poly], ring: &Ring) -> Result<Vec<Poly>> {
+    polys.iter().map(|f| Ok(f.to_ring(ring)?.primitive())).collect()
+}
+
+/// Over the integers, degree by degree: every element made belongs to the homogeneous result.
+fn homogeneously(
+    grading: &Grading,
+    known: &[Poly],
+    generators: &[Poly],
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
+    let _span = tracing::debug_span!("homogeneously").entered();
+    let (ring, grading) = (&grading.ring, grading.with_homogenizer());
+    let (known, generators) = (grading.homogenized(known)?, grading.homogenized(generators)?);
+    let basis = Buchberger::new(grading, &known, &generators).finish(budget)?;
+    let affine = |g: &Poly| Ok(g.rename(ring, |v| (v < ring.variables()).then_some(v))?);
+    reduce_basis(basis.iter().map(affine).collect::<Result<_>>()?, budget)
+}
