@@ -2,10 +2,10 @@
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
-use dispgb::{Budget, Context, Format, Goal, InputError, Problem, Reader, Result, Session};
+use dispgb::{Answer, Budget, Context, Format, Goal, InputError, Problem, Reader, Result, Session};
 
 use crate::args::{Input, Options};
 use crate::output;
@@ -18,6 +18,7 @@ pub struct Job {
     started: OnceLock<Instant>,
     problem: OnceLock<Problem>,
     session: OnceLock<Arc<Session>>,
+    held: Mutex<Option<Answer>>,
     discusses: AtomicBool,
     faulty: AtomicBool,
 }
@@ -31,6 +32,7 @@ impl Job {
             started: OnceLock::new(),
             problem: OnceLock::new(),
             session: OnceLock::new(),
+            held: Mutex::new(None),
             discusses: AtomicBool::new(false),
             faulty: AtomicBool::new(false),
         })
@@ -92,6 +94,17 @@ impl Job {
     /// A session whose progress is shown, and whose proved cases are printed after a stop.
     pub fn session(&self, problem: &Problem, goal: Goal) -> &Session {
         self.session.get_or_init(|| Arc::new(Session::new(problem, goal)))
+    }
+
+    /// Keeps what is known so far, to be printed as a partial answer after a stop.
+    #[allow(dead_code)]
+    pub fn hold(&self, answer: Answer) {
+        *self.held.lock().unwrap_or_else(PoisonError::into_inner) = Some(answer);
+    }
+
+    /// What [`Job::hold`] was last given.
+    pub fn held(&self) -> Option<Answer> {
+        self.held.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
     /// Makes the exit status 1, although an answer is printed.

@@ -156,6 +156,10 @@ fn partial(job: &Job) -> Result<Finished> {
         Format::Dot | Format::Svg => (Format::Text, job.seconds()),
         format => (format, job.seconds()),
     };
+    if let Some(held) = job.held() {
+        let open = held.open().to_vec();
+        return Finished::new(&held.with_open(open), format, seconds);
+    }
     if let Some(session) = job.known_session().cloned() {
         let results = spawn(move || {
             let context = Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));

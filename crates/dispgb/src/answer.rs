@@ -1,7 +1,7 @@
 //! What a command found, in a form that every format can show.
 
 use dispgb_arith::Rational;
-use dispgb_poly::{Poly, RationalPoly};
+use dispgb_poly::{ParametricRing, Poly, RationalPoly};
 use dispgb_spec::{Case, Piece};
 use serde_json::{Map, Value};
 
@@ -167,6 +167,10 @@ impl Answer {
             Some((_, output)) => Ok(output.clone()),
             None => output::render(self, format),
         }
+    }
+
+    pub(crate) fn ring(&self) -> Option<&ParametricRing> {
+        self.problem().map(Problem::ring)
     }
 
     /// The cases that are shown, with their numbers from 1.

@@ -49,18 +49,21 @@ impl Formula {
 
     /// The notation of problem files.
     pub fn plain(&self) -> String {
-        self.spelt(str::to_owned, "^")
+        self.spelt(|_| None)
     }
 
-    /// The notation of a computer algebra system, which has its own names and sign for powers.
-    pub fn spelt(&self, name: impl Fn(&str) -> String, power: &str) -> String {
+    /// The notation of problem files, but for the symbols that `own` spells.
+    pub fn spelt(&self, own: impl Fn(&Symbol) -> Option<String>) -> String {
         let mut out = String::new();
         for symbol in &self.0 {
+            if let Some(text) = own(symbol) {
+                out.push_str(&text);
+                continue;
+            }
             match symbol {
-                Symbol::Number(text) | Symbol::Words(text) => out.push_str(text),
+                Symbol::Number(text) | Symbol::Name(text) | Symbol::Words(text) => out.push_str(text),
                 Symbol::Fraction(top, bottom) => out.extend([top, "/", bottom]),
-                Symbol::Name(text) => out.push_str(&name(text)),
-                Symbol::Power(exponent) => out.extend([power, &exponent.to_string()]),
+                Symbol::Power(exponent) => out.extend(["^", &exponent.to_string()]),
                 Symbol::Plus => out.push_str(" + "),
                 Symbol::Minus => out.push_str(" - "),
                 Symbol::Negative => out.push('-'),
@@ -72,6 +75,14 @@ impl Formula {
             }
         }
         out
+    }
+
+    /// The runs that each open with a `+`, a `-` or a relation: where a line may be broken.
+    pub fn runs(&self) -> impl Iterator<Item = &[Symbol]> {
+        self.0.chunk_by(|before, next| {
+            let opens = matches!(next, Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs);
+            !opens && ![before, next].iter().any(|symbol| matches!(symbol, Symbol::Words(_)))
+        })
     }
 
     /// Appends a number times some factors as a further term.
@@ -109,6 +120,16 @@ impl Formula {
     }
 }
 
+/// A name as it is typeset: `theta_1` and `theta1` are θ with the subscript 1.
+pub(super) fn stem_and_subscript(name: &str) -> (String, String) {
+    let (stem, subscript) = match name.split_once('_') {
+        Some((stem, rest)) if !stem.is_empty() && !rest.is_empty() && !rest.ends_with('_') => (stem, rest),
+        _ => name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+    };
+    let stem = crate::greek::letter(stem).map_or_else(|| stem.to_owned(), String::from);
+    (stem, subscript.replace('_', ","))
+}
+
 pub(super) fn name(text: &str) -> Formula {
     Formula(vec![Symbol::Name(text.to_owned())])
 }
@@ -130,17 +151,29 @@ pub(super) fn power_product(ring: &Ring, exponents: &[u32]) -> Formula {
     formula
 }
 
-/// Term by term.
-pub(super) fn expanded(f: &RationalPoly) -> Formula {
+/// Term by term. In a polynomial of `ring`, the parameters stand before the unknowns, as in `a*x`.
+pub(super) fn expanded(f: &RationalPoly, ring: Option<&ParametricRing>) -> Formula {
+    let own = f.numerator().ring();
+    let same_names = |full: &Ring| {
+        full.variables() == own.variables() && (0..own.variables()).all(|v| full.name(v) == own.name(v))
+    };
+    let unknowns = ring.filter(|r| same_names(r.full())).map_or(0, |r| r.unknowns().variables());
     let mut formula = Formula::default();
     for (exponents, coefficient) in f.terms() {
-        formula.add_term(&coefficient, powers(f.numerator().ring(), &exponents));
+        let mut factors = powers(own, &exponents);
+        factors.rotate_left(exponents[..unknowns].iter().filter(|&&exponent| exponent > 0).count());
+        formula.add_term(&coefficient, factors);
     }
     formula.or_zero()
 }
 
 pub(super) fn poly(f: &Poly) -> Formula {
-    expanded(&f.clone().into())
+    expanded(&f.clone().into(), None)
+}
+
+/// [`expanded`], for a polynomial of the full ring.
+pub(super) fn parametric(ring: &ParametricRing, f: &Poly) -> Formula {
+    expanded(&f.clone().into(), Some(ring))
 }
 
 /// Whether factoring takes no noticeable time. The test is on size, so that output is repeatable.

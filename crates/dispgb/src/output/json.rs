@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 
-use dispgb_poly::Ring;
+use dispgb_poly::{RationalPoly, Ring};
 use dispgb_spec::{Case, PTree, Piece};
 pub use serde_json::{Map, Value, json};
 
+use super::formula;
 use crate::Answer;
 use crate::answer::Part;
 
@@ -25,7 +26,7 @@ fn lists(lists: &[Vec<impl Display>]) -> Value {
 pub fn power_products(ring: &Ring, products: &[Vec<u32>]) -> Value {
     products
         .iter()
-        .map(|exponents| super::formula::power_product(ring, exponents).plain())
+        .map(|exponents| formula::power_product(ring, exponents).plain())
         .collect()
 }
 
@@ -48,7 +49,8 @@ pub fn case(case: &Case) -> Value {
         "dimension": case.dimension().map_or(-1, |dimension| dimension as i64),
         "solutions": solutions,
     });
-    value["basis"] = lists(&case.basis);
+    let member = |f| formula::parametric(&case.ring, f).plain();
+    value["basis"] = case.basis.iter().map(|sheaf| Value::from_iter(sheaf.iter().map(member))).collect();
     value["region"] = region(&case.region);
     if let Some(roots) = &case.ptree {
         value["ptree"] = ptree(roots);
@@ -88,11 +90,14 @@ pub(super) fn render(answer: &Answer) -> String {
     if let Some(open) = &answer.open {
         set("open", region(open));
     }
+    let list = |polys: &[RationalPoly]| -> Value {
+        polys.iter().map(|f| formula::expanded(f, answer.ring()).plain()).collect()
+    };
     for part in &answer.parts {
         match part {
             Part::Text(_) => None,
-            Part::Polynomials { key, polys, .. } => set(key, polynomials(polys)),
-            Part::Lists { key, lists: all, .. } => set(key, lists(all)),
+            Part::Polynomials { key, polys, .. } => set(key, list(polys)),
+            Part::Lists { key, lists: all, .. } => set(key, all.iter().map(|one| list(one)).collect()),
             Part::Region { key, pieces, .. } => set(key, region(pieces)),
         };
     }

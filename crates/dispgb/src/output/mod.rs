@@ -1,8 +1,14 @@
 //! The formats of an answer.
 
 mod formula;
+mod html;
+mod identifiers;
 pub mod json;
+mod latex;
+mod markdown;
 mod report;
+mod singular;
+mod sympy;
 mod text;
 
 use crate::{Answer, InputError, Result};
@@ -69,7 +75,12 @@ pub(crate) fn render(answer: &Answer, format: Format) -> Result<String> {
     match format {
         Format::Json => Ok(json::render(answer)),
         Format::Text => Ok(text::render(&report::Report::new(answer)?)),
-        _ => {
+        Format::Latex => Ok(latex::render(&report::Report::new(answer)?)),
+        Format::Markdown => Ok(markdown::render(&report::Report::new(answer)?)),
+        Format::Html => html::render(answer, &report::Report::new(answer)?),
+        Format::Singular => Ok(singular::render(answer)),
+        Format::Sympy => Ok(sympy::render(answer)),
+        Format::Dot | Format::Svg => {
             let cause =
                 format!("`--format {}` draws a tree, and this answer has none", format.name());
             Err(InputError::new(cause).into())

@@ -41,7 +41,31 @@ pub(super) enum Section {
     Region { title: String, region: Region },
 }
 
+/// The conditions of a region, each with the word that joins it to those before.
+pub(super) fn joined_conditions(region: &Region) -> Vec<Formula> {
+    let mut lines = Vec::new();
+    for (piece, conditions) in region.iter().enumerate() {
+        for (index, condition) in conditions.iter().enumerate() {
+            let word = match (piece, index) {
+                (0, 0) => None,
+                _ => Some(Formula::words(format!("{} ", connective(piece, index)))),
+            };
+            lines.push(word.unwrap_or_default().then(condition.clone()));
+        }
+    }
+    lines
+}
+
 impl CaseReport {
+    /// The equations, where "or" opens each further member of a sheaf.
+    pub fn equations(&self) -> Vec<Formula> {
+        let line = |(member, equation): (usize, &Formula)| match member {
+            0 => equation.clone(),
+            _ => Formula::words("or ").then(equation.clone()),
+        };
+        self.basis.iter().flat_map(|sheaf| sheaf.iter().enumerate().map(line)).collect()
+    }
+
     pub fn title(&self) -> String {
         format!("Case {}{}", self.number, if self.generic { " (generic)" } else { "" })
     }
@@ -92,7 +116,7 @@ impl Report {
         for part in &answer.parts {
             let list = |title: String, polys: &[RationalPoly]| Section::List {
                 title,
-                items: polys.iter().map(formula::expanded).collect(),
+                items: polys.iter().map(|f| formula::expanded(f, answer.ring())).collect(),
             };
             match part {
                 Part::Text(text) => sections.push(Section::Text(text.trim_end().to_owned())),
@@ -160,7 +184,7 @@ fn facts(problem: &Problem, answer: &Answer) -> Result<Vec<(&'static str, Formul
         ("Parameters", names(ring.parameters())),
     ];
     let nonzero = |polys: &[Poly]| {
-        Formula::join(polys.iter().map(|f| formula::poly(f).against_zero(Symbol::Differs)), ", ")
+        Formula::join(polys.iter().map(|f| formula::parametric(ring, f).against_zero(Symbol::Differs)), ", ")
     };
     let stated = |c: &dispgb_spec::Conditions| {
         let own = &c.nonzero[..c.nonzero.len() - problem.denominators().len()];
