@@ -345,7 +345,6 @@ impl<'a> Lexer<'a> {
             } else if self.attempt(|s| s.accept("_{") && s.indices("}")) {
                 break;
             } else if c == '_' {
-                // Maple writes a literal subscript as `x__1`.
                 self.take(|c| c == '_');
                 self.word.push('_');
             } else if is_letter(c) || c.is_ascii_digit() {

@@ -198,7 +198,10 @@ pub(super) fn settle(
                 last += count;
             }
             if last > read && !CALLS.contains(&stem) && !is_function(stem) {
-                let (name, span) = (format!("{stem}{suffix}"), token.span.to(tokens[last].span));
+                let (name, span) = (
+                    format!("{}{suffix}", stem.trim_end_matches('_')),
+                    token.span.to(tokens[last].span),
+                );
                 let known = |word: &str| !declared.readings(word).is_empty();
                 if known(stem) && (open || known(&name)) && last == read + 3 {
                     let product = format!("{stem}*{}", &suffix[1..]);
@@ -208,10 +211,8 @@ pub(super) fn settle(
                     (token, read) =
                         (Token { kind: Kind::Word(source.words.intern(&name)), span }, last);
                 }
-            } else if stem.eq_ignore_ascii_case("or") && declared.get(stem).is_none() {
-                token.kind = Kind::Or;
-            } else if stem.eq_ignore_ascii_case("and") && declared.get(stem).is_none() {
-                token.kind = Kind::And;
+            } else if let (Some(kind), None) = (connective(stem), declared.get(stem)) {
+                token.kind = kind;
             }
         }
         tokens[written] = token;
@@ -219,6 +220,16 @@ pub(super) fn settle(
     }
     tokens.truncate(written);
     source.pair_brackets(tokens)
+}
+
+fn subscripted(stem: &str, index: u32) -> String {
+    format!("{}_{index}", stem.trim_end_matches('_'))
+}
+
+/// The connective that a word spells, in any case.
+pub(super) fn connective(word: &str) -> Option<Kind> {
+    let spellings = [("or", Kind::Or), ("and", Kind::And)];
+    spellings.into_iter().find(|(known, _)| word.eq_ignore_ascii_case(known)).map(|(_, kind)| kind)
 }
 
 /// Reads a list of new names. `x(1..3)` stands for three of them.
@@ -257,8 +268,7 @@ pub(super) fn declarations(source: &mut Source, tokens: &[Token]) -> Result<Vec<
             if range.is_empty() {
                 return Err(source.fault(low.span.to(high.span), "this range is empty"));
             }
-            let members =
-                family.iter().flat_map(|s| range.clone().map(move |i| format!("{s}_{i}")));
+            let members = family.iter().flat_map(|s| range.clone().map(move |i| subscripted(s, i)));
             family = members.take(limits::NAMES + 1).collect();
             index += length as usize + 1;
         }

@@ -3,6 +3,7 @@
 use dispgb_poly::Order;
 
 use super::error::closest;
+use super::names::connective;
 use super::source::{Result, Source};
 use super::token::{Kind, Span, Token, trim};
 
@@ -121,7 +122,8 @@ fn extent(source: &Source, key: Key, tokens: &[Token]) -> usize {
 
 /// Whether a keyed line goes on after a line end.
 fn wraps(source: &Source, key: Key, tokens: &[Token], end: usize) -> bool {
-    let last = tokens[end - 1].kind;
+    let kind = |token: &Token| source.word_of(token).and_then(connective).unwrap_or(token.kind);
+    let last = kind(&tokens[end - 1]);
     let line = tokens[end + 1..].split(|token| token.kind == Kind::Newline).next();
     let Some(line @ [first, ..]) = line else { return false };
     let indented = source.indentation(first) > source.indentation(&tokens[0]);
@@ -129,7 +131,7 @@ fn wraps(source: &Source, key: Key, tokens: &[Token], end: usize) -> bool {
     match key {
         Key::Assume if last.ends_operand() => {
             let signed = matches!(first.kind, Kind::Plus | Kind::Minus);
-            matches!(first.kind, Kind::Or | Kind::And)
+            matches!(kind(first), Kind::Or | Kind::And)
                 || first.kind.relates()
                 || (signed && indented)
         }

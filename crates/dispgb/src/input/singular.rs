@@ -11,7 +11,9 @@ use super::source::{Result, Source, shape};
 use super::token::{Kind, Span, Token, WordId, inside, outer, split};
 
 const TYPES: [&str; 5] = ["poly", "number", "int", "bigint", "def"];
-const SOLVERS: [&str; 4] = ["grobcov", "cgsdr", "dispgb", "dispgbSolve"];
+const SOLVERS: [&str; 2] = ["grobcov", "cgsdr"];
+/// Functions that give another basis of the same ideal.
+const BASES: [&str; 4] = ["std", "groebner", "slimgb", "interred"];
 
 /// Whether a text opens like a script: some line declares a ring.
 pub(super) fn looks_like_script(text: &str) -> bool {
@@ -106,53 +108,85 @@ fn could_change(source: &Source, span: Span, what: &str) -> InputError {
         .with_help("keep one `ring`, and write all the generators in one `ideal` statement")
 }
 
-/// The statement that holds the system: the ideal that is handed to a solver, or the only one that
-/// is written out.
-fn choose_ideal(source: &mut Source, statements: &[&[Token]]) -> Result<Option<usize>> {
+/// The name of the ideal that is first handed to a solver, or that this is the basis of.
+fn solved_ideal(source: &Source, statements: &[&[Token]]) -> Result<Option<(WordId, Span)>> {
+    let argument = |tokens: &'_ [Token], functions: &[&str]| -> Option<Vec<Token>> {
+        let [function, Token { kind: Kind::Open(length), .. }, ..] = tokens else { return None };
+        functions
+            .contains(&source.word_of(function)?)
+            .then(|| split(&tokens[2..=*length as usize], |kind| kind == Kind::Comma)[0].to_vec())
+    };
+    let tails = statements.iter().filter(|statement| !is_procedure(source, statement));
+    let mut tails = tails.flat_map(|statement| (0..statement.len()).map(|i| &statement[i..]));
+    let Some(mut value) = tails.find_map(|tail| argument(tail, &SOLVERS)) else { return Ok(None) };
+    if let [Token { kind: Kind::Word(name), .. }] = value[..] {
+        let mut ideals = statements.iter().filter_map(|statement| written_ideal(source, statement));
+        let own = ideals.find(|(own, _)| *own == name).map(|(_, own)| own);
+        value =
+            own.filter(|own| own.len() == 4).and_then(|own| argument(own, &BASES)).unwrap_or(value);
+    }
+    match argument(&value, &BASES).filter(|_| value.len() == 4).unwrap_or(value)[..] {
+        [Token { kind: Kind::Word(name), span }] => Ok(Some((name, span))),
+        [] => Ok(None),
+        ref other => {
+            Err(could_change(source, Span::of(other), "the ideal to solve is computed here"))
+        }
+    }
+}
+
+/// The statement that holds the system: the ideal that is handed to a solver, or else the only one
+/// that is written out.
+fn choose_ideal(source: &Source, statements: &[&[Token]]) -> Result<Option<usize>> {
     let mut ideals = FxHashSet::default();
     let (mut written, mut first) = (Vec::new(), None);
-    let mut solved = None;
     for (index, statement) in statements.iter().enumerate() {
         if let Some((name, value)) = written_ideal(source, statement) {
             first = first.or(Some(index));
             written.extend((!is_computed(source, value, &ideals)).then_some((name, index)));
             ideals.insert(name);
         }
-        for window in statement.windows(4) {
-            if let (Some(word), Kind::Word(name)) = (source.word_of(&window[0]), window[2].kind)
-                && SOLVERS.contains(&word)
-                && matches!(window[1].kind, Kind::Open(_))
-            {
-                solved = solved.or(Some(name));
-            }
-        }
     }
-    let options = |token: &&Token| matches!(source.text(token.span), "\"null\"" | "\"nonnull\"");
-    if let Some(option) = statements.iter().flat_map(|statement| statement.iter()).find(options) {
-        source.warn(
-            option.span,
-            "this option is passed over",
-            "give the condition with `--assume`",
-        );
+    if let Some((solved, span)) = solved_ideal(source, statements)? {
+        let own = written.iter().find(|(name, _)| *name == solved).map(|&(_, index)| Some(index));
+        return own
+            .ok_or_else(|| could_change(source, span, "this ideal is computed, not written out"));
     }
-    if let Some(&(_, index)) = written.iter().find(|(name, _)| Some(*name) == solved) {
-        return Ok(Some(index));
-    }
-    match written[..] {
-        [] => Ok(first),
-        [(_, only)] if Some(only) == first => Ok(Some(only)),
-        [_] => Ok(first),
-        [_, (_, second), ..] => {
-            let span = statements[second][1].span;
+    let declared = |statement: &&&[Token]| source.word_of(&statement[0]) == Some("ideal");
+    match (&written[..], first, statements.iter().find(declared)) {
+        ([_, (_, second), ..], ..) => {
+            let span = statements[*second][1].span;
             Err(could_change(source, span, "this second ideal could be the system"))
         }
+        (_, None, Some(empty)) => {
+            Err(could_change(source, Span::of(empty), "the generators of this ideal come later"))
+        }
+        _ => Ok(first),
     }
+}
+
+fn is_procedure(source: &Source, statement: &[Token]) -> bool {
+    statement.iter().take(2).any(|token| source.word_of(token) == Some("proc"))
+}
+
+/// Whether a procedure has a name of its own that hides the ideal's.
+fn hides(source: &Source, procedure: &[Token], name: WordId) -> bool {
+    let declares =
+        |pair: &[Token]| source.word_of(&pair[0]).is_some() && pair[1].kind == Kind::Word(name);
+    procedure.windows(2).any(declares)
 }
 
 pub(super) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) -> Result<Script> {
     source.pair_brackets(&mut tokens)?;
     let statements = statements(source, &tokens);
     let chosen = choose_ideal(source, &statements)?;
+    let is_option = |token: &&Token| matches!(source.text(token.span), "\"null\"" | "\"nonnull\"");
+    if let Some(option) = tokens.iter().find(is_option) {
+        source.warn(
+            option.span,
+            "this option is passed over",
+            "give the condition with `--assume`",
+        );
+    }
     let ideal = chosen.and_then(|index| written_ideal(source, statements[index]));
     let (mut sections, mut definitions) = (None, Vec::new());
     for (index, &statement) in statements.iter().enumerate() {
@@ -171,7 +205,10 @@ pub(super) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
         }
         let targets = assigned(source, statement);
         let changes = targets.iter().find(|(name, _)| Some(*name) == ideal.map(|(name, _)| name));
-        if let (Some(&(_, span)), false) = (changes, before) {
+        let runs_later = |name| {
+            if is_procedure(source, statement) { !hides(source, statement, name) } else { !before }
+        };
+        if let Some(&(_, span)) = changes.filter(|(name, _)| runs_later(*name)) {
             return Err(could_change(source, span, "this could change the ideal"));
         }
         match statement {
@@ -179,7 +216,9 @@ pub(super) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
             [_, Token { kind: Kind::Word(name), .. }, equals, value @ ..]
                 if head.is_some_and(|head| TYPES.contains(&head))
                     && equals.kind == Kind::Equals
-                    && !value.is_empty() =>
+                    && !value.is_empty()
+                    && (matches!(head, Some("poly" | "number"))
+                        || value.iter().all(|t| t.kind != Kind::Slash)) =>
             {
                 definitions.push(Definition::Value(*name, value.to_vec()));
             }
@@ -203,7 +242,7 @@ fn refuse_changes(source: &Source, statement: &[Token]) -> Result<()> {
         index == 0 || matches!(source.text(statement[index - 1].span), ";" | "{" | "}")
     };
     // The body of a procedure has rings of its own.
-    let local = statement.iter().take(2).any(|token| source.word_of(token) == Some("proc"));
+    let local = is_procedure(source, statement);
     for (index, token) in statement.iter().enumerate() {
         let what = match source.text(token.span) {
             "execute" => "`execute` could change the ideal",

@@ -21,6 +21,10 @@ pub(super) struct Words {
 
 impl Words {
     pub fn intern(&mut self, word: &str) -> WordId {
+        // Maple writes a literal subscript as `x__1`.
+        if word.contains("__") {
+            return self.intern(&word.replace("__", "_"));
+        }
         self.ids.get(word).copied().unwrap_or_else(|| {
             let id = self.spellings.len() as WordId;
             self.spellings.push(word.to_owned());

@@ -61,7 +61,9 @@ impl Formula {
                 continue;
             }
             match symbol {
-                Symbol::Number(text) | Symbol::Name(text) | Symbol::Words(text) => out.push_str(text),
+                Symbol::Number(text) | Symbol::Name(text) | Symbol::Words(text) => {
+                    out.push_str(text)
+                }
                 Symbol::Fraction(top, bottom) => out.extend([top, "/", bottom]),
                 Symbol::Power(exponent) => out.extend(["^", &exponent.to_string()]),
                 Symbol::Plus => out.push_str(" + "),
@@ -80,7 +82,8 @@ impl Formula {
     /// The runs that each open with a `+`, a `-` or a relation: where a line may be broken.
     pub fn runs(&self) -> impl Iterator<Item = &[Symbol]> {
         self.0.chunk_by(|before, next| {
-            let opens = matches!(next, Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs);
+            let opens =
+                matches!(next, Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs);
             !opens && ![before, next].iter().any(|symbol| matches!(symbol, Symbol::Words(_)))
         })
     }
@@ -123,7 +126,9 @@ impl Formula {
 /// A name as it is typeset: `theta_1` and `theta1` are θ with the subscript 1.
 pub(super) fn stem_and_subscript(name: &str) -> (String, String) {
     let (stem, subscript) = match name.split_once('_') {
-        Some((stem, rest)) if !stem.is_empty() && !rest.is_empty() && !rest.ends_with('_') => (stem, rest),
+        Some((stem, rest)) if !stem.is_empty() && !rest.is_empty() && !rest.ends_with('_') => {
+            (stem, rest)
+        }
         _ => name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
     };
     let stem = crate::greek::letter(stem).map_or_else(|| stem.to_owned(), String::from);
@@ -155,7 +160,8 @@ pub(super) fn power_product(ring: &Ring, exponents: &[u32]) -> Formula {
 pub(super) fn expanded(f: &RationalPoly, ring: Option<&ParametricRing>) -> Formula {
     let own = f.numerator().ring();
     let same_names = |full: &Ring| {
-        full.variables() == own.variables() && (0..own.variables()).all(|v| full.name(v) == own.name(v))
+        full.variables() == own.variables()
+            && (0..own.variables()).all(|v| full.name(v) == own.name(v))
     };
     let unknowns = ring.filter(|r| same_names(r.full())).map_or(0, |r| r.unknowns().variables());
     let mut formula = Formula::default();
@@ -169,6 +175,16 @@ pub(super) fn expanded(f: &RationalPoly, ring: Option<&ParametricRing>) -> Formu
 
 pub(super) fn poly(f: &Poly) -> Formula {
     expanded(&f.clone().into(), None)
+}
+
+/// `f = 0` or `f != 0`, but solved where that gives one name a value.
+pub(super) fn condition(f: &Poly, relation: Symbol) -> Formula {
+    if let (1, &[variable], [slope, constant]) = (f.degree(), &f.support()[..], f.coefficients())
+        && let Some(value) = Rational::new(-constant, slope.clone())
+    {
+        return name(&f.ring().name(variable)).then(Formula(vec![relation])).then(number(&value));
+    }
+    poly(f).against_zero(relation)
 }
 
 /// [`expanded`], for a polynomial of the full ring.
@@ -214,7 +230,7 @@ pub(super) fn collected(ring: &ParametricRing, f: &Poly, factor: bool) -> Formul
         let unknowns = powers(ring.unknowns(), &exponents);
         let mut parts = factors(&coefficient, factor);
         let terms: usize = parts.iter().map(|(f, _)| f.len()).filter(|&n| n > 1).sum();
-        if terms > coefficient.len() + 1 {
+        if terms > coefficient.len() + 2 {
             parts = factors(&coefficient, false);
         }
         if unknowns.is_empty() && matches!(parts[..], [(_, 1)]) {

@@ -36,10 +36,13 @@ impl Identifiers {
             let polys: Vec<&dispgb_poly::Poly> = match part {
                 Part::Text(_) => Vec::new(),
                 Part::Polynomials { polys, .. } => polys.iter().map(|f| f.numerator()).collect(),
-                Part::Lists { lists, .. } => lists.iter().flatten().map(|f| f.numerator()).collect(),
-                Part::Region { pieces, .. } => {
-                    pieces.iter().flat_map(|p| p.zero.iter().chain(p.except.iter().flatten())).collect()
+                Part::Lists { lists, .. } => {
+                    lists.iter().flatten().map(|f| f.numerator()).collect()
                 }
+                Part::Region { pieces, .. } => pieces
+                    .iter()
+                    .flat_map(|p| p.zero.iter().chain(p.except.iter().flatten()))
+                    .collect(),
             };
             let names = polys.iter().flat_map(|f| f.ring().names());
             unknowns.extend(names.filter(|name| known.insert(name.clone())));
@@ -66,6 +69,8 @@ impl Identifiers {
 
 /// A text as comment lines that nothing in it can end.
 pub(super) fn comment(mark: &str, text: &str) -> String {
-    let line = |line: &str| format!("{mark} {}\n", line.replace(char::is_control, " ").trim_end_matches('\\'));
+    let line = |line: &str| {
+        format!("{mark} {}\n", line.replace(char::is_control, " ").trim_end_matches('\\'))
+    };
     text.lines().map(line).collect()
 }

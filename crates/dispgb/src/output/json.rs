@@ -24,10 +24,7 @@ fn lists(lists: &[Vec<impl Display>]) -> Value {
 
 /// Power products in the names of a ring, as a list of strings.
 pub fn power_products(ring: &Ring, products: &[Vec<u32>]) -> Value {
-    products
-        .iter()
-        .map(|exponents| formula::power_product(ring, exponents).plain())
-        .collect()
+    products.iter().map(|exponents| formula::power_product(ring, exponents).plain()).collect()
 }
 
 /// A union of pieces, as a list of objects with `zero` and `except`.
@@ -50,7 +47,8 @@ pub fn case(case: &Case) -> Value {
         "solutions": solutions,
     });
     let member = |f| formula::parametric(&case.ring, f).plain();
-    value["basis"] = case.basis.iter().map(|sheaf| Value::from_iter(sheaf.iter().map(member))).collect();
+    value["basis"] =
+        case.basis.iter().map(|sheaf| Value::from_iter(sheaf.iter().map(member))).collect();
     value["region"] = region(&case.region);
     if let Some(roots) = &case.ptree {
         value["ptree"] = ptree(roots);
@@ -97,7 +95,9 @@ pub(super) fn render(answer: &Answer) -> String {
         match part {
             Part::Text(_) => None,
             Part::Polynomials { key, polys, .. } => set(key, list(polys)),
-            Part::Lists { key, lists: all, .. } => set(key, all.iter().map(|one| list(one)).collect()),
+            Part::Lists { key, lists: all, .. } => {
+                set(key, all.iter().map(|one| list(one)).collect())
+            }
             Part::Region { key, pieces, .. } => set(key, region(pieces)),
         };
     }

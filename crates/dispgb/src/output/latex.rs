@@ -12,6 +12,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 % To use the table in a paper, copy it and load these two packages.
 \usepackage{array}
 \usepackage{longtable}
+\setlength{\extrarowheight}{2pt}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \begin{document}
@@ -48,9 +49,12 @@ pub(super) fn render(report: &Report) -> String {
 }
 
 fn rows(case: &CaseReport) -> String {
-    let outcome = Formula::words(format!("{}{}", case.outcome, if case.basis.is_empty() { "" } else { ":" }));
-    let (when, then) =
-        (cells(&joined_conditions(&case.region)), cells(&[vec![outcome], case.equations()].concat()));
+    let outcome =
+        Formula::words(format!("{}{}", case.outcome, if case.basis.is_empty() { "" } else { ":" }));
+    let (when, then) = (
+        cells(&joined_conditions(&case.region)),
+        cells(&[vec![outcome], case.equations()].concat()),
+    );
     let row = |index: usize| {
         let number = if index == 0 { case.number.to_string() } else { String::new() };
         let [when, then] = [&when, &then].map(|cells| cells.get(index).map_or("", String::as_str));
@@ -84,7 +88,8 @@ fn cells(lines: &[Formula]) -> Vec<String> {
 
 fn section(section: &Section) -> String {
     let list = |title: &str, items: &[Formula]| {
-        let items: String = items.iter().map(|item| format!("\\item[] {}\n", inline(item))).collect();
+        let items: String =
+            items.iter().map(|item| format!("\\item[] {}\n", inline(item))).collect();
         let items = if items.is_empty() { "\\item[] None.\n" } else { &items };
         format!("{}:\n\\begin{{itemize}}\n{items}\\end{{itemize}}\n\n", prose(title))
     };
@@ -102,8 +107,13 @@ fn section(section: &Section) -> String {
 
 /// A character in mathematics. One that TeX's fonts lack is shown by its code.
 fn letter(c: char) -> String {
-    let accents =
-        [('\u{300}', "grave"), ('\u{301}', "acute"), ('\u{302}', "hat"), ('\u{303}', "tilde"), ('\u{308}', "ddot")];
+    let accents = [
+        ('\u{300}', "grave"),
+        ('\u{301}', "acute"),
+        ('\u{302}', "hat"),
+        ('\u{303}', "tilde"),
+        ('\u{308}', "ddot"),
+    ];
     let accented = || match std::iter::once(c).nfd().collect::<Vec<char>>()[..] {
         [base, mark] if base.is_ascii_alphabetic() => {
             let (_, accent) = accents.iter().find(|(known, _)| *known == mark)?;
@@ -182,7 +192,9 @@ fn inline(formula: &Formula) -> String {
             }
             out += &match symbol {
                 Symbol::Number(digits) => number(digits),
-                Symbol::Fraction(top, bottom) => format!("\\frac{{{}}}{{{}}}", number(top), number(bottom)),
+                Symbol::Fraction(top, bottom) => {
+                    format!("\\frac{{{}}}{{{}}}", number(top), number(bottom))
+                }
                 Symbol::Name(text) => name(text),
                 Symbol::Power(exponent) => format!("^{{{exponent}}}"),
                 Symbol::Times => " ".to_owned(),

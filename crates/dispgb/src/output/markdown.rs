@@ -8,12 +8,14 @@ pub(super) fn render(report: &Report) -> String {
     let mut blocks: Vec<String> = vec![facts.collect()];
     blocks.extend(report.summary.iter().map(|summary| format!("{}\n", escape(summary))));
     if !report.cases.is_empty() {
-        let mut table = "| Case | When | Solutions | Equations |\n| --- | --- | --- | --- |\n".to_owned();
+        let mut table =
+            "| Case | When | Solutions | Equations |\n| --- | --- | --- | --- |\n".to_owned();
         let cell = |lines: Vec<Formula>| lines.iter().map(inline).collect::<Vec<_>>().join("<br>");
         for case in &report.cases {
             let (when, then) = (cell(joined_conditions(&case.region)), cell(case.equations()));
             let generic = if case.generic { " (generic)" } else { "" };
-            table += &format!("| {}{generic} | {when} | {} | {then} |\n", case.number, case.outcome);
+            table +=
+                &format!("| {}{generic} | {when} | {} | {then} |\n", case.number, case.outcome);
         }
         blocks.push(table);
     }
@@ -54,7 +56,11 @@ fn inline(formula: &Formula) -> String {
     let part = |symbols: &[Symbol]| {
         let text = Formula(symbols.to_vec()).plain();
         // Only a name that no reader gives could end a code span or a cell.
-        if is_words(&symbols[0]) || text.contains(['`', '|', '\n']) { escape(&text) } else { format!("`{text}`") }
+        if is_words(&symbols[0]) || text.contains(['`', '|', '\n']) {
+            escape(&text)
+        } else {
+            format!("`{text}`")
+        }
     };
     formula.0.chunk_by(|a, b| is_words(a) == is_words(b)).map(part).collect()
 }

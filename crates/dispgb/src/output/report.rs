@@ -1,6 +1,7 @@
 //! An answer in words and formulas: what the formats for people have in common.
 
-use dispgb_poly::{Poly, RationalPoly, Ring};
+use dispgb_ideal::{Budget, Context, Ideal};
+use dispgb_poly::{Order, Poly, RationalPoly, Ring};
 use dispgb_spec::{Case, PTree, Piece};
 
 use super::formula::{self, Formula, Symbol};
@@ -9,6 +10,9 @@ use crate::{Answer, Problem, Result};
 
 /// The length up to which the factors that must not vanish are shown as one product.
 const PRODUCT_WIDTH: usize = 72;
+
+/// The length up to which the conditions of a piece share a line.
+const LINE_WIDTH: usize = 68;
 
 /// Alternatives, each a list of conditions that hold together.
 pub(super) type Region = Vec<Vec<Formula>>;
@@ -184,11 +188,20 @@ fn facts(problem: &Problem, answer: &Answer) -> Result<Vec<(&'static str, Formul
         ("Parameters", names(ring.parameters())),
     ];
     let nonzero = |polys: &[Poly]| {
-        Formula::join(polys.iter().map(|f| formula::parametric(ring, f).against_zero(Symbol::Differs)), ", ")
+        Formula::join(
+            polys.iter().map(|f| {
+                if f.degree() == 1 {
+                    formula::condition(f, Symbol::Differs)
+                } else {
+                    formula::parametric(ring, f).against_zero(Symbol::Differs)
+                }
+            }),
+            ", ",
+        )
     };
     let stated = |c: &dispgb_spec::Conditions| {
         let own = &c.nonzero[..c.nonzero.len() - problem.denominators().len()];
-        let zero = c.zero.iter().map(|f| formula::poly(f).against_zero(Symbol::Equals));
+        let zero = c.zero.iter().map(|f| formula::condition(f, Symbol::Equals));
         Formula::join(zero.chain((!own.is_empty()).then(|| nonzero(own))), ", ")
     };
     let alternatives: Vec<Formula> = problem.system().assumptions().iter().map(stated).collect();
@@ -236,7 +249,7 @@ fn describe(number: usize, case: &Case, polish: bool) -> Result<CaseReport> {
 
 fn flatten(nodes: &[PTree], depth: usize, lines: &mut Vec<(usize, Formula)>) {
     for node in nodes {
-        let equations = node.prime.iter().map(|f| formula::poly(f).against_zero(Symbol::Equals));
+        let equations = node.prime.iter().map(|f| formula::condition(f, Symbol::Equals));
         let line = Formula::join(equations, ", ");
         lines.push((depth, if line.0.is_empty() { Formula::words("all values") } else { line }));
         flatten(&node.children, depth + 1, lines);
@@ -250,14 +263,31 @@ fn region(pieces: &[Piece], polish: bool) -> Result<Region> {
     pieces.iter().map(|piece| conditions(piece, polish)).collect()
 }
 
-/// The members of a hole that do not plainly vanish wherever `zero` and the others do.
+/// The members of a hole that do not plainly vanish wherever `zero` and the others do. How hard
+/// this looks depends on size alone, so that output is quick and repeatable.
 fn essential(hole: &[Poly], zero: &[Poly], polish: bool) -> Result<Vec<Poly>> {
     let mut kept: Vec<Poly> =
         hole.iter().filter(|f| !f.is_zero() && !zero.contains(f)).cloned().collect();
-    let small = polish && !zero.is_empty() && hole.iter().chain(zero).all(formula::is_small);
-    for index in (0..kept.len()).rev().filter(|_| small) {
+    let all = || hole.iter().chain(zero);
+    if !polish || !all().all(formula::is_small) {
+        return Ok(kept);
+    }
+    let tiny = all().map(Poly::len).sum::<usize>() <= 30 && all().all(|f| f.degree() <= 4);
+    let context = Context::new(Budget::new().with_threads(1));
+    for index in (0..kept.len()).rev() {
         let candidate = kept.remove(index);
-        if !candidate.divide(&[zero, &kept].concat())?.remainder.is_zero() {
+        let others = [zero, &kept].concat();
+        let follows = candidate.divide(&others)?.remainder.is_zero()
+            || (tiny && others.len() > 1 && {
+                let ring = candidate.ring().with_order(Order::Grevlex);
+                let others = others
+                    .iter()
+                    .map(|f| f.to_ring(&ring))
+                    .collect::<dispgb_poly::Result<Vec<_>>>()?;
+                Ideal::new(&ring, others, &context)?
+                    .contains(&candidate.to_ring(&ring)?, &context)?
+            });
+        if !follows {
             kept.insert(index, candidate);
         }
     }
@@ -265,11 +295,11 @@ fn essential(hole: &[Poly], zero: &[Poly], polish: bool) -> Result<Vec<Poly>> {
 }
 
 fn conditions(piece: &Piece, polish: bool) -> Result<Vec<Formula>> {
-    let vanishing = |f: &Poly| match f.is_constant() {
-        true => formula::poly(f),
-        false => formula::product(&formula::factors(f, polish)),
+    let stated = |f: &Poly, relation: Symbol| match f.degree() {
+        0 | 1 => formula::condition(f, relation),
+        _ => formula::product(&formula::factors(f, polish)).against_zero(relation),
     };
-    let zero = piece.zero.iter().map(|f| vanishing(f).against_zero(Symbol::Equals));
+    let zero = piece.zero.iter().map(|f| stated(f, Symbol::Equals));
     let (mut lines, mut nonzero, mut joint) = (zero.collect::<Vec<_>>(), Vec::new(), Vec::new());
     for hole in &piece.except {
         match &essential(hole, &piece.zero, polish)?[..] {
@@ -282,7 +312,7 @@ fn conditions(piece: &Piece, polish: bool) -> Result<Vec<Formula>> {
                 }
             }
             members => {
-                let each = members.iter().map(|f| vanishing(f).against_zero(Symbol::Differs));
+                let each = members.iter().map(|f| stated(f, Symbol::Differs));
                 joint.push(
                     Formula::words("(").then(Formula::join(each, " or ")).then(Formula::words(")")),
                 );
@@ -294,11 +324,12 @@ fn conditions(piece: &Piece, polish: bool) -> Result<Vec<Formula>> {
     if nonzero.len() > 1 && product.plain().len() <= PRODUCT_WIDTH {
         lines.push(product.against_zero(Symbol::Differs));
     } else {
-        lines.extend(nonzero.iter().map(|(f, _)| formula::poly(f).against_zero(Symbol::Differs)));
+        lines.extend(nonzero.iter().map(|(f, _)| formula::condition(f, Symbol::Differs)));
     }
     lines.extend(joint);
     if lines.is_empty() {
         lines.push(Formula::words("the parameters have any values"));
     }
-    Ok(lines)
+    let short = lines.iter().map(|line| line.plain().len() + 5).sum::<usize>() <= LINE_WIDTH;
+    Ok(if short { vec![Formula::join(lines, " and ")] } else { lines })
 }

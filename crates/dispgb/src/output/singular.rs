@@ -24,7 +24,8 @@ struct Script<'a> {
 
 pub(super) fn render(answer: &Answer) -> String {
     let reserved = |name: &str| {
-        (name.starts_with("dispgb_") && !name.ends_with('_')) || RESERVED.split_whitespace().any(|word| word == name)
+        (name.starts_with("dispgb_") && !name.ends_with('_'))
+            || RESERVED.split_whitespace().any(|word| word == name)
     };
     let script = Script { answer, names: Identifiers::new(answer, reserved) };
     let mut out = script.ring();
@@ -55,7 +56,8 @@ impl Script<'_> {
     fn ring(&self) -> String {
         let Identifiers { unknowns, parameters, .. } = &self.names;
         let mut out = String::new();
-        for name in unknowns.iter().chain(parameters).filter(|name| self.names.get(name) != **name) {
+        for name in unknowns.iter().chain(parameters).filter(|name| self.names.get(name) != **name)
+        {
             out += &comment("//", &format!("{name} is written {}.", self.names.get(name)));
         }
         let order = |order| match order {
@@ -64,7 +66,8 @@ impl Script<'_> {
             Order::Grevlex => "dp",
         };
         let problem = self.answer.problem();
-        let [first, second] = problem.map_or(["dp"; 2], |p| [p.order(), p.param_order()].map(order));
+        let [first, second] =
+            problem.map_or(["dp"; 2], |p| [p.order(), p.param_order()].map(order));
         let [vars, params] = [unknowns, parameters].map(|names| self.names.list(names));
         // Over a field of parameters, an ideal with a generator in them alone would be the unit ideal.
         let ring = match (unknowns.len(), parameters.len()) {
@@ -103,12 +106,17 @@ impl Script<'_> {
     }
 
     fn case(&self, case: &Case) -> String {
-        let lpp = self.ideal(case.lpp.iter().map(|e| formula::power_product(case.ring.unknowns(), e)));
+        let lpp =
+            self.ideal(case.lpp.iter().map(|e| formula::power_product(case.ring.unknowns(), e)));
         let basis = call("list", case.basis.iter().map(|sheaf| self.integral(sheaf)));
         let region = self.region(&case.region);
         let dimension = case.dimension().map_or(-1, |dimension| dimension as i64);
         let solutions = case.solutions().unwrap_or((-1).into());
-        let solutions = if solutions.bits() < 31 { solutions.to_string() } else { format!("bigint({solutions})") };
+        let solutions = if solutions.bits() < 31 {
+            solutions.to_string()
+        } else {
+            format!("bigint({solutions})")
+        };
         format!("list(\n  {lpp},\n  {basis},\n  {region},\n  {dimension}, {solutions})")
     }
 

@@ -34,7 +34,7 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 
 fn literal(digits: &str) -> String {
     match digits.parse::<Int>() {
-        Ok(value) if digits.len() > DECIMAL => format!("{:#x}", &*value.as_rug()),
+        Ok(value) if digits.len() > DECIMAL => format!("{:#x}", &*value.to_rug()),
         _ => digits.to_owned(),
     }
 }
@@ -46,14 +46,21 @@ fn truth(value: bool) -> String {
 fn key_of(part: &Part) -> Option<&str> {
     match part {
         Part::Text(_) => None,
-        Part::Polynomials { key, .. } | Part::Lists { key, .. } | Part::Region { key, .. } => Some(key),
+        Part::Polynomials { key, .. } | Part::Lists { key, .. } | Part::Region { key, .. } => {
+            Some(key)
+        }
     }
 }
 
 pub(super) fn render(answer: &Answer) -> String {
-    let keys = answer.parts.iter().filter_map(key_of).chain(answer.values.keys().map(String::as_str));
-    let keys: Vec<String> = keys.map(ascii).chain(RESERVED.split_whitespace().map(Into::into)).collect();
-    let module = Module { answer, names: Identifiers::new(answer, |name| keys.iter().any(|key| key == name)) };
+    let keys =
+        answer.parts.iter().filter_map(key_of).chain(answer.values.keys().map(String::as_str));
+    let keys: Vec<String> =
+        keys.map(ascii).chain(RESERVED.split_whitespace().map(Into::into)).collect();
+    let module = Module {
+        answer,
+        names: Identifiers::new(answer, |name| keys.iter().any(|key| key == name)),
+    };
     let Identifiers { unknowns, parameters, .. } = &module.names;
     let mut out = "from sympy import Add, Integer, Rational, Symbol\n\n".to_owned();
     for name in unknowns.iter().chain(parameters) {
@@ -92,11 +99,14 @@ impl Module<'_> {
             Symbol::Name(name) => Some(self.names.get(name)),
             Symbol::Power(exponent) => Some(format!("**{exponent}")),
             Symbol::Number(digits) => Some(literal(digits)),
-            Symbol::Fraction(top, bottom) => Some(format!("Rational({}, {})", literal(top), literal(bottom))),
+            Symbol::Fraction(top, bottom) => {
+                Some(format!("Rational({}, {})", literal(top), literal(bottom)))
+            }
             _ => None,
         };
         if formula.runs().count() > CHAIN {
-            let term = |run: &[Symbol]| Formula(run.to_vec()).spelt(spelling).replace([' ', '+'], "");
+            let term =
+                |run: &[Symbol]| Formula(run.to_vec()).spelt(spelling).replace([' ', '+'], "");
             format!("Add({})", formula.runs().map(term).collect::<Vec<_>>().join(", "))
         } else if let [Symbol::Number(_)] | [Symbol::Negative, Symbol::Number(_)] = formula.0[..] {
             format!("Integer({})", formula.spelt(spelling))
@@ -121,7 +131,8 @@ impl Module<'_> {
     }
 
     fn case(&self, number: usize, case: &Case) -> String {
-        let product = |e: &Vec<u32>| self.expression(&formula::power_product(case.ring.unknowns(), e));
+        let product =
+            |e: &Vec<u32>| self.expression(&formula::power_product(case.ring.unknowns(), e));
         let members = [
             ("lpp", list(case.lpp.iter().map(product))),
             ("dimension", case.dimension().map_or(-1, |dimension| dimension as i64).to_string()),

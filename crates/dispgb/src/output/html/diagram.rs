@@ -25,7 +25,9 @@ fn parents(nodes: &[&Variety], context: &Context) -> Result<Vec<Vec<usize>>> {
     for node in nodes {
         let mut larger = Vec::new();
         for (index, other) in nodes.iter().enumerate() {
-            if other.dimension > node.dimension && node.ideal.contains_ideal(&other.ideal, context)? {
+            if other.dimension > node.dimension
+                && node.ideal.contains_ideal(&other.ideal, context)?
+            {
                 larger.push(index);
             }
         }
@@ -39,27 +41,32 @@ fn parents(nodes: &[&Variety], context: &Context) -> Result<Vec<Vec<usize>>> {
 }
 
 pub(super) fn render(varieties: &[Variety], context: &Context) -> Result<String> {
-    let mut nodes: Vec<&Variety> = varieties.iter().filter(|variety| variety.is_component).collect();
+    let mut nodes: Vec<&Variety> =
+        varieties.iter().filter(|variety| variety.is_component).collect();
     let left_out = nodes.len().saturating_sub(BOXES);
     nodes.truncate(BOXES);
     let parents = parents(&nodes, context)?;
     let indices: Vec<usize> = (0..nodes.len()).collect();
-    let rows: Vec<&[usize]> = indices.chunk_by(|&a, &b| nodes[a].dimension == nodes[b].dimension).collect();
+    let rows: Vec<&[usize]> =
+        indices.chunk_by(|&a, &b| nodes[a].dimension == nodes[b].dimension).collect();
     let columns = rows.iter().map(|row| row.len()).max().unwrap_or(0) as f64;
-    let (width, height) = (MARGIN + columns * COLUMN, (rows.len().max(1) - 1) as f64 * ROW + BOX_HEIGHT + 4.0);
+    let (width, height) =
+        (MARGIN + columns * COLUMN, (rows.len().max(1) - 1) as f64 * ROW + BOX_HEIGHT + 4.0);
 
     let (mut edges, mut boxes) = (String::new(), String::new());
     let mut centres = vec![(0.0, 0.0); nodes.len()];
     for (level, row) in rows.iter().enumerate() {
         // Each box goes as near as it can to the mean of those above it.
         let pull = |node: usize| {
-            parents[node].iter().map(|&p| centres[p].0).sum::<f64>() / parents[node].len().max(1) as f64
+            parents[node].iter().map(|&p| centres[p].0).sum::<f64>()
+                / parents[node].len().max(1) as f64
         };
         let mut row = row.to_vec();
         row.sort_by(|&a, &b| pull(a).total_cmp(&pull(b)));
         let y = 2.0 + level as f64 * ROW;
         let (middle, dimension) = (y + BOX_HEIGHT / 2.0 + 4.0, nodes[row[0]].dimension);
-        boxes += &format!("<text class=\"faint\" x=\"0\" y=\"{middle}\">dimension {dimension}</text>\n");
+        boxes +=
+            &format!("<text class=\"faint\" x=\"0\" y=\"{middle}\">dimension {dimension}</text>\n");
         for (column, &node) in row.iter().enumerate() {
             let x = MARGIN + (column as f64 + 0.5 + (columns - row.len() as f64) / 2.0) * COLUMN;
             centres[node] = (x, y);
@@ -106,7 +113,10 @@ fn node_box(variety: &Variety, x: f64, y: f64) -> String {
         let mut short: String = line.chars().take(CHARACTERS).collect();
         short.extend((short.len() < line.len()).then_some('…'));
         let baseline = y + 35.0 + 15.0 * index as f64;
-        out += &format!("<text x=\"{x}\" y=\"{baseline}\" text-anchor=\"middle\">{}</text>", escape(&short));
+        out += &format!(
+            "<text x=\"{x}\" y=\"{baseline}\" text-anchor=\"middle\">{}</text>",
+            escape(&short)
+        );
     }
     out + "</a>\n"
 }

@@ -15,7 +15,9 @@ pub(super) fn math(formula: &Formula) -> String {
     let opens_with_sign = |symbols: &[Symbol]| {
         matches!(symbols[0], Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs)
     };
-    let wrapped = |symbols| format!("{}{}", if opens_with_sign(symbols) { "<wbr>" } else { "" }, run(symbols));
+    let wrapped = |symbols| {
+        format!("{}{}", if opens_with_sign(symbols) { "<wbr>" } else { "" }, run(symbols))
+    };
     formula.runs().map(wrapped).collect()
 }
 
@@ -35,7 +37,9 @@ fn elements(symbols: &[Symbol]) -> Vec<String> {
     for symbol in symbols {
         let element = match symbol {
             Symbol::Number(digits) => format!("<mn>{digits}</mn>"),
-            Symbol::Fraction(top, bottom) => format!("<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>"),
+            Symbol::Fraction(top, bottom) => {
+                format!("<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>")
+            }
             Symbol::Name(text) => name(text),
             Symbol::Power(exponent) => {
                 format!("<msup>{}<mn>{exponent}</mn></msup>", elements.pop().unwrap_or_default())

@@ -13,12 +13,17 @@ use super::report::{CaseReport, Region, Report, Section, connective, ptree_word}
 use crate::{Answer, Budget, Context, Result};
 
 /// Colours that readers with any common colour vision can tell apart, on light and on dark.
-const COLOURS: [&str; 9] =
-    ["#3b7dd8", "#e07b00", "#009e73", "#cc5fa0", "#8a63d2", "#d1342f", "#20a5c9", "#9a8a00", "#9c6644"];
+const COLOURS: [&str; 9] = [
+    "#3b7dd8", "#e07b00", "#009e73", "#cc5fa0", "#8a63d2", "#d1342f", "#20a5c9", "#9a8a00",
+    "#9c6644",
+];
 
 /// The style that gives an element the colour of a case, or grey for none.
 fn colour(case: Option<usize>) -> String {
-    format!("style=\"--own:{}\"", case.map_or("#8a919e", |number| COLOURS[(number - 1) % COLOURS.len()]))
+    format!(
+        "style=\"--own:{}\"",
+        case.map_or("#8a919e", |number| COLOURS[(number - 1) % COLOURS.len()])
+    )
 }
 
 pub(super) fn render(answer: &Answer, report: &Report) -> Result<String> {
@@ -36,7 +41,9 @@ pub(super) fn render(answer: &Answer, report: &Report) -> Result<String> {
     out.extend(report.sections.iter().map(section));
     out.extend(report.notes.iter().map(|note| format!("<p class=\"note\">{}</p>\n", escape(note))));
     let whole = answer.is_complete() && answer.focus.is_none() && !answer.cases().is_empty();
-    if let Some(ring) = answer.ring().map(|ring| ring.parameters()).filter(|r| whole && r.variables() > 0) {
+    if let Some(ring) =
+        answer.ring().map(|ring| ring.parameters()).filter(|r| whole && r.variables() > 0)
+    {
         let context = Context::new(Budget::new().with_threads(1));
         let varieties = varieties::of_cases(answer.cases(), &context)?;
         out += &diagram::render(&varieties, &context)?;
@@ -54,22 +61,31 @@ fn entry(term: &str, formula: &Formula) -> String {
 fn region(region: &Region) -> String {
     let mut out = String::new();
     for (piece, conditions) in region.iter().enumerate() {
-        out.extend(conditions.iter().enumerate().map(|(i, line)| entry(connective(piece, i), line)));
+        out.extend(
+            conditions.iter().enumerate().map(|(i, line)| entry(connective(piece, i), line)),
+        );
     }
     out
 }
 
 fn case(case: &CaseReport) -> String {
     let (number, title) = (case.number, case.title());
-    let mut out = format!("<section class=\"case\" id=\"case-{number}\" {}>\n", colour(Some(number)));
+    let mut out =
+        format!("<section class=\"case\" id=\"case-{number}\" {}>\n", colour(Some(number)));
     out += &format!("<h3>{title}: {}</h3>\n<dl>\n{}", case.outcome, region(&case.region));
     let equations = case.equations();
-    out.extend(equations.iter().enumerate().map(|(i, line)| entry(if i == 0 { "then" } else { "" }, line)));
+    out.extend(
+        equations.iter().enumerate().map(|(i, line)| entry(if i == 0 { "then" } else { "" }, line)),
+    );
     out += "</dl>\n";
     if !case.ptree.is_empty() {
         out += "<details><summary>P-tree</summary><ul>\n";
         out.extend(case.ptree.iter().map(|(depth, node)| {
-            format!("<li style=\"margin-left:{depth}em\">{}{}</li>\n", ptree_word(*depth), math(node))
+            format!(
+                "<li style=\"margin-left:{depth}em\">{}{}</li>\n",
+                ptree_word(*depth),
+                math(node)
+            )
         }));
         out += "</ul></details>\n";
     }
@@ -81,7 +97,8 @@ fn section(section: &Section) -> String {
         Section::Text(text) if text.contains('\n') => format!("<pre>{}</pre>\n", escape(text)),
         Section::Text(text) => format!("<p>{}</p>\n", escape(text)),
         Section::List { title, items } => {
-            let items: String = items.iter().map(|item| format!("<li>{}</li>\n", math(item))).collect();
+            let items: String =
+                items.iter().map(|item| format!("<li>{}</li>\n", math(item))).collect();
             let items = if items.is_empty() { "<li>None.</li>\n" } else { &items };
             format!("<h2>{}</h2>\n<ul>\n{items}</ul>\n", escape(title))
         }

@@ -30,8 +30,18 @@ impl Window {
         let spreads = ranges.map(|(low, high)| high - low);
         let widest = spreads[0].max(spreads[1]);
         Window([0, 1].map(|axis| {
-            let own = if spreads[axis] > 1e-12 && spreads[axis] < widest / 8.0 { spreads[axis] } else { widest };
-            let half = if own < 1e-12 { 3.0 } else if own < 0.1 { own } else { (0.8 * own).max(2.0) };
+            let own = if spreads[axis] > 1e-12 && spreads[axis] < widest / 8.0 {
+                spreads[axis]
+            } else {
+                widest
+            };
+            let half = if own < 1e-12 {
+                3.0
+            } else if own < 0.1 {
+                own
+            } else {
+                (0.8 * own).max(2.0)
+            };
             let middle = f64::midpoint(ranges[axis].0, ranges[axis].1);
             (middle - half, middle + half)
         }))
@@ -122,7 +132,10 @@ fn axes(ring: &Ring, window: Window) -> String {
     let (right, bottom) = (MARGIN + SIDE, 8.0 + SIDE);
     let mut out = format!("<path class=\"edge\" d=\"M{MARGIN} 8H{right}V{bottom}H{MARGIN}Z\"/>\n");
     let label = |x: f64, y: f64, anchor: &str, style: &str, text: &str| {
-        format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{}</text>\n", escape(text))
+        format!(
+            "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{}</text>\n",
+            escape(text)
+        )
     };
     for (value, text) in window.ticks(0) {
         let x = window.pixel(0, value);
@@ -136,7 +149,13 @@ fn axes(ring: &Ring, window: Window) -> String {
     }
     let bold = "font-weight=\"bold\" font-style=\"italic\"";
     out += &label(MARGIN + SIDE / 2.0, bottom + 34.0, "middle", bold, &ring.name(0));
-    out + &label(-8.0 - SIDE / 2.0, 12.0, "middle", &format!("{bold} transform=\"rotate(-90)\""), &ring.name(1))
+    out + &label(
+        -8.0 - SIDE / 2.0,
+        12.0,
+        "middle",
+        &format!("{bold} transform=\"rotate(-90)\""),
+        &ring.name(1),
+    )
 }
 
 pub(super) fn render(ring: &Ring, varieties: &[Variety], context: &Context) -> Result<String> {
@@ -152,11 +171,13 @@ pub(super) fn render(ring: &Ring, varieties: &[Variety], context: &Context) -> R
             _ => {}
         }
     }
-    let window = Window::around(&shapes.iter().flat_map(|(.., points)| points.clone()).collect::<Vec<_>>());
+    let window =
+        Window::around(&shapes.iter().flat_map(|(.., points)| points.clone()).collect::<Vec<_>>());
     let (mut drawing, mut legend) = (axes(ring, window), String::new());
     for (variety, curve, points) in &shapes {
         let (style, equations) = (colour(variety.case), Formula::join(variety.equations(), ", "));
-        let owner = variety.case.map_or("Not discussed".to_owned(), |number| format!("Case {number}"));
+        let owner =
+            variety.case.map_or("Not discussed".to_owned(), |number| format!("Case {number}"));
         let title = format!("<title>{owner}: {}</title>", escape(&equations.plain()));
         let marks: String = match curve.as_ref().map(|curve| trace(curve, window)) {
             Some(path) if path.is_empty() => path,
@@ -172,13 +193,17 @@ pub(super) fn render(ring: &Ring, varieties: &[Variety], context: &Context) -> R
             (true, None) => " (no real point)",
         };
         let key = if curve.is_some() { "key" } else { "key dot" };
-        legend += &format!("<li><span class=\"{key}\" {style}></span>{owner}: {}{remark}</li>\n", math(&equations));
+        legend += &format!(
+            "<li><span class=\"{key}\" {style}></span>{owner}: {}{remark}</li>\n",
+            math(&equations)
+        );
         drawing += &marks;
     }
-    let elsewhere = match varieties.iter().find(|variety| variety.dimension == 2).and_then(|v| v.case) {
-        Some(number) => format!("Every other point lies in case {number}."),
-        None => "The assumptions leave out every other point.".to_owned(),
-    };
+    let elsewhere =
+        match varieties.iter().find(|variety| variety.dimension == 2).and_then(|v| v.case) {
+            Some(number) => format!("Every other point lies in case {number}."),
+            None => "The assumptions leave out every other point.".to_owned(),
+        };
     let (width, height) = (MARGIN + SIDE + 16.0, SIDE + 48.0);
     Ok(format!(
         "<h2>The real parameter plane</h2>\n<figure>\n<div class=\"plot\">\

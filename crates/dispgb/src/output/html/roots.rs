@@ -45,11 +45,15 @@ impl Curve {
 
 /// The roots at which the sign changes, ascending. Each lies between two of the derivative's.
 fn real_roots(coefficients: &[f64]) -> Vec<f64> {
-    let Some(degree @ 1..) = coefficients.iter().rposition(|&c| c != 0.0) else { return Vec::new() };
+    let Some(degree @ 1..) = coefficients.iter().rposition(|&c| c != 0.0) else {
+        return Vec::new();
+    };
     let coefficients = &coefficients[..=degree];
     let value = |x: f64| coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c);
-    let slope: Vec<f64> = (1..=degree).map(|i| coefficients[i] * i as f64 / degree as f64).collect();
-    let ratio = |i: usize| (coefficients[i] / coefficients[degree]).abs().powf(1.0 / (degree - i) as f64);
+    let slope: Vec<f64> =
+        (1..=degree).map(|i| coefficients[i] * i as f64 / degree as f64).collect();
+    let ratio =
+        |i: usize| (coefficients[i] / coefficients[degree]).abs().powf(1.0 / (degree - i) as f64);
     let bound = (1.0 + 2.0 * (0..degree).map(ratio).fold(0.0, f64::max)).min(1e100);
     let fences = [vec![-bound], real_roots(&slope), vec![bound]].concat();
     let bisect = |pair: &[f64]| {
@@ -78,6 +82,8 @@ mod tests {
         let roots = real_roots(&[0.0, -2.0, 0.0, -1.0, 0.0, 1.0]);
         let expected = [-std::f64::consts::SQRT_2, 0.0, std::f64::consts::SQRT_2];
         assert_eq!(roots.len(), 3);
-        assert!(roots.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-12));
+        assert!(
+            roots.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-12)
+        );
     }
 }

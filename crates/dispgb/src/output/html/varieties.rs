@@ -18,7 +18,7 @@ pub(super) struct Variety {
 
 impl Variety {
     pub fn equations(&self) -> Vec<Formula> {
-        let equation = |f: &Poly| formula::poly(f).against_zero(Symbol::Equals);
+        let equation = |f: &Poly| formula::condition(f, Symbol::Equals);
         listed(self.ideal.generators()).iter().map(equation).collect()
     }
 }
