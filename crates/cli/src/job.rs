@@ -10,6 +10,9 @@ use dispgb::{Answer, Budget, Context, Format, Goal, InputError, Problem, Reader,
 use crate::args::{Input, Options};
 use crate::output;
 
+/// What gives a partial answer.
+pub type Partial = Arc<dyn Fn(&Context) -> Answer + Send + Sync>;
+
 /// One run of one command. The command reads its input through this, which starts the clock and
 /// lets the watching thread print a partial answer.
 pub struct Job {
@@ -18,7 +21,7 @@ pub struct Job {
     started: OnceLock<Instant>,
     problem: OnceLock<Problem>,
     session: OnceLock<Arc<Session>>,
-    held: Mutex<Option<Answer>>,
+    partial: Mutex<Option<Partial>>,
     discusses: AtomicBool,
     faulty: AtomicBool,
 }
@@ -32,7 +35,7 @@ impl Job {
             started: OnceLock::new(),
             problem: OnceLock::new(),
             session: OnceLock::new(),
-            held: Mutex::new(None),
+            partial: Mutex::new(None),
             discusses: AtomicBool::new(false),
             faulty: AtomicBool::new(false),
         })
@@ -60,7 +63,6 @@ impl Job {
 
     /// Reads a problem whose names all count as variables, and starts the clock. Where no unknowns
     /// are declared, every name that is not a parameter is one.
-    #[allow(dead_code)]
     pub fn ideal(&self, input: &Input) -> Result<Problem> {
         self.read(input, Reader::new().vars_optional())
     }
@@ -93,18 +95,27 @@ impl Job {
 
     /// A session whose progress is shown, and whose proved cases are printed after a stop.
     pub fn session(&self, problem: &Problem, goal: Goal) -> &Session {
-        self.session.get_or_init(|| Arc::new(Session::new(problem, goal)))
+        let session = self.session.get_or_init(|| Arc::new(Session::new(problem, goal)));
+        let shared = session.clone();
+        self.on_stop(move |context| shared.partial(context));
+        session
     }
 
-    /// Keeps what is known so far, to be printed as a partial answer after a stop.
+    /// Sets what gives the partial answer after a stop. It is called from another thread, with a
+    /// context that has a short time limit.
+    pub fn on_stop(&self, partial: impl Fn(&Context) -> Answer + Send + Sync + 'static) {
+        *self.partial.lock().unwrap_or_else(PoisonError::into_inner) = Some(Arc::new(partial));
+    }
+
+    /// Keeps what is known so far, to be printed as the partial answer after a stop.
     #[allow(dead_code)]
     pub fn hold(&self, answer: Answer) {
-        *self.held.lock().unwrap_or_else(PoisonError::into_inner) = Some(answer);
+        self.on_stop(move |_| answer.clone());
     }
 
-    /// What [`Job::hold`] was last given.
-    pub fn held(&self) -> Option<Answer> {
-        self.held.lock().unwrap_or_else(PoisonError::into_inner).take()
+    /// What [`Job::on_stop`] was last given.
+    pub fn partial(&self) -> Option<Partial> {
+        self.partial.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     /// Makes the exit status 1, although an answer is printed.
@@ -132,8 +143,8 @@ impl Job {
     }
 
     /// The session, if the command has one.
-    pub fn known_session(&self) -> Option<&Arc<Session>> {
-        self.session.get()
+    pub fn known_session(&self) -> Option<&Session> {
+        self.session.get().map(Arc::as_ref)
     }
 
     /// Whether the command speaks of regions of a parameter space.

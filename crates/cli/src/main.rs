@@ -6,6 +6,7 @@ mod commands;
 mod job;
 mod memory;
 mod output;
+mod run;
 mod watch;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
@@ -43,7 +44,7 @@ fn main() {
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let draws = matches.subcommand_name() == Some("tree");
-    let status = watch::run(cli.command, &cli.options, draws);
+    let status = run::run(cli.command, &cli.options, draws);
     // A thread may still be inside FLINT, where the handlers of a normal exit would race with it.
     signal_hook::low_level::exit(status as i32)
 }

@@ -23,9 +23,17 @@ pub fn print(text: &str) -> io::Result<()> {
 
 /// The regular file that a path leads to or would create; `None` for a device or a pipe.
 fn destination(path: &Path) -> io::Result<Option<PathBuf>> {
+    if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|open| path.starts_with(open))
+    {
+        return Ok(None);
+    }
     match fs::metadata(path) {
         Ok(metadata) if metadata.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
-        Ok(metadata) if metadata.is_file() => path.canonicalize().map(Some),
+        Ok(metadata) if metadata.is_file() => {
+            // A rename would replace a file that is protected from writing.
+            fs::File::options().append(true).open(path)?;
+            path.canonicalize().map(Some)
+        }
         Ok(_) => Ok(None),
         Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
         Err(_) => match fs::read_link(path) {
@@ -44,6 +52,11 @@ fn beside(path: &Path) -> io::Result<NamedTempFile> {
     tempfile::Builder::new().prefix(".dispgb-").make_in(folder, create)
 }
 
+/// Whether [`save`] replaces a regular file, and so cannot block.
+pub fn is_replaced(path: &Path) -> bool {
+    destination(path).is_ok_and(|file| file.is_some())
+}
+
 /// Finds out before a long run whether its answer could be saved.
 pub fn probe(path: &Path) -> io::Result<()> {
     destination(path)?.map_or(Ok(()), |file| beside(&file).map(drop))
@@ -51,7 +64,9 @@ pub fn probe(path: &Path) -> io::Result<()> {
 
 /// Replaces a file all at once. On failure the old file is untouched.
 pub fn save(path: &Path, text: &str) -> io::Result<()> {
-    let Some(file) = destination(path)? else { return fs::write(path, text) };
+    let Some(file) = destination(path)? else {
+        return fs::File::options().append(true).open(path)?.write_all(text.as_bytes());
+    };
     let mut draft = beside(&file)?;
     if let Ok(old) = fs::metadata(&file) {
         draft.as_file().set_permissions(old.permissions())?;

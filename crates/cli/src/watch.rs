@@ -1,189 +1,41 @@
-//! Runs a command on one thread and watches it from another, so that it can be stopped at once
-//! even inside a library that never returns to ask.
+//! Watches the thread that computes, so that a run can be stopped at once even inside a library
+//! that never returns to ask.
 
 use std::io::{IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use dispgb::json::json;
 use dispgb::poly::Order;
-use dispgb::{Answer, Budget, Context, Error, Format, InputError, Piece, Result};
+use dispgb::{Error, Format, Result};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 
 use crate::args::Options;
-use crate::commands::Command;
 use crate::job::Job;
+use crate::run::{Status, failure};
 use crate::{memory, output};
 
-const STACK: usize = 256 << 20;
 const TICK: Duration = Duration::from_millis(10);
 /// A run shorter than this shows no progress.
 const QUIET: Duration = Duration::from_millis(500);
 /// A lex problem that runs this long gets advice.
 const LONG: Duration = Duration::from_secs(5);
-/// After a stop: the wait for a problem that is still being read, the time for reducing the bases
-/// that were found, and the wait for them to be written out.
+/// After a stop, the wait for a problem that is still being read.
 const READING: Duration = Duration::from_millis(200);
-const REDUCING: Duration = Duration::from_millis(250);
-const WRITING: Duration = Duration::from_millis(600);
 
-/// The exit status.
+/// Why a run ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    Complete = 0,
-    Failed = 1,
-    BadInput = 2,
-    Stopped = 3,
-    Interrupted = 130,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stop {
+pub enum Stop {
     Time,
     Memory,
     Signal,
 }
 
-/// An answer that is ready to be written.
-struct Finished {
-    text: String,
-    seconds: f64,
-    cases: usize,
-}
-
-impl Finished {
-    fn new(answer: &Answer, format: Format, seconds: f64) -> Result<Finished> {
-        Ok(Finished { text: answer.render(format)?, seconds, cases: answer.cases().len() })
-    }
-}
-
-/// Runs a command to its end or to a stop, and writes what it found. `draws` says that the command
-/// can draw a picture.
-pub fn run(command: Command, options: &Options, draws: bool) -> Status {
-    supervise(command, options, draws).unwrap_or_else(|error| {
-        output::message(format_args!("error: {error}"));
-        if matches!(error, Error::Input(_)) { Status::BadInput } else { Status::Failed }
-    })
-}
-
-fn failure(cause: String) -> Error {
-    dispgb::groebner::Error::Failed(cause).into()
-}
-
-fn check(options: &Options, draws: bool) -> std::result::Result<(), InputError> {
-    if matches!(options.format(), Format::Dot | Format::Svg) && !draws {
-        let cause = format!("only `dispgb tree` has the format {}", options.format().name());
-        return Err(InputError::new(cause).with_help("`--format html` has pictures of the cases"));
-    }
-    if options.memory.is_some() && memory::peak().is_none() {
-        return Err(InputError::new("`--memory` needs /proc, which this system lacks"));
-    }
-    let Some(path) = options.output() else { return Ok(()) };
-    output::probe(path)
-        .map_err(|e| InputError::new(format!("cannot write {}: {e}", path.display())))
-}
-
-fn supervise(command: Command, options: &Options, draws: bool) -> Result<Status> {
-    check(options, draws)?;
-    trace(options.verbose);
-    let mut watch = Watch::new(options)?;
-    let job = Arc::new(Job::new(options)?);
-    let shared = job.clone();
-    let results = spawn(move || {
-        let answer = command.run(&shared)?;
-        Finished::new(&answer, shared.format(), shared.seconds())
-    })?;
-    let outcome = watch.wait(&job, &results);
-    watch.clear();
-    let (finished, status) = match outcome? {
-        Ok(finished) => (finished, if job.has_fault() { Status::Failed } else { Status::Complete }),
-        Err(stop) => {
-            let finished = partial(&job)?;
-            watch.explain(stop, &job);
-            (finished, if stop == Stop::Signal { Status::Interrupted } else { Status::Stopped })
-        }
-    };
-    watch.done.store(true, Ordering::Relaxed);
-    deliver(options, &finished.text)?;
-    if options.stats {
-        output::message(json!({
-            "seconds": finished.seconds,
-            "cases": finished.cases,
-            "peak_bytes": memory::peak(),
-        }));
-    }
-    Ok(status)
-}
-
-fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<Receiver<T>> {
-    let (sender, receiver) = mpsc::channel();
-    let thread = std::thread::Builder::new().stack_size(STACK);
-    let started = thread.spawn(move || drop(sender.send(work())));
-    started.map_err(|error| failure(format!("cannot start a thread: {error}")))?;
-    Ok(receiver)
-}
-
-fn trace(verbose: u8) {
-    use tracing::Level;
-    use tracing_subscriber::fmt::{format::FmtSpan, time::Uptime};
-    let level = match verbose {
-        0 => return,
-        1 => Level::INFO,
-        2 => Level::DEBUG,
-        _ => Level::TRACE,
-    };
-    let lines = tracing_subscriber::fmt().with_writer(std::io::stderr).log_internal_errors(false);
-    let lines = lines.with_max_level(level).with_span_events(FmtSpan::NEW | FmtSpan::CLOSE);
-    lines.with_timer(Uptime::default()).with_target(false).init();
-}
-
-fn deliver(options: &Options, text: &str) -> Result<()> {
-    let Some(path) = options.output() else {
-        return output::print(text).map_err(|e| failure(format!("cannot write the answer: {e}")));
-    };
-    output::save(path, text).map_err(|error| {
-        // The answer may have taken hours, so it is not thrown away.
-        let rescue = output::print(text).map_or("", |()| "; the answer went to standard output");
-        failure(format!("cannot write {}: {error}{rescue}", path.display()))
-    })
-}
-
-/// What is proved so far. Should even that take too long, everything is reported as open.
-fn partial(job: &Job) -> Result<Finished> {
-    let (format, seconds) = match job.format() {
-        Format::Dot | Format::Svg => (Format::Text, job.seconds()),
-        format => (format, job.seconds()),
-    };
-    if let Some(held) = job.held() {
-        let open = held.open().to_vec();
-        return Finished::new(&held.with_open(open), format, seconds);
-    }
-    if let Some(session) = job.known_session().cloned() {
-        let results = spawn(move || {
-            let context = Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));
-            Finished::new(&session.partial(&context), format, seconds)
-        })?;
-        // Where the work is being saved, it is worth more than a prompt exit.
-        let patience = if format == Format::Json { 20 * WRITING } else { WRITING };
-        if let Ok(Ok(finished)) = results.recv_timeout(patience) {
-            return Ok(finished);
-        }
-    }
-    let answer = match job.known_problem() {
-        Some(problem) => Answer::new(problem).with_open(problem.assumed()),
-        None => Answer::default().with_open(vec![Piece::default()]),
-    };
-    let answer = if job.discusses() { answer.with_cases(Vec::new()) } else { answer };
-    Finished::new(&answer, format, seconds)
-}
-
-struct Watch<'a> {
+pub struct Watch<'a> {
     options: &'a Options,
     started: Instant,
     interrupted: Arc<AtomicBool>,
-    /// Set once the answer is being written: from then on a signal ends the program as usual.
     done: Arc<AtomicBool>,
     terminal: bool,
     /// When the progress line was last drawn, if it is showing.
@@ -192,14 +44,12 @@ struct Watch<'a> {
 }
 
 impl<'a> Watch<'a> {
-    fn new(options: &'a Options) -> Result<Watch<'a>> {
+    pub fn new(options: &'a Options) -> Result<Watch<'a>> {
         let (interrupted, done) = (Arc::default(), Arc::<AtomicBool>::default());
         let listen = || -> std::io::Result<()> {
             for signal in [SIGINT, SIGTERM] {
-                if options.output().is_none() {
-                    let status = Status::Interrupted as i32;
-                    signal_hook::flag::register_conditional_shutdown(signal, status, done.clone())?;
-                }
+                let status = Status::Interrupted as i32;
+                signal_hook::flag::register_conditional_shutdown(signal, status, done.clone())?;
                 signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
             }
             // A limit on file size then fails the write, as a full disk does.
@@ -209,6 +59,11 @@ impl<'a> Watch<'a> {
         let terminal = options.verbose == 0 && std::io::stderr().is_terminal();
         let started = Instant::now();
         Ok(Watch { options, started, interrupted, done, terminal, drawn: None, advised: false })
+    }
+
+    /// Lets a signal end the program, since a write to a pipe may block for ever.
+    pub fn release(&self) {
+        self.done.store(true, Ordering::Relaxed);
     }
 
     fn stop(&self) -> Option<Stop> {
@@ -223,11 +78,12 @@ impl<'a> Watch<'a> {
         }
     }
 
-    fn wait(
+    /// Waits for the result, or for a reason to stop, and shows progress meanwhile.
+    pub fn wait<T>(
         &mut self,
         job: &Job,
-        results: &Receiver<Result<Finished>>,
-    ) -> Result<std::result::Result<Finished, Stop>> {
+        results: &Receiver<Result<T>>,
+    ) -> Result<std::result::Result<T, Stop>> {
         let stop = loop {
             if let Some(stop) = self.stop() {
                 break stop;
@@ -276,7 +132,7 @@ impl<'a> Watch<'a> {
         self.drawn = Some(Instant::now());
     }
 
-    fn clear(&mut self) {
+    pub fn clear(&mut self) {
         if self.drawn.take().is_some() {
             let _ = std::io::stderr().write_all(b"\r\x1b[K");
         }
@@ -295,7 +151,7 @@ impl<'a> Watch<'a> {
         }
     }
 
-    fn explain(&mut self, stop: Stop, job: &Job) {
+    pub fn explain(&mut self, stop: Stop, job: &Job) {
         let cause = match stop {
             Stop::Time => "stopped at the time limit",
             Stop::Memory => "stopped at the memory limit",

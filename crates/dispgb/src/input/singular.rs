@@ -65,7 +65,9 @@ fn assigned(source: &Source, tokens: &[Token]) -> Vec<(WordId, Span)> {
     let (mut found, mut pending) = (Vec::new(), Vec::new());
     let mut outside: Vec<Vec<(WordId, Span)>> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
-        let doubled = index > 0 && tokens[index - 1].kind == token.kind;
+        let doubled = tokens
+            .get(index + 1)
+            .is_some_and(|next| [token.kind, Kind::Equals].contains(&next.kind));
         match token.kind {
             Kind::Word(id) => pending.push((id, token.span)),
             Kind::Equals if source.text(token.span) == "=" => found.append(&mut pending),

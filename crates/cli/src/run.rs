@@ -1,0 +1,168 @@
+//! From a command to its answer, written out, and its exit status.
+
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use dispgb::json::json;
+use dispgb::{Answer, Budget, Context, Error, Format, InputError, Piece, Result};
+
+use crate::args::Options;
+use crate::commands::Command;
+use crate::job::Job;
+use crate::watch::{Stop, Watch};
+use crate::{memory, output};
+
+const STACK: usize = 256 << 20;
+/// After a stop, the time for reducing the bases that were found.
+const REDUCING: Duration = Duration::from_millis(250);
+/// After a stop, the time until the partial answer must be ready.
+const WRITING: Duration = Duration::from_millis(600);
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Complete = 0,
+    Failed = 1,
+    BadInput = 2,
+    Stopped = 3,
+    Interrupted = 130,
+}
+
+/// An answer that is ready to be written.
+struct Finished {
+    text: String,
+    seconds: f64,
+    cases: usize,
+}
+
+impl Finished {
+    fn new(answer: &Answer, format: Format, seconds: f64) -> Result<Finished> {
+        Ok(Finished { text: answer.render(format)?, seconds, cases: answer.cases().len() })
+    }
+}
+
+/// Runs a command to its end or to a stop, and writes what it found. `draws` says that the command
+/// can draw a picture.
+pub fn run(command: Command, options: &Options, draws: bool) -> Status {
+    supervise(command, options, draws).unwrap_or_else(|error| {
+        output::message(format_args!("error: {error}"));
+        if matches!(error, Error::Input(_)) { Status::BadInput } else { Status::Failed }
+    })
+}
+
+/// An error that is not the input's fault.
+pub fn failure(cause: String) -> Error {
+    dispgb::groebner::Error::Failed(cause).into()
+}
+
+fn check(options: &Options, draws: bool) -> std::result::Result<(), InputError> {
+    if matches!(options.format(), Format::Dot | Format::Svg) && !draws {
+        let cause = format!("only `dispgb tree` has the format {}", options.format().name());
+        return Err(InputError::new(cause).with_help("`--format html` has pictures of the cases"));
+    }
+    if options.memory.is_some() && memory::peak().is_none() {
+        return Err(InputError::new("`--memory` needs /proc, which this system lacks"));
+    }
+    let Some(path) = options.output() else { return Ok(()) };
+    output::probe(path)
+        .map_err(|e| InputError::new(format!("cannot write {}: {e}", path.display())))
+}
+
+fn supervise(command: Command, options: &Options, draws: bool) -> Result<Status> {
+    check(options, draws)?;
+    trace(options.verbose);
+    let mut watch = Watch::new(options)?;
+    let job = Arc::new(Job::new(options)?);
+    let shared = job.clone();
+    let results = spawn(move || {
+        let answer = command.run(&shared)?;
+        Finished::new(&answer, shared.format(), shared.seconds())
+    })?;
+    let outcome = watch.wait(&job, &results);
+    watch.clear();
+    let (finished, status) = match outcome? {
+        Ok(finished) => (finished, if job.has_fault() { Status::Failed } else { Status::Complete }),
+        Err(stop) => {
+            let finished = partial(&job)?;
+            watch.explain(stop, &job);
+            (finished, if stop == Stop::Signal { Status::Interrupted } else { Status::Stopped })
+        }
+    };
+    if !options.output().is_some_and(output::is_replaced) {
+        watch.release();
+    }
+    deliver(options, &finished.text)?;
+    if options.stats {
+        output::message(json!({
+            "seconds": finished.seconds,
+            "cases": finished.cases,
+            "peak_bytes": memory::peak(),
+        }));
+    }
+    Ok(status)
+}
+
+fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<Receiver<T>> {
+    let (sender, receiver) = mpsc::channel();
+    let thread = std::thread::Builder::new().stack_size(STACK);
+    let started = thread.spawn(move || drop(sender.send(work())));
+    started.map_err(|error| failure(format!("cannot start a thread: {error}")))?;
+    Ok(receiver)
+}
+
+fn trace(verbose: u8) {
+    use tracing::Level;
+    use tracing_subscriber::fmt::{format::FmtSpan, time::Uptime};
+    let level = match verbose {
+        0 => return,
+        1 => Level::INFO,
+        2 => Level::DEBUG,
+        _ => Level::TRACE,
+    };
+    let lines = tracing_subscriber::fmt().with_writer(std::io::stderr).log_internal_errors(false);
+    let lines = lines.with_max_level(level).with_span_events(FmtSpan::NEW | FmtSpan::CLOSE);
+    lines.with_timer(Uptime::default()).with_target(false).init();
+}
+
+fn deliver(options: &Options, text: &str) -> Result<()> {
+    let Some(path) = options.output() else {
+        return output::print(text).map_err(|e| failure(format!("cannot write the answer: {e}")));
+    };
+    output::save(path, text).map_err(|error| {
+        // The answer may have taken hours, so it is not thrown away.
+        let rescue = output::print(text).map_or("", |()| "; the answer went to standard output");
+        failure(format!("cannot write {}: {error}{rescue}", path.display()))
+    })
+}
+
+/// What is proved so far. Should even that take too long, everything is reported as open.
+fn partial(job: &Job) -> Result<Finished> {
+    let (format, seconds) = match job.format() {
+        Format::Dot | Format::Svg => (Format::Text, job.seconds()),
+        format => (format, job.seconds()),
+    };
+    if let Some(partial) = job.partial() {
+        let results = spawn(move || {
+            let answer =
+                partial(&Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING)));
+            let open = answer.open().to_vec();
+            Finished::new(&answer.with_open(open), format, seconds)
+        })?;
+        // Where the work is being saved, it is worth more than a prompt exit.
+        let patience = if format == Format::Json && job.known_session().is_some() {
+            20 * WRITING
+        } else {
+            WRITING
+        };
+        if let Ok(Ok(finished)) = results.recv_timeout(patience) {
+            return Ok(finished);
+        }
+    }
+    let answer = match job.known_problem() {
+        Some(problem) => Answer::new(problem).with_open(problem.assumed()),
+        None => Answer::default().with_open(vec![Piece::default()]),
+    };
+    let answer = if job.discusses() { answer.with_cases(Vec::new()) } else { answer };
+    Finished::new(&answer, format, seconds)
+}
