@@ -1,0 +1,85 @@
+//! Checking a stored result.
+
+use dispgb_comprehensive::Claim;
+
+use crate::json::json;
+use crate::{Answer, Context, Problem, Result, StoredCase, StoredResult};
+
+/// What [`verify`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The result is right. A partial one is right as far as it goes.
+    Valid {
+        /// The number of its cases.
+        cases: usize,
+        /// Whether it leaves nothing open.
+        complete: bool,
+    },
+    /// The result is wrong.
+    Faulty {
+        /// The index of the case at fault, unless the fault is in no one case.
+        case: Option<usize>,
+        /// The fault in words.
+        reason: String,
+    },
+}
+
+impl Verdict {
+    /// Whether the result is right.
+    pub fn is_valid(&self) -> bool {
+        matches!(self, Verdict::Valid { .. })
+    }
+
+    /// The verdict as an answer, with the keys `valid` and `fault`.
+    pub fn to_answer(&self, problem: &Problem) -> Answer {
+        let answer = Answer::new(problem).with_value("valid", self.is_valid());
+        match self {
+            Verdict::Valid { cases, complete } => {
+                let cases =
+                    if *cases == 1 { "1 case".to_owned() } else { format!("{cases} cases") };
+                let extent = if *complete { "" } else { " and its open regions" };
+                answer.with_text(format!(
+                    "The result is valid. The assumed part of the parameter space is partitioned by \
+                     its {cases}{extent}, and each basis is right throughout its region."
+                ))
+            }
+            Verdict::Faulty { case, reason } => {
+                let place = case.map_or(String::new(), |index| format!(" in case {}", index + 1));
+                answer
+                    .with_value("fault", json!({"case": case, "reason": reason}))
+                    .with_text(format!("The result is not valid{place}: {reason}."))
+            }
+        }
+    }
+}
+
+/// Checks the cases of a stored result against the problem, at every complex point: see
+/// [`dispgb_comprehensive::verify`]. A result without cases, or with text that is no polynomial of the
+/// problem, is an error.
+pub fn verify(problem: &Problem, stored: &StoredResult, context: &Context) -> Result<Verdict> {
+    let faulty = |case: Option<usize>, reason: String| Ok(Verdict::Faulty { case, reason });
+    if let Some(difference) = stored.mismatch(problem) {
+        return faulty(None, format!("it is the result of another problem: {difference}"));
+    }
+    let (cases, open) = (stored.cases(problem)?, stored.open(problem)?);
+    if stored.is_complete() && !open.is_empty() {
+        return faulty(None, "it claims to be complete, yet leaves regions open".to_owned());
+    }
+    if let Some(index) = cases.iter().position(|stored| stored.dimension < -1) {
+        return faulty(Some(index), "no set has a dimension below -1".to_owned());
+    }
+    let claims: Vec<Claim> = cases.into_iter().map(claim).collect();
+    match dispgb_comprehensive::verify(problem.system(), &claims, &open, context)? {
+        Some(fault) => faulty(fault.case, fault.reason.to_string()),
+        None => Ok(Verdict::Valid { cases: claims.len(), complete: stored.is_complete() }),
+    }
+}
+
+fn claim(StoredCase { case, dimension, solutions, .. }: StoredCase) -> Claim {
+    let mut claim = Claim::default();
+    (claim.dimension, claim.solutions) = (usize::try_from(dimension).ok(), solutions);
+    (claim.lpp, claim.basis) = (case.lpp, case.basis);
+    (claim.region, claim.ptree) = (case.region, case.ptree);
+    claim
+}

@@ -1,1 +1,0 @@
-//! Reduced specifications (N, W).
