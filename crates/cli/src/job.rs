@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
-use dispgb::{Answer, Budget, Context, Format, Goal, InputError, Problem, Reader, Result, Session};
+use dispgb::{Answer, Budget, Context, Format, InputError, Problem, Reader, Result, Session};
 
 use crate::args::{Input, Options};
 use crate::output;
@@ -23,6 +23,7 @@ pub struct Job {
     session: OnceLock<Arc<Session>>,
     partial: Mutex<Option<Partial>>,
     discusses: AtomicBool,
+    replaces_work: AtomicBool,
     faulty: AtomicBool,
 }
 
@@ -37,6 +38,7 @@ impl Job {
             session: OnceLock::new(),
             partial: Mutex::new(None),
             discusses: AtomicBool::new(false),
+            replaces_work: AtomicBool::new(false),
             faulty: AtomicBool::new(false),
         })
     }
@@ -78,10 +80,24 @@ impl Job {
         Ok(problem)
     }
 
+    fn writes_to(&self, file: &Path) -> bool {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        self.options.output().and_then(real).is_some_and(|output| Some(output) == real(file))
+    }
+
+    /// Notes that a file holds earlier work, which a partial answer without it must not replace.
+    pub fn resumes_from(&self, file: &Path) {
+        self.replaces_work.store(self.writes_to(file), Ordering::Relaxed);
+    }
+
+    /// Whether the answer goes to the file that the work is resumed from.
+    pub fn replaces_work(&self) -> bool {
+        self.replaces_work.load(Ordering::Relaxed)
+    }
+
     /// Refuses to go on if the answer would replace this input file.
     pub fn protect(&self, file: &Path) -> Result<()> {
-        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        if self.options.output().and_then(real).is_some_and(|output| Some(output) == real(file)) {
+        if self.writes_to(file) {
             let cause = format!("the answer would replace the input file {}", file.display());
             return Err(InputError::new(cause).with_help("give `-o` another file").into());
         }
@@ -94,8 +110,8 @@ impl Job {
     }
 
     /// A session whose progress is shown, and whose proved cases are printed after a stop.
-    pub fn session(&self, problem: &Problem, goal: Goal) -> &Session {
-        let session = self.session.get_or_init(|| Arc::new(Session::new(problem, goal)));
+    pub fn session(&self, session: Session) -> &Session {
+        let session = self.session.get_or_init(|| Arc::new(session));
         let shared = session.clone();
         self.on_stop(move |context| shared.partial(context));
         session
@@ -119,7 +135,6 @@ impl Job {
     }
 
     /// Makes the exit status 1, although an answer is printed.
-    #[allow(dead_code)]
     pub fn report_fault(&self) {
         self.faulty.store(true, Ordering::Relaxed);
     }
@@ -131,10 +146,6 @@ impl Job {
     /// The time on the clock of `--stats`.
     pub fn seconds(&self) -> f64 {
         self.started.get().map_or(0.0, |started| started.elapsed().as_secs_f64())
-    }
-
-    pub fn has_started(&self) -> bool {
-        self.started.get().is_some()
     }
 
     /// The problem, once it is read.

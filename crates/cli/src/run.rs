@@ -1,5 +1,6 @@
 //! From a command to its answer, written out, and its exit status.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -18,6 +19,8 @@ const STACK: usize = 256 << 20;
 const REDUCING: Duration = Duration::from_millis(250);
 /// After a stop, the time until the partial answer must be ready.
 const WRITING: Duration = Duration::from_millis(600);
+/// The same where it holds the work done, which is worth more than a prompt exit.
+const SAVING: Duration = Duration::from_secs(10);
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +37,18 @@ struct Finished {
     text: String,
     seconds: f64,
     cases: usize,
+    /// Whether it is the JSON of a session, which holds the work done.
+    resumable: bool,
 }
 
 impl Finished {
     fn new(answer: &Answer, format: Format, seconds: f64) -> Result<Finished> {
-        Ok(Finished { text: answer.render(format)?, seconds, cases: answer.cases().len() })
+        Ok(Finished {
+            text: answer.render(format)?,
+            seconds,
+            cases: answer.cases().len(),
+            resumable: false,
+        })
     }
 }
 
@@ -85,14 +95,20 @@ fn supervise(command: Command, options: &Options, draws: bool) -> Result<Status>
         Ok(finished) => (finished, if job.has_fault() { Status::Failed } else { Status::Complete }),
         Err(stop) => {
             let finished = partial(&job)?;
-            watch.explain(stop, &job);
+            watch.explain(stop, &job, finished.resumable);
             (finished, if stop == Stop::Signal { Status::Interrupted } else { Status::Stopped })
         }
     };
-    if !options.output().is_some_and(output::is_replaced) {
+    let stopped = matches!(status, Status::Stopped | Status::Interrupted);
+    let keeps_file = stopped && job.replaces_work() && !finished.resumable;
+    let path = options.output().filter(|_| !keeps_file);
+    if keeps_file {
+        output::message("the file to resume from is left as it was");
+    }
+    if !path.is_some_and(output::is_replaced) {
         watch.release();
     }
-    deliver(options, &finished.text)?;
+    deliver(path, &finished.text)?;
     if options.stats {
         output::message(json!({
             "seconds": finished.seconds,
@@ -125,8 +141,8 @@ fn trace(verbose: u8) {
     lines.with_timer(Uptime::default()).with_target(false).init();
 }
 
-fn deliver(options: &Options, text: &str) -> Result<()> {
-    let Some(path) = options.output() else {
+fn deliver(path: Option<&Path>, text: &str) -> Result<()> {
+    let Some(path) = path else {
         return output::print(text).map_err(|e| failure(format!("cannot write the answer: {e}")));
     };
     output::save(path, text).map_err(|error| {
@@ -149,14 +165,9 @@ fn partial(job: &Job) -> Result<Finished> {
             let open = answer.open().to_vec();
             Finished::new(&answer.with_open(open), format, seconds)
         })?;
-        // Where the work is being saved, it is worth more than a prompt exit.
-        let patience = if format == Format::Json && job.known_session().is_some() {
-            20 * WRITING
-        } else {
-            WRITING
-        };
-        if let Ok(Ok(finished)) = results.recv_timeout(patience) {
-            return Ok(finished);
+        let resumable = format == Format::Json && job.known_session().is_some();
+        if let Ok(Ok(finished)) = results.recv_timeout(if resumable { SAVING } else { WRITING }) {
+            return Ok(Finished { resumable, ..finished });
         }
     }
     let answer = match job.known_problem() {

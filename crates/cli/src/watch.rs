@@ -22,7 +22,7 @@ const QUIET: Duration = Duration::from_millis(500);
 /// A lex problem that runs this long gets advice.
 const LONG: Duration = Duration::from_secs(5);
 /// After a stop, the wait for a problem that is still being read.
-const READING: Duration = Duration::from_millis(200);
+const READING: Duration = Duration::from_millis(400);
 
 /// Why a run ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +102,7 @@ impl<'a> Watch<'a> {
         let stopped = Instant::now();
         // The command either gives up, or finds its input bad, or is beyond reach.
         loop {
-            let reachable = if job.has_started() { 5 * TICK } else { READING };
+            let reachable = if job.partial().is_some() { 5 * TICK } else { READING };
             match results.recv_timeout(TICK) {
                 Ok(Err(error @ Error::Input(_))) => return Err(error),
                 Ok(Ok(finished)) if stop != Stop::Memory => return Ok(Ok(finished)),
@@ -151,15 +151,15 @@ impl<'a> Watch<'a> {
         }
     }
 
-    pub fn explain(&mut self, stop: Stop, job: &Job) {
+    pub fn explain(&mut self, stop: Stop, job: &Job, resumable: bool) {
         let cause = match stop {
             Stop::Time => "stopped at the time limit",
             Stop::Memory => "stopped at the memory limit",
             Stop::Signal => "interrupted",
         };
         let next = match (job.known_session(), job.format()) {
-            (None, _) => "",
-            (_, Format::Json) => "; `--resume` goes on from it",
+            _ if resumable => "; `--resume` goes on from it",
+            (None, _) | (_, Format::Json) => "",
             _ => "; with `--format json` it could be resumed",
         };
         output::message(format_args!("{cause}: the answer is partial{next}"));

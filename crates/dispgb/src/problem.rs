@@ -132,6 +132,21 @@ impl Problem {
     pub fn cgs(&self, context: &Context) -> Result<Answer> {
         Session::new(self, Goal::Cgs).finish(context)
     }
+
+    /// A comprehensive Gröbner system whose members lie in the ideal of the equations. A member may
+    /// have terms above its leading power product, which vanish on the region.
+    pub fn faithful_cgs(&self, context: &Context) -> Result<Answer> {
+        if !self.system().inequations().is_empty() {
+            let error = InputError::new(
+                "with `!=` or a denominator in the unknowns, no faithful basis need exist",
+            );
+            return Err(error
+                .with_help("for `p != 0`, add an unknown t and the equation `t*p = 1`")
+                .into());
+        }
+        let cases = dispgb_comprehensive::faithful_system(self.system(), context)?;
+        Ok(Answer::new(self).with_cases(cases))
+    }
 }
 
 /// The problem of a system that was built term by term. Its two rings must each have one block.

@@ -1,14 +1,12 @@
 //! A discussion that can be watched, stopped and resumed.
 
-use std::sync::OnceLock;
-
 use dispgb_cgs::{Record, Run};
 use dispgb_poly::Poly;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use crate::{Answer, Context, Error, Goal, InputError, Problem, Result, StoredResult};
+use crate::{Answer, Case, Context, Error, Goal, InputError, Problem, Result, StoredResult};
 
 /// One discussion of one problem. While a thread is in [`Session::finish`], others may ask for the
 /// progress or a partial answer; after an error, the work done is kept.
@@ -22,8 +20,8 @@ use crate::{Answer, Context, Error, Goal, InputError, Problem, Result, StoredRes
 /// assert!(session.finish(&stopped).is_err());
 /// let saved = session.partial(&Context::default()).render(Format::Json)?;
 ///
-/// let later = Session::new(&problem, Goal::Solve);
-/// let answer = later.resume(&StoredResult::parse("saved", &saved)?, &Context::default())?;
+/// let later = Session::resuming(&problem, Goal::Solve, &StoredResult::parse("saved", &saved)?)?;
+/// let answer = later.finish(&Context::default())?;
 /// assert_eq!(answer.cases().len(), 3);
 /// # Ok::<(), dispgb::Error>(())
 /// ```
@@ -32,8 +30,22 @@ pub struct Session {
     problem: Problem,
     goal: Goal,
     run: Run,
-    /// The work that was handed in, which a stop before it is taken over must not lose.
-    inherited: OnceLock<Vec<Record>>,
+    inherited: Option<Inherited>,
+}
+
+/// What a session took over from a stored result.
+#[derive(Debug)]
+struct Inherited {
+    origin: String,
+    records: Vec<Record>,
+    /// The cases of a complete result. It names no problem and holds no work, so only solving
+    /// again can tell whether it is this problem's.
+    cases: Option<Vec<Case>>,
+}
+
+fn refusal(origin: &str, cause: &str) -> Error {
+    let error = InputError::new(format!("cannot resume from {origin}: {cause}"));
+    error.with_help("run without `--resume` to start anew").into()
 }
 
 /// The `resume` key of a partial answer.
@@ -69,12 +81,68 @@ impl Session {
     /// A session that has not started.
     pub fn new(problem: &Problem, goal: Goal) -> Session {
         let run = Run::new(problem.system(), goal);
-        Session { problem: problem.clone(), goal, run, inherited: OnceLock::new() }
+        Session { problem: problem.clone(), goal, run, inherited: None }
+    }
+
+    /// A session that goes on from a partial answer, to the answer that a new one gives. The result
+    /// of another problem or command is refused, and so is one that was altered.
+    pub fn resuming(problem: &Problem, goal: Goal, stored: &StoredResult) -> Result<Session> {
+        if let Some(difference) = stored.mismatch(problem) {
+            let cause = format!("it is the result of another problem: {difference}");
+            return Err(refusal(stored.origin(), &cause));
+        }
+        let session = Session::new(problem, goal);
+        let (records, cases) = if stored.is_complete() {
+            (
+                Vec::new(),
+                Some(stored.cases(problem)?.into_iter().map(|stored| stored.case).collect()),
+            )
+        } else {
+            (session.records_of(stored).map_err(|cause| refusal(stored.origin(), &cause))?, None)
+        };
+        let inherited = Some(Inherited { origin: stored.origin().to_owned(), records, cases });
+        Ok(Session { inherited, ..session })
+    }
+
+    fn records_of(&self, stored: &StoredResult) -> std::result::Result<Vec<Record>, String> {
+        let checkpoint = stored.checkpoint().ok_or("it holds no work to go on from")?;
+        if checkpoint.problem != self.identity() {
+            return Err(
+                "it is the result of another problem: the equations, assumptions or orders differ"
+                    .into(),
+            );
+        } else if checkpoint.checksum != checkpoint.digest() {
+            return Err("it was altered, or written by another version".into());
+        } else if checkpoint.command != self.command() {
+            return Err(format!(
+                "it is the result of `{}`",
+                crate::input::shorten(&checkpoint.command)
+            ));
+        }
+        let load = |StoredRecord { homogeneous, prime, heads, children }| Record {
+            homogeneous,
+            prime,
+            heads,
+            children,
+        };
+        Ok(checkpoint.records.iter().cloned().map(load).collect())
     }
 
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Answer> {
-        Ok(Answer::new(&self.problem).with_cases(self.run.finish(context)?))
+        if let Some(Inherited { origin, records, .. }) = &self.inherited {
+            self.run.restore(records, context).map_err(|error| match error {
+                dispgb_groebner::Error::Failed(cause) => refusal(origin, &cause),
+                other => other.into(),
+            })?;
+        }
+        let cases = self.run.finish(context)?;
+        match &self.inherited {
+            Some(Inherited { origin, cases: Some(stored), .. }) if *stored != cases => {
+                Err(refusal(origin, "it is the complete result of another problem or command"))
+            }
+            _ => Ok(Answer::new(&self.problem).with_cases(cases)),
+        }
     }
 
     /// The numbers of varieties in the parameter space that are done and that are waiting.
@@ -83,7 +151,7 @@ impl Session {
     }
 
     /// The cases proved so far and the open regions. Its JSON holds the work for
-    /// [`Session::resume`]. Reducing the bases takes time, so give this a context of its own with a
+    /// [`Session::resuming`]. Reducing the bases takes time, so give this a context of its own with a
     /// short limit: what does not fit in that is reported as open.
     pub fn partial(&self, context: &Context) -> Answer {
         let partial = self.run.partial(context);
@@ -121,7 +189,9 @@ impl Session {
 
     fn checkpoint(&self) -> Checkpoint {
         let own = self.run.records();
-        let inherited = self.inherited.get().filter(|inherited| inherited.len() > own.len());
+        // A stop before the inherited work is taken over must not lose it.
+        let inherited = self.inherited.as_ref().map(|inherited| &inherited.records);
+        let inherited = inherited.filter(|records| records.len() > own.len());
         let store = |Record { homogeneous, prime, heads, children }| StoredRecord {
             homogeneous,
             prime,
@@ -136,50 +206,5 @@ impl Session {
         };
         checkpoint.checksum = checkpoint.digest();
         checkpoint
-    }
-
-    /// Goes on from a partial answer to the answer that [`Session::finish`] gives. The result of
-    /// another problem or command is refused, and so is one that was altered.
-    pub fn resume(&self, stored: &StoredResult, context: &Context) -> Result<Answer> {
-        let refuse = |cause: &str| {
-            let error = InputError::new(format!("cannot resume from {}: {cause}", stored.origin()));
-            Error::from(error.with_help("run without `--resume` to start anew"))
-        };
-        if let Some(difference) = stored.mismatch(&self.problem) {
-            return Err(refuse(&format!("it is the result of another problem: {difference}")));
-        }
-        if stored.is_complete() {
-            // A complete answer names no problem and holds no work, so only solving can tell.
-            let claimed = stored.cases(&self.problem)?;
-            let answer = self.finish(context)?;
-            let same = claimed.iter().map(|stored| &stored.case).eq(answer.cases());
-            let cause = "it is the complete result of another problem or command";
-            return if same { Ok(answer) } else { Err(refuse(cause)) };
-        }
-        let checkpoint =
-            stored.checkpoint().ok_or_else(|| refuse("it holds no work to go on from"))?;
-        if checkpoint.problem != self.identity() {
-            return Err(refuse(
-                "it is the result of another problem: the equations or assumptions differ",
-            ));
-        } else if checkpoint.checksum != checkpoint.digest() {
-            return Err(refuse("it was altered, or written by another version"));
-        } else if checkpoint.command != self.command() {
-            let command = crate::input::shorten(&checkpoint.command);
-            return Err(refuse(&format!("it is the result of `{command}`")));
-        }
-        let load = |StoredRecord { homogeneous, prime, heads, children }| Record {
-            homogeneous,
-            prime,
-            heads,
-            children,
-        };
-        let records: Vec<Record> = checkpoint.records.iter().cloned().map(load).collect();
-        self.inherited.get_or_init(|| records.clone());
-        self.run.restore(&records, context).map_err(|error| match error {
-            dispgb_groebner::Error::Failed(cause) => refuse(&cause),
-            other => other.into(),
-        })?;
-        self.finish(context)
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueHint};
-use dispgb::{Answer, Goal, Problem, Result, StoredResult};
+use dispgb::{Answer, Goal, Result, Session, StoredResult};
 
 use crate::args::Input;
 use crate::job::Job;
@@ -27,6 +27,9 @@ pub enum Command {
         /// Leave the tails of the bases unreduced
         #[arg(long)]
         unreduced: bool,
+        /// Give bases whose members lie in the ideal of the equations
+        #[arg(long, conflicts_with_all = ["unreduced", "resume"])]
+        faithful: bool,
     },
 }
 
@@ -40,19 +43,19 @@ pub struct Discussion {
 }
 
 impl Discussion {
-    /// Reads the stored result first, so that the clock starts after it.
-    fn read(&self, job: &Job) -> Result<(Option<StoredResult>, Problem)> {
-        Ok((self.resume.as_ref().map(StoredResult::read).transpose()?, job.problem(&self.input)?))
-    }
-
     fn run(&self, job: &Job, goal: Goal, at: Option<&str>) -> Result<Answer> {
-        let (stored, problem) = self.read(job)?;
+        self.resume.iter().for_each(|file| job.resumes_from(file));
+        let stored = self.resume.as_ref().map(StoredResult::read).transpose()?;
+        let problem = job.problem(&self.input)?;
         let point = at.map(|text| problem.point(text)).transpose()?;
-        let session = job.session(&problem, goal);
-        let answer = match stored {
-            Some(stored) => session.resume(&stored, job.context())?,
-            None => session.finish(job.context())?,
+        let session = match &stored {
+            Some(stored) => Session::resuming(&problem, goal, stored)?,
+            None => Session::new(&problem, goal),
         };
+        // No partial answer is worth as much as a complete one that is already there.
+        let keeps_file = job.replaces_work() && stored.is_some_and(|stored| stored.is_complete());
+        let answer =
+            if keeps_file { &session } else { job.session(session) }.finish(job.context())?;
         match point {
             Some(point) => answer.narrowed_to(&point),
             None => Ok(answer),
@@ -65,7 +68,10 @@ impl Command {
         match self {
             Command::Solve { discussion, at } => discussion.run(job, Goal::Solve, at.as_deref()),
             Command::Cover(discussion) => discussion.run(job, Goal::Cover, None),
-            Command::Cgs { discussion, unreduced } => {
+            Command::Cgs { discussion, faithful: true, .. } => {
+                job.problem(&discussion.input)?.faithful_cgs(job.context())
+            }
+            Command::Cgs { discussion, unreduced, .. } => {
                 discussion.run(job, if unreduced { Goal::Unreduced } else { Goal::Cgs }, None)
             }
         }

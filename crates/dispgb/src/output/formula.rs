@@ -201,9 +201,14 @@ pub(super) fn is_small(f: &Poly) -> bool {
 pub(super) fn factors(f: &Poly, factor: bool) -> Vec<(Poly, u32)> {
     let found = (f.len() == 1 || (factor && is_small(f))).then(|| f.factor().ok()).flatten();
     let mut found = found.unwrap_or_else(|| vec![(f.clone().primitive(), 1)]);
+    sort_factors(&mut found);
     found
+}
+
+/// Short factors first, and names in their order.
+pub(super) fn sort_factors(factors: &mut [(Poly, u32)]) {
+    factors
         .sort_by(|(f, _), (g, _)| (f.len(), f.degree()).cmp(&(g.len(), g.degree())).then(g.cmp(f)));
-    found
 }
 
 fn factor_formulas(factors: &[(Poly, u32)]) -> Vec<Formula> {

@@ -319,7 +319,7 @@ fn conditions(piece: &Piece, polish: bool) -> Result<Vec<Formula>> {
             }
         }
     }
-    nonzero.sort_by_key(|(f, _)| (f.len(), f.degree()));
+    formula::sort_factors(&mut nonzero);
     let product = formula::product(&nonzero);
     if nonzero.len() > 1 && product.plain().len() <= PRODUCT_WIDTH {
         lines.push(product.against_zero(Symbol::Differs));

@@ -17,7 +17,7 @@ pub fn checkpoint(text: &str, goal: Goal) -> String {
 
 fn resume(text: &str, goal: Goal, saved: &str) -> dispgb::Result<String> {
     let stored = StoredResult::parse("saved", saved)?;
-    Session::new(&read(text), goal).resume(&stored, &Context::default())?.render(Format::Json)
+    Session::resuming(&read(text), goal, &stored)?.finish(&Context::default())?.render(Format::Json)
 }
 
 #[test]

@@ -1,0 +1,93 @@
+//! Stopping and resuming.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use dispgb::json::json;
+use dispgb::{Problem, StoredResult};
+
+use crate::{Folder, PROGRAM, Ran};
+
+/// Where a = 0 the system is cyclic-9, whose basis in lex is out of reach. Elsewhere it is trivial.
+fn endless() -> String {
+    let names: Vec<String> = (0..9).map(|i| format!("x{i}")).collect();
+    let product = |start: usize, length: usize| {
+        names.iter().cycle().skip(start).take(length).cloned().collect::<Vec<_>>().join("*")
+    };
+    let sum = |length| (0..9).map(|start| product(start, length)).collect::<Vec<_>>().join(" + ");
+    let sums: Vec<String> = (1..9).map(sum).collect();
+    format!(
+        "vars: {}\nassume: a != 1\na\n{}\n{} = 1\n",
+        names.join(" "),
+        sums.join("\n"),
+        product(0, 9)
+    )
+}
+
+/// The cases and the open regions must still partition the assumed set.
+#[track_caller]
+fn assert_partial(ran: &Ran, status: i32) {
+    assert_eq!(ran.status, Some(status), "{ran:?}");
+    assert_eq!(ran.json()["complete"], json!(false));
+    let problem: Problem = endless().parse().unwrap();
+    let stored = StoredResult::parse("partial", &ran.out).unwrap();
+    let (cases, open) = (stored.cases(&problem).unwrap(), stored.open(&problem).unwrap());
+    for a in -1..=2 {
+        let is_open = open.iter().any(|piece| piece.contains(&[a.into()]));
+        let proved = cases.iter().filter(|stored| stored.case.contains(&[a.into()])).count();
+        assert_eq!(proved + usize::from(is_open), usize::from(a != 1), "at {a}");
+        assert!(is_open || a != 0);
+    }
+}
+
+#[test]
+fn limits_stop_every_discussion_with_a_partial_answer() {
+    let folder = Folder::new();
+    folder.write("p.eqs", endless());
+    for arguments in
+        ["solve --timeout 0.2", "cover --timeout 200ms", "cgs --timeout 0", "solve --memory 1M"]
+    {
+        let ran = folder.shell(&format!("dispgb {arguments} p.eqs --format json"));
+        assert_partial(&ran, 3);
+        assert!(ran.err.contains("grevlex"), "{}", ran.err);
+    }
+    let text = folder.shell("dispgb solve p.eqs --timeout 0.1 --order grevlex");
+    assert!(
+        text.out.contains("This answer is partial") && text.out.contains("Still open"),
+        "{text:?}"
+    );
+    assert!(!text.err.contains("grevlex"));
+}
+
+#[test]
+fn ctrl_c_prints_a_partial_answer() {
+    let folder = Folder::new();
+    folder.write("p.eqs", endless());
+    let mut program = Command::new(PROGRAM);
+    program.args(["solve", "-v", "--format", "json"]).arg(folder.path("p.eqs"));
+    let mut child = program.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // The first line of the trace shows that the work has begun.
+    BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    folder.output(&format!("kill -INT {}", child.id()));
+    assert_partial(&child.wait_with_output().unwrap().into(), 130);
+}
+
+#[test]
+fn a_run_that_is_stopped_again_and_again_ends_in_the_same_answer() {
+    let folder = Folder::new();
+    let solve = "dispgb solve tests/corpus/papers/s15.eqs --format json";
+    assert_eq!(folder.shell(&format!("{solve} --memory 1K -o r.json")).status, Some(3));
+    let other = folder.shell("dispgb solve tests/corpus/papers/s14.eqs --resume r.json");
+    assert!(other.status == Some(2) && other.err.contains("another problem"), "{other:?}");
+    let finished = (0..16).any(|round| {
+        let ran =
+            folder.shell(&format!("{solve} --resume r.json -o r.json --timeout {}ms", 2 << round));
+        assert!(matches!(ran.status, Some(0 | 3)), "{ran:?}");
+        ran.status == Some(0)
+    });
+    assert!(finished);
+    assert_eq!(folder.read("r.json"), folder.output(solve));
+
+    let again = folder.shell(&format!("{solve} --resume r.json -o r.json --memory 1K"));
+    assert_eq!((again.status, folder.read("r.json")), (Some(3), folder.output(solve)));
+}

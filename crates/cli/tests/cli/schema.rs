@@ -1,0 +1,86 @@
+//! Answers against the published JSON Schema, by an independent validator. Run with `--ignored`.
+
+use dispgb::json::{Value, json};
+
+use crate::{Folder, root};
+
+const VALIDATE: &str = "
+import json, sys
+from jsonschema import Draft202012Validator as Validator
+schema = json.load(open(sys.argv[1]))
+Validator.check_schema(schema)
+faults = lambda answer: [error.message for error in Validator(schema).iter_errors(answer)]
+print(json.dumps([faults(answer) for answer in json.load(open('answers.json'))]))
+";
+
+/// The faults of each answer.
+fn faults(folder: &Folder, answers: Vec<Value>) -> Vec<Value> {
+    folder.write("validate.py", VALIDATE);
+    folder.write("answers.json", Value::from(answers).to_string());
+    let schema = root().join("docs/result.schema.json");
+    let line = format!("{} validate.py '{}'", folder.python("jsonschema"), schema.display());
+    folder.shell(&line).json().as_array().unwrap().clone()
+}
+
+#[test]
+#[ignore = "needs Python with jsonschema"]
+fn every_command_meets_the_schema() {
+    let commands = [
+        "solve",
+        "cover",
+        "cgs",
+        "cgs --unreduced",
+        "cgs --faithful",
+        "solve --memory 1K",
+        "tree",
+        "tree --rebuild",
+        "chain",
+        "discriminant",
+        "cgb",
+        "cgb --check",
+        "gge",
+        "gb",
+        "radical",
+        "primes",
+    ];
+    let files = ["s10", "sheaf-2", "equal-arms", "wibmer"]
+        .map(|name| format!("tests/corpus/papers/{name}.eqs"));
+    let mut lines: Vec<String> =
+        files.iter().flat_map(|file| commands.map(|c| format!("{c} {file}"))).collect();
+    lines.extend([
+        "solve --vars θ -e 'θ^2/α = 1' --at α=-1/2".to_owned(),
+        "solve --vars x -e x --assume '0 = 1'".to_owned(),
+        "prove examples/geometry/simson-converse.geo".to_owned(),
+        format!("solve {0} --format json | dispgb verify {0} -", files[0]),
+    ]);
+    let folder = Folder::new();
+    let answers =
+        lines.iter().map(|line| folder.shell(&format!("dispgb {line} --format json")).json());
+    let faults = faults(&folder, answers.collect());
+    assert_eq!(faults.len(), lines.len());
+    for (line, faults) in lines.iter().zip(faults) {
+        assert_eq!(faults, json!([]), "{line}");
+    }
+}
+
+#[test]
+#[ignore = "needs Python with jsonschema"]
+fn the_schema_refuses_damaged_answers() {
+    let folder = Folder::new();
+    let answer = folder.shell("dispgb solve --vars x -e 'a*x + b' --format json").json();
+    let changes = [
+        ("/format", json!(2)),
+        ("/complete", json!(false)),
+        ("/cases/0/basis/0", json!([])),
+        ("/cases/0/basis/0/0", json!("a x + b")),
+        ("/cases/0/region/0", json!({"zero": []})),
+    ];
+    let damaged = changes.map(|(pointer, value)| {
+        let mut damaged = answer.clone();
+        *damaged.pointer_mut(pointer).unwrap() = value;
+        damaged
+    });
+    let counts =
+        faults(&folder, damaged.into()).into_iter().map(|faults| faults.as_array().unwrap().len());
+    assert_eq!(counts.collect::<Vec<_>>(), [1; 5]);
+}
