@@ -109,7 +109,10 @@ impl Command {
 /// A session whose finished leaves are printed after a stop.
 fn session(job: &Job, input: &Input, options: TreeOptions) -> Result<Arc<TreeSession>> {
     let (problem, options) = (job.problem(input)?, options.only_for(job.format()));
-    Ok(Arc::new(TreeSession::new(&problem, options, job.context())?))
+    let session = Arc::new(TreeSession::new(&problem, options, job.context())?);
+    let watched = Arc::clone(&session);
+    job.on_stop(move |context| watched.partial(context));
+    Ok(session)
 }
 
 fn verify(job: &Job, input: &Input, result: &Path) -> Result<Answer> {
