@@ -126,3 +126,74 @@ fn homogeneously(
     let affine = |g: &Poly| Ok(g.rename(ring, |v| (v < ring.variables()).then_some(v))?);
     reduce_basis(basis.iter().map(affine).collect::<Result<_>>()?, budget)
 }
+
+#[cfg(test)]
+mod tests {
+    use dispgb_arith::{PrimeField, Sequence};
+
+    use super::*;
+
+    fn direct(ring: &Ring, generators: &[Poly]) -> Vec<Poly> {
+        let generators = moved(generators, ring).unwrap();
+        Buchberger::new(Grading::standard(ring), &[], &generators).finish(&Budget::new()).unwrap()
+    }
+
+    /// Small inputs never outlast the head start, so each detour is called here by name.
+    fn detours_agree(generators: &[Poly]) {
+        let (graded, budget) = (generators[0].ring(), Budget::new());
+        let source = direct(graded, generators);
+        assert_eq!(
+            homogeneously(&Grading::standard(graded), &[], generators, &budget).unwrap(),
+            source
+        );
+        let lex = Grading::standard(&graded.with_order(Order::Lex));
+        let expected = direct(&lex.ring, generators);
+        assert_eq!(modular::convert(&source, &lex, &[], &budget).unwrap(), expected);
+        assert_eq!(
+            modular::convert(&source, &lex, &[0], &budget).unwrap(),
+            without(expected.clone(), &[0])
+        );
+        assert_eq!(
+            modular::convert(&expected, &Grading::standard(graded), &[], &budget).unwrap(),
+            source
+        );
+    }
+
+    #[test]
+    fn detours_agree_with_the_direct_way() {
+        let (ring, mut dice) = (Ring::new(["x", "y", "z"], Order::Grevlex), Sequence::new(1));
+        for round in 0..60 {
+            let mut poly = || {
+                let mut term = || {
+                    (
+                        [(); 3].map(|()| dice.below(2)),
+                        (2 * dice.signed(1 << (round / 2)) + 1).into(),
+                    )
+                };
+                Poly::from_terms(&ring, [term(), term(), term()]).unwrap().primitive()
+            };
+            detours_agree(&[poly(), poly(), poly()][..2 + round % 2]);
+        }
+    }
+
+    #[test]
+    fn unlucky_primes_do_no_harm() {
+        let ring = Ring::new(["x", "y", "z"], Order::Grevlex);
+        let primes: Vec<String> =
+            PrimeField::descending().take(20).map(|f| f.prime().to_string()).collect();
+        for p in [
+            primes[0].clone(),
+            primes[1].clone(),
+            primes.join("*"),
+            format!("({} + 1)", primes.join("*")),
+        ] {
+            for text in [
+                "y^2 + P*x + z, z^3 - x*y - 1",
+                "P*y^2 + x, z^2 - x - P",
+                "z^2 + x + y, y^2 + x + P*x + y",
+            ] {
+                detours_agree(&ring.parse_list(&text.replace('P', &p)).unwrap());
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Installs what is missing, and runs the tests that need no other algebra system.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scripts/packages.sh
+cargo test --locked "$@"

@@ -1,0 +1,7 @@
+//! The solver on the corpus and on random problems, with no outside program.
+
+mod canonical;
+mod corpus;
+mod points;
+mod resume;
+mod unusual;
