@@ -25,7 +25,7 @@ fn points_on(
     let mut points = Vec::new();
     for prime in Ideal::new(ring, generators, context).unwrap().minimal_primes(context).unwrap() {
         let free = prime.basis().staircase().independent_sets(1).remove(0);
-        let cuts = free.iter().map(|&v| &ring.variable(v) - &ring.constant(dice.signed(400)));
+        let cuts = free.iter().map(|&v| &ring.variable(v) - &ring.constant(dice.signed(30_000)));
         points.extend(prime.extend(cuts, context).unwrap().minimal_primes(context).unwrap());
     }
     points.retain(|point| point.dimension() == Some(0));

@@ -72,7 +72,7 @@ impl<'a> Fraction<'a> {
         let ideal =
             self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context)?;
         let mut candidates = Vec::new();
-        for q in listed(ideal.generators()) {
+        for q in ideal.generators() {
             if !self.base.contains(&q.times(&denominator[0])?, context)? {
                 candidates.push(q.to_ring(self.ring.parameters())?);
             }
@@ -80,7 +80,7 @@ impl<'a> Fraction<'a> {
         if !known && !ideal.is_unit() && !poles.are_outside(&candidates)? {
             return Ok(None);
         }
-        self.members(&poles.choose(candidates)?, context).map(Some)
+        self.members(&listed(&poles.choose(candidates)?), context).map(Some)
     }
 
     /// The polynomial over each of the `denominators`, reduced modulo the union of the varieties.

@@ -35,7 +35,7 @@ impl ParametricRing {
         let shifted = parameters.blocks().iter().map(|block| block.renamed(|v| Some(v + n)));
         let blocks: Vec<Block> = unknowns.blocks().iter().cloned().chain(shifted).collect();
         let names = unknowns.names().into_iter().chain(parameters.names());
-        let full = Ring::with_blocks(names, blocks);
+        let full = Ring::build(names.collect(), blocks, n);
         ParametricRing { full, unknowns: unknowns.clone(), parameters: parameters.clone() }
     }
 

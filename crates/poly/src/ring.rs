@@ -18,6 +18,8 @@ pub struct Ring(Arc<Shared>);
 struct Shared {
     names: Arc<[String]>,
     variables: usize,
+    /// The variable that a printed term starts with.
+    written_first: usize,
     blocks: Vec<Block>,
     packing: Packing,
 }
@@ -27,7 +29,7 @@ impl Ring {
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>, order: Order) -> Ring {
         let names: Arc<[String]> = names.into_iter().map(Into::into).collect();
         let block = Block::new(0..names.len(), order);
-        Ring::build(names, vec![block])
+        Ring::build(names, vec![block], 0)
     }
 
     /// The ring with these names under a block order.
@@ -38,7 +40,7 @@ impl Ring {
         names: impl IntoIterator<Item = impl Into<String>>,
         blocks: Vec<Block>,
     ) -> Ring {
-        Ring::build(names.into_iter().map(Into::into).collect(), blocks)
+        Ring::build(names.into_iter().map(Into::into).collect(), blocks, 0)
     }
 
     /// The ring with the same names under another block order. Indices past the present ones are
@@ -47,7 +49,7 @@ impl Ring {
     /// # Panics
     /// As [`Ring::with_blocks`].
     pub fn reordered(&self, blocks: Vec<Block>) -> Ring {
-        Ring::build(self.0.names.clone(), blocks)
+        Ring::build(self.0.names.clone(), blocks, self.0.written_first)
     }
 
     /// The ring with the same variables in one block.
@@ -58,14 +60,14 @@ impl Ring {
         self.reordered(vec![Block::new(0..self.variables(), order)])
     }
 
-    fn build(names: Arc<[String]>, mut blocks: Vec<Block>) -> Ring {
+    pub(crate) fn build(names: Arc<[String]>, mut blocks: Vec<Block>, written_first: usize) -> Ring {
         blocks.retain(|block| !block.variables().is_empty());
         let mut all: Vec<usize> = blocks.iter().flat_map(Block::variables).copied().collect();
         all.sort_unstable();
         let variables = all.len();
         assert!(all.into_iter().eq(0..variables), "the blocks must hold each variable once");
         let packing = Packing::new(variables, &blocks);
-        Ring(Arc::new(Shared { names, variables, blocks, packing }))
+        Ring(Arc::new(Shared { names, variables, written_first, blocks, packing }))
     }
 
     /// The number of variables.
@@ -82,6 +84,12 @@ impl Ring {
     /// The names of all variables.
     pub fn names(&self) -> Vec<String> {
         (0..self.variables()).map(|v| self.name(v).into_owned()).collect()
+    }
+
+    /// The variables in the order in which a term is written: parameters before unknowns, as in `a*x`.
+    pub fn writing_order(&self) -> impl Iterator<Item = usize> + use<> {
+        let first = self.0.written_first.min(self.variables());
+        (first..self.variables()).chain(0..first)
     }
 
     /// The index of the variable with this name.

@@ -88,7 +88,7 @@ impl<'a> Conversion<'a> {
     pub fn guess(&self, index: usize, budget: &Budget) -> Result<Option<Poly>> {
         let _span = tracing::debug_span!("guess").entered();
         let wanted = self.outputs.iter().enumerate().skip(index).take(1);
-        let candidate = Lifting::new(&self.trace, &self.generators, wanted).candidate(budget)?;
+        let candidate = self.lifting(wanted).candidate(budget)?;
         Ok(moved(&candidate.unwrap_or_default(), &self.ring)?.pop())
     }
 
@@ -98,10 +98,16 @@ impl<'a> Conversion<'a> {
         is_regular_in(self.field, self.source, f, budget)
     }
 
+    /// Each attempt goes on from its own prime, so that no run of unlucky ones can stop them all.
+    fn lifting<'s>(&'s self, outputs: impl Iterator<Item = (usize, &'s Poly)>) -> Lifting<'s> {
+        let fields = fields_for(self.source).skip_while(|field| *field != self.field);
+        Lifting::new(&self.trace, &self.generators, fields.skip(1), outputs)
+    }
+
     /// The basis over Q, or `None` if the prime was unlucky.
     fn prove(&self, budget: &Budget) -> Result<Option<Vec<Poly>>> {
         let mut lifting =
-            Lifting::new(&self.trace, &self.generators, self.outputs.iter().enumerate());
+            self.lifting(self.outputs.iter().enumerate());
         let mut refuted = None;
         while let Some(candidate) =
             lifting.candidate(budget)?.filter(|new| refuted.as_ref() != Some(new))

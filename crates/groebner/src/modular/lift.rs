@@ -20,7 +20,7 @@ pub(super) struct Lifting<'a> {
     trace: &'a Trace,
     generators: &'a [Poly],
     elements: Vec<Element<'a>>,
-    fields: Box<dyn Iterator<Item = PrimeField> + Send>,
+    fields: Box<dyn Iterator<Item = PrimeField> + 'a>,
     primes: usize,
 }
 
@@ -37,6 +37,7 @@ impl<'a> Lifting<'a> {
     pub(super) fn new(
         trace: &'a Trace,
         generators: &'a [Poly],
+        fields: impl Iterator<Item = PrimeField> + 'a,
         outputs: impl Iterator<Item = (usize, &'a Poly)>,
     ) -> Lifting<'a> {
         let element = |(output, image): (usize, &'a Poly)| Element {
@@ -49,7 +50,7 @@ impl<'a> Lifting<'a> {
             trace,
             generators,
             elements: outputs.map(element).collect(),
-            fields: Box::new(PrimeField::descending()),
+            fields: Box::new(fields),
             primes: 0,
         }
     }
@@ -58,12 +59,12 @@ impl<'a> Lifting<'a> {
     /// call starts by doubling the primes.
     pub(super) fn candidate(&mut self, budget: &Budget) -> Result<Option<Vec<Poly>>> {
         self.elements.iter_mut().for_each(|element| element.value = None);
-        let mut more = self.primes;
+        let (trace, generators, mut more) = (self.trace, self.generators, self.primes);
         while self.elements.iter().any(|element| element.value.is_none()) {
             let fields: Vec<PrimeField> =
                 self.fields.by_ref().take(more.div_ceil(LANES).max(1) * LANES).collect();
             let replay =
-                |&fields: &[PrimeField; LANES]| self.trace.replay(self.generators, fields, budget);
+                |&fields: &[PrimeField; LANES]| trace.replay(generators, fields, budget);
             let images: Vec<Image> =
                 budget.map(fields.as_chunks().0, replay)?.into_iter().flatten().collect();
             if images.is_empty() {
