@@ -1,6 +1,6 @@
 //! Arithmetic on quotients of polynomials that counts its cost before it pays it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use dispgb_arith::{Int, Rational};
 use dispgb_poly::{Monomial, Packing, Poly, RationalPoly, Ring, Sum};
@@ -11,6 +11,9 @@ use crate::limits;
 
 /// The bits of a number with [`limits::DIGITS`] digits.
 const BITS: u64 = limits::DIGITS as u64 * 3322 / 1000;
+
+/// The terms of a long sum that are added up at a time.
+const BATCH: usize = 1024;
 
 /// `top / (scale * bottom)`. The bottom stays a product, so that sums find a small common multiple.
 #[derive(Clone)]
@@ -54,7 +57,7 @@ fn height(f: &Poly) -> u64 {
 
 /// The steps of one product of numbers with these many bits.
 fn product_steps(a: u64, b: u64) -> u64 {
-    if a + b < 63 { 0 } else { 2 + (a + b) / 64 * (a.min(b) / 64).clamp(2, 128) / 16 }
+    if a + b < 63 { 0 } else { 2 + (a + b) / 64 * (a.min(b) / 64).clamp(8, 128) / 16 }
 }
 
 /// The steps of one greatest common divisor.
@@ -157,10 +160,13 @@ impl Expander {
         }
         let mut sum = Sum::new(&self.ring);
         for mut part in parts {
+            self.charge(bottom.len() as u64)?;
             for (factor, exponent) in &bottom {
-                let missing =
-                    self.power(factor, exponent - part.bottom.get(factor).unwrap_or(&0))?;
-                part.top = self.product(&part.top, &missing)?;
+                let missing = exponent - part.bottom.get(factor).unwrap_or(&0);
+                if missing > 0 {
+                    let missing = self.power(factor, missing)?;
+                    part.top = self.product(&part.top, &missing)?;
+                }
             }
             self.charge_terms(part.top.len(), height(&part.top), scale.bits() - 1)?;
             sum.add_scaled(&part.top, &scale.div_exact(&part.scale));
@@ -181,6 +187,13 @@ impl Expander {
             std::mem::swap(&mut long, &mut short);
         }
         long.append(&mut short);
+        // A term on its own takes several times the room that it takes in a polynomial.
+        if let Some(start) =
+            long.len().checked_sub(BATCH).filter(|&start| long[start].top.len() <= 1)
+        {
+            let batch = self.collect(Value::Sum(long.split_off(start)))?;
+            long.push(batch);
+        }
         Ok(Value::Sum(long))
     }
 
@@ -286,25 +299,38 @@ impl Expander {
         self.charge_terms(2, half, half)
     }
 
-    fn product(&mut self, f: &Poly, g: &Poly) -> Result<Poly> {
-        let pairs = f.len().saturating_mul(g.len());
-        if pairs > limits::TERMS && f.len().min(g.len()) > 1 {
-            let mut names = [f.support(), g.support()].concat();
-            names.sort_unstable();
-            names.dedup();
-            let dense = multisets(f64::from(f.degree() + g.degree()), names.len());
-            if dense > limits::TERMS as f64 && pairs > 4 * limits::TERMS {
-                return Err(too_many_terms());
-            }
+    /// Charges for storing and sorting up to `most` terms before `expand` makes them, and gives back
+    /// what was not needed.
+    fn within(
+        &mut self,
+        most: f64,
+        expand: impl FnOnce(&mut Self) -> Result<Poly>,
+    ) -> Result<Poly> {
+        if most > limits::TERMS as f64 {
+            return Err(too_many_terms());
         }
-        self.charge_terms(pairs, height(f), height(g))?;
-        let product = f.times(g).map_err(degree_too_large)?;
-        // Sorting the terms is not free either.
-        self.charge(4 * product.len() as u64)?;
-        Ok(product)
+        let each = 16 + 2 * self.ring.packing().words() as u64;
+        self.charge(most as u64 * each)?;
+        let result = expand(self)?;
+        self.steps_left += (most as u64).saturating_sub(result.len() as u64) * each;
+        Ok(result)
     }
 
-    /// By the binomial theorem on the leading term and the rest.
+    fn product(&mut self, f: &Poly, g: &Poly) -> Result<Poly> {
+        let pairs = f.len().saturating_mul(g.len());
+        let multiply = |this: &mut Self| {
+            this.charge_terms(pairs, height(f), height(g))?;
+            f.times(g).map_err(degree_too_large)
+        };
+        if pairs < 64 || f.len().min(g.len()) == 1 {
+            return multiply(self);
+        }
+        let names: BTreeSet<usize> = f.support().into_iter().chain(g.support()).collect();
+        let dense = multisets(f64::from(f.degree() + g.degree()), names.len());
+        let boxed = names.iter().map(|&v| f64::from(f.degree_in(v) + g.degree_in(v) + 1)).product();
+        self.within(dense.min(boxed).min(pairs as f64), multiply)
+    }
+
     fn power(&mut self, f: &Poly, exponent: u32) -> Result<Poly> {
         if exponent <= 1 || f.is_zero() {
             self.charge_terms(f.len(), height(f), 0)?;
@@ -315,13 +341,18 @@ impl Expander {
             return f.pow(exponent).map_err(degree_too_large);
         }
         let (n, names) = (f64::from(exponent), f.support());
+        let mut boxed = 1.0;
         for &name in &names {
-            checked_degree(u64::from(f.degree_in(name)) * u64::from(exponent))?;
+            boxed *=
+                f64::from(1 + checked_degree(u64::from(f.degree_in(name)) * u64::from(exponent))?);
         }
         let dense = multisets(n * f64::from(f.degree()), names.len());
-        if multisets(n, f.len() - 1).min(dense) > limits::TERMS as f64 {
-            return Err(too_many_terms());
-        }
+        let most = multisets(n, f.len() - 1).min(dense).min(boxed);
+        self.within(most, |this| this.binomial_power(f, exponent))
+    }
+
+    /// By the binomial theorem on the leading term and the rest.
+    fn binomial_power(&mut self, f: &Poly, exponent: u32) -> Result<Poly> {
         let mut lead = self.ring.zero();
         lead.push(f.monomial(0), f.coefficients()[0].clone());
         let rest = f - &lead;

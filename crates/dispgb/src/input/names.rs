@@ -10,6 +10,9 @@ use crate::{greek, limits};
 /// The readings of an ambiguous word that an error shows.
 const SHOWN: usize = 4;
 
+/// A new word with more bytes is not taken for a product.
+const PRODUCT_LENGTH: usize = 32;
+
 /// Words that SymPy's notation gives a meaning.
 pub(super) const CALLS: [&str; 3] = ["Eq", "Ne", "Rational"];
 
@@ -64,6 +67,9 @@ impl Names {
     pub fn readings(&self, word: &str) -> Vec<Vec<usize>> {
         if let Some(name) = self.get(word) {
             return vec![vec![name]];
+        }
+        if self.prefixes(word).next().is_none() {
+            return Vec::new();
         }
         let mut finishes = vec![false; word.len() + 1];
         finishes[word.len()] = true;
@@ -342,7 +348,8 @@ pub(super) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Re
 /// `a*x` for `ax`, if the word is made of names that occur alone, or of one or two letters before
 /// declared names.
 fn likely_product(word: &str, all: &Names, declared: &Names) -> Option<String> {
-    if greek::letter(word.trim_end_matches(|c: char| !c.is_alphabetic())).is_some() {
+    let letter = greek::letter(word.trim_end_matches(|c: char| !c.is_alphabetic()));
+    if letter.is_some() || word.len() > PRODUCT_LENGTH {
         return None;
     }
     let starts = word.char_indices().skip(1).filter(|(_, c)| c.is_alphabetic());

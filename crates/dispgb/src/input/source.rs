@@ -84,7 +84,7 @@ impl Source {
 
     /// The width of the blank space that opens a line, given the line's first token.
     pub fn indentation(&self, token: &Token) -> usize {
-        let before = self.text[..token.span.start as usize].chars().rev();
+        let before = self.text[..token.span.start as usize].chars().rev().take(200);
         let blanks = before.take_while(|&c| c != '\n' && c.is_whitespace());
         blanks.map(|c| if c == '\t' { 8 } else { 1 }).sum()
     }

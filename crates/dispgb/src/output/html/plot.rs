@@ -15,6 +15,9 @@ const MARGIN: f64 = 56.0;
 /// The cells along a side in which curves are traced.
 const CELLS: usize = 240;
 
+/// A variety with its curve and some points on that, or with just its real points.
+type Shape<'a> = (&'a Variety, Option<Curve>, Vec<[f64; 2]>);
+
 /// The range of each axis.
 #[derive(Clone, Copy)]
 struct Window([(f64, f64); 2]);
@@ -159,7 +162,7 @@ fn axes(ring: &Ring, window: Window) -> String {
 }
 
 pub(super) fn render(ring: &Ring, varieties: &[Variety], context: &Context) -> Result<String> {
-    let mut shapes: Vec<(&Variety, Option<Curve>, Vec<[f64; 2]>)> = Vec::new();
+    let mut shapes: Vec<Shape> = Vec::new();
     for variety in varieties {
         match (variety.dimension, variety.ideal.generators()) {
             (0, _) => shapes.push((variety, None, real_points(variety, context)?)),
