@@ -268,7 +268,7 @@ impl<'a> Lexer<'a> {
         }
         if point || self.dialect != Dialect::Singular {
             self.attempt(|s| {
-                (s.accept("e") || s.accept("E")) && {
+                (s.accept("e") || s.accept("E") || s.accept("*^")) && {
                     let _ = s.accept("-") || s.accept("+") || s.accept("−");
                     s.digits()
                 }

@@ -4,10 +4,12 @@
 //! the [`limits`](crate::limits).
 
 mod assumptions;
+mod declarations;
 mod decode;
 mod error;
 mod expand;
 mod expression;
+mod inference;
 mod lexer;
 mod names;
 mod reader;

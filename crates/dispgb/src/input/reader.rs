@@ -7,12 +7,14 @@ use dispgb_spec::{Conditions, System};
 use rustc_hash::FxHashSet;
 
 use super::assumptions::{Meeting, alternatives};
+use super::declarations::{declarations, settle};
 use super::decode::plain_lines;
 use super::error::InputError;
 use super::expand::Expander;
 use super::expression::{Evaluator, Relation};
+use super::inference::{doubt, infer};
 use super::lexer::Dialect;
-use super::names::{Names, declarations, infer, settle, too_many};
+use super::names::{Names, too_many};
 use super::sections::{Key, Sections};
 use super::singular::{self, Definition, Script};
 use super::source::{Result, Source};
@@ -25,7 +27,7 @@ use crate::{Problem, limits};
 ///
 /// ```
 /// let problem = dispgb::Reader::new().vars("x").params("a b").equation("2ax² = b").read_text("")?;
-/// assert_eq!(problem.equations()[0].to_string(), "2*x^2*a - b");
+/// assert_eq!(problem.equations()[0].to_string(), "2*a*x^2 - b");
 /// # Ok::<(), dispgb::InputError>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -126,6 +128,7 @@ impl Reader {
         let assumed = sections.assumptions.iter().map(Vec::as_slice);
         let texts: Vec<&[Token]> = equations.iter().copied().chain(assumed).collect();
         let mut others = if open { infer(&source, &texts, &declared)? } else { Vec::new() };
+        source.warnings.extend(others.iter().filter_map(|name| doubt(name, &declared)));
         let vars = vars.unwrap_or_else(|| std::mem::take(&mut others));
         let ring = ParametricRing::new(
             &Ring::new(vars, sections.order.unwrap_or(Order::Lex)),

@@ -3,12 +3,13 @@
 use dispgb_arith::Rational;
 use dispgb_poly::{RationalPoly, Ring};
 
+use super::declarations::{declarations, settle};
 use super::decode::plain_lines;
 use super::error::InputError;
 use super::expand::Expander;
 use super::expression::Evaluator;
 use super::lexer::Dialect;
-use super::names::{Names, declarations, settle};
+use super::names::Names;
 use super::source::{Result, Source};
 use super::statements::statements;
 use super::token::{Kind, Span, Token, split};

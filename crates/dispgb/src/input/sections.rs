@@ -2,8 +2,9 @@
 
 use dispgb_poly::Order;
 
+use super::declarations::connective;
 use super::error::closest;
-use super::names::connective;
+use super::names::Names;
 use super::source::{Result, Source};
 use super::token::{Kind, Span, Token, trim};
 
@@ -86,6 +87,26 @@ impl Sections {
         }
         Ok(())
     }
+}
+
+/// Refuses `params a, b` or `vars = x`, which would otherwise pass for an equation in new names.
+pub(super) fn refuse_bare_key(
+    source: &Source,
+    statement: &[Token],
+    declared: &Names,
+) -> Result<()> {
+    let [first, next, ..] = statement else { return Ok(()) };
+    let word =
+        source.word_of(first).filter(|word| declared.get(word).is_none()).unwrap_or_default();
+    let is_key =
+        KEYS.iter().any(|&(name, key)| key != Key::Equations && name.eq_ignore_ascii_case(word));
+    let opens_value =
+        matches!(next.kind, Kind::Word(_) | Kind::Equals | Kind::Assign | Kind::Open(_));
+    if is_key && (opens_value || source.text(Span::of(statement)).starts_with("param-order")) {
+        let error = source.fault(first.span, format!("the key `{word}` needs a colon"));
+        return Err(error.with_help("write the line as in `params: a, b`"));
+    }
+    Ok(())
 }
 
 fn key(source: &Source, span: Span) -> Result<Key> {

@@ -198,7 +198,7 @@ pub(super) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
             sections = Some(ring(source, statement)?);
             continue;
         }
-        refuse_changes(source, statement)?;
+        refuse_changes(source, statement, before)?;
         if Some(index) == chosen {
             if sections.is_none() {
                 return Err(source.fault(span, "this ideal comes before any `ring`"));
@@ -239,7 +239,7 @@ pub(super) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
     Ok(Script { sections, definitions })
 }
 
-fn refuse_changes(source: &Source, statement: &[Token]) -> Result<()> {
+fn refuse_changes(source: &Source, statement: &[Token], before_ideal: bool) -> Result<()> {
     let opens = |index: usize| {
         index == 0 || matches!(source.text(statement[index - 1].span), ";" | "{" | "}")
     };
@@ -254,6 +254,7 @@ fn refuse_changes(source: &Source, statement: &[Token]) -> Result<()> {
                     source.fault(token.span, "`minpoly` changes the field, and so the ideal");
                 return Err(error.with_help("remove it, and give the equation with `--assume`"));
             }
+            "ring" if !before_ideal => continue,
             "ring" | "qring" if opens(index) && !local => "another ring could change the ideal",
             _ => continue,
         };

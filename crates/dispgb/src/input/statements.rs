@@ -1,6 +1,7 @@
 //! Where one equation ends and the next begins: lines, separators, lists and wrapped lines.
 
 use super::names::Names;
+use super::sections::refuse_bare_key;
 use super::source::{Result, Source, shape};
 use super::token::{Kind, Span, Token, inside, outer, trim};
 
@@ -17,6 +18,7 @@ pub(super) fn statements<'t>(
     let mut waiting = items(source, tokens, false)?;
     waiting.reverse();
     while let Some(item) = waiting.pop() {
+        refuse_bare_key(source, item, declared)?;
         match item {
             [label, sign, rest @ ..]
                 if source.word_of(label).is_some_and(|word| declared.get(word).is_none())
@@ -100,8 +102,17 @@ fn items<'t>(source: &mut Source, tokens: &'t [Token], listed: bool) -> Result<V
                 pair[1].separator.is_some() || !complete || !starts_operand(&pair[1])
             });
 
+    // Whether a run is one of the lines `- a`, `- b = 0` that lead up to a relation.
+    let spaced =
+        |run: &Run| tokens.get(run.start + 1).is_some_and(|next| !tokens[run.start].touches(next));
+    let mut leads_up = vec![false; runs.len() + 1];
+    for (index, run) in runs.iter().enumerate().rev() {
+        let tail = signed(run) && spaced(run) && run.separator.is_none();
+        leads_up[index] = tail && (run.has_relation || leads_up[index + 1]);
+    }
+
     let mut items: Vec<Run> = Vec::new();
-    for run in runs {
+    for (run, leads_up) in runs.into_iter().zip(leads_up) {
         let Some(item) = items.last_mut() else {
             items.push(run);
             continue;
@@ -126,11 +137,13 @@ fn items<'t>(source: &mut Source, tokens: &'t [Token], listed: bool) -> Result<V
         } else {
             let adjacent = run.start == item.end + 1 || !source.has_blank_line(last, first);
             let indented = source.indentation(first) > source.indentation(&tokens[item.start]);
-            let spaced = tokens.get(run.start + 1).is_some_and(|next| !first.touches(next));
+            let spaced = spaced(&run);
             let plus = first.kind == Kind::Plus;
-            let continues =
-                (listed && terminated) || (adjacent && (terminated || indented || plus));
-            let plain = if continues { listed || plus || spaced } else { !spaced || !adjacent };
+            let marked = terminated || indented || plus;
+            let guessed = leads_up && !item.has_relation;
+            let continues = (listed && terminated) || (adjacent && (marked || guessed));
+            let plain =
+                if continues { marked && (listed || plus || spaced) } else { !spaced || !adjacent };
             if !plain {
                 let reading =
                     if continues { "part of the equation above" } else { "a new equation" };

@@ -146,8 +146,8 @@ pub(super) fn number(value: &Rational) -> Formula {
 }
 
 fn powers(ring: &Ring, exponents: &[u32]) -> Vec<Formula> {
-    let present = exponents.iter().enumerate().filter(|&(_, &exponent)| exponent > 0);
-    present.map(|(variable, &exponent)| name(&ring.name(variable)).raised(exponent)).collect()
+    let present = ring.writing_order().filter(|&variable| exponents[variable] > 0);
+    present.map(|variable| name(&ring.name(variable)).raised(exponents[variable])).collect()
 }
 
 pub(super) fn power_product(ring: &Ring, exponents: &[u32]) -> Formula {
@@ -156,25 +156,17 @@ pub(super) fn power_product(ring: &Ring, exponents: &[u32]) -> Formula {
     formula
 }
 
-/// Term by term. In a polynomial of `ring`, the parameters stand before the unknowns, as in `a*x`.
-pub(super) fn expanded(f: &RationalPoly, ring: Option<&ParametricRing>) -> Formula {
-    let own = f.numerator().ring();
-    let same_names = |full: &Ring| {
-        full.variables() == own.variables()
-            && (0..own.variables()).all(|v| full.name(v) == own.name(v))
-    };
-    let unknowns = ring.filter(|r| same_names(r.full())).map_or(0, |r| r.unknowns().variables());
+/// Term by term.
+pub(super) fn expanded(f: &RationalPoly) -> Formula {
     let mut formula = Formula::default();
     for (exponents, coefficient) in f.terms() {
-        let mut factors = powers(own, &exponents);
-        factors.rotate_left(exponents[..unknowns].iter().filter(|&&exponent| exponent > 0).count());
-        formula.add_term(&coefficient, factors);
+        formula.add_term(&coefficient, powers(f.numerator().ring(), &exponents));
     }
     formula.or_zero()
 }
 
 pub(super) fn poly(f: &Poly) -> Formula {
-    expanded(&f.clone().into(), None)
+    expanded(&f.clone().into())
 }
 
 /// `f = 0` or `f != 0`, but solved where that gives one name a value.
@@ -185,11 +177,6 @@ pub(super) fn condition(f: &Poly, relation: Symbol) -> Formula {
         return name(&f.ring().name(variable)).then(Formula(vec![relation])).then(number(&value));
     }
     poly(f).against_zero(relation)
-}
-
-/// [`expanded`], for a polynomial of the full ring.
-pub(super) fn parametric(ring: &ParametricRing, f: &Poly) -> Formula {
-    expanded(&f.clone().into(), Some(ring))
 }
 
 /// Whether factoring takes no noticeable time. The test is on size, so that output is repeatable.

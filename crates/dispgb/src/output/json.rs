@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use dispgb_poly::{RationalPoly, Ring};
+use dispgb_poly::Ring;
 use dispgb_spec::{Case, PTree, Piece};
 pub use serde_json::{Map, Value, json};
 
@@ -46,9 +46,7 @@ pub fn case(case: &Case) -> Value {
         "dimension": case.dimension().map_or(-1, |dimension| dimension as i64),
         "solutions": solutions,
     });
-    let member = |f| formula::parametric(&case.ring, f).plain();
-    value["basis"] =
-        case.basis.iter().map(|sheaf| Value::from_iter(sheaf.iter().map(member))).collect();
+    value["basis"] = lists(&case.basis);
     value["region"] = region(&case.region);
     if let Some(roots) = &case.ptree {
         value["ptree"] = ptree(roots);
@@ -88,16 +86,11 @@ pub(super) fn render(answer: &Answer) -> String {
     if let Some(open) = &answer.open {
         set("open", region(open));
     }
-    let list = |polys: &[RationalPoly]| -> Value {
-        polys.iter().map(|f| formula::expanded(f, answer.ring()).plain()).collect()
-    };
     for part in &answer.parts {
         match part {
             Part::Text(_) => None,
-            Part::Polynomials { key, polys, .. } => set(key, list(polys)),
-            Part::Lists { key, lists: all, .. } => {
-                set(key, all.iter().map(|one| list(one)).collect())
-            }
+            Part::Polynomials { key, polys, .. } => set(key, polynomials(polys)),
+            Part::Lists { key, lists: all, .. } => set(key, lists(all)),
             Part::Region { key, pieces, .. } => set(key, region(pieces)),
         };
     }

@@ -120,7 +120,7 @@ impl Report {
         for part in &answer.parts {
             let list = |title: String, polys: &[RationalPoly]| Section::List {
                 title,
-                items: polys.iter().map(|f| formula::expanded(f, answer.ring())).collect(),
+                items: polys.iter().map(formula::expanded).collect(),
             };
             match part {
                 Part::Text(text) => sections.push(Section::Text(text.trim_end().to_owned())),
@@ -188,16 +188,7 @@ fn facts(problem: &Problem, answer: &Answer) -> Result<Vec<(&'static str, Formul
         ("Parameters", names(ring.parameters())),
     ];
     let nonzero = |polys: &[Poly]| {
-        Formula::join(
-            polys.iter().map(|f| {
-                if f.degree() == 1 {
-                    formula::condition(f, Symbol::Differs)
-                } else {
-                    formula::parametric(ring, f).against_zero(Symbol::Differs)
-                }
-            }),
-            ", ",
-        )
+        Formula::join(polys.iter().map(|f| formula::condition(f, Symbol::Differs)), ", ")
     };
     let stated = |c: &dispgb_spec::Conditions| {
         let own = &c.nonzero[..c.nonzero.len() - problem.denominators().len()];

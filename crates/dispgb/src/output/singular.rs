@@ -90,11 +90,11 @@ impl Script<'_> {
     }
 
     fn integral(&self, polys: &[Poly]) -> String {
-        self.ideal(polys.iter().map(|f| formula::expanded(&f.clone().into(), self.answer.ring())))
+        self.ideal(polys.iter().map(formula::poly))
     }
 
     fn rational(&self, polys: &[RationalPoly]) -> String {
-        self.ideal(polys.iter().map(|f| formula::expanded(f, self.answer.ring())))
+        self.ideal(polys.iter().map(formula::expanded))
     }
 
     fn region(&self, pieces: &[Piece]) -> String {

@@ -23,8 +23,7 @@ const CHAIN: usize = 100;
 /// Python refuses decimal literals of some thousand digits, but not hexadecimal ones.
 const DECIMAL: usize = 600;
 
-struct Module<'a> {
-    answer: &'a Answer,
+struct Module {
     names: Identifiers,
 }
 
@@ -57,10 +56,8 @@ pub(super) fn render(answer: &Answer) -> String {
         answer.parts.iter().filter_map(key_of).chain(answer.values.keys().map(String::as_str));
     let keys: Vec<String> =
         keys.map(ascii).chain(RESERVED.split_whitespace().map(Into::into)).collect();
-    let module = Module {
-        answer,
-        names: Identifiers::new(answer, |name| keys.iter().any(|key| key == name)),
-    };
+    let module =
+        Module { names: Identifiers::new(answer, |name| keys.iter().any(|key| key == name)) };
     let Identifiers { unknowns, parameters, .. } = &module.names;
     let mut out = "from sympy import Add, Integer, Rational, Symbol\n\n".to_owned();
     for name in unknowns.iter().chain(parameters) {
@@ -93,7 +90,7 @@ pub(super) fn render(answer: &Answer) -> String {
     out
 }
 
-impl Module<'_> {
+impl Module {
     fn expression(&self, formula: &Formula) -> String {
         let spelling = |symbol: &Symbol| match symbol {
             Symbol::Name(name) => Some(self.names.get(name)),
@@ -116,7 +113,7 @@ impl Module<'_> {
     }
 
     fn rational(&self, polys: &[RationalPoly]) -> String {
-        list(polys.iter().map(|f| self.expression(&formula::expanded(f, self.answer.ring()))))
+        list(polys.iter().map(|f| self.expression(&formula::expanded(f))))
     }
 
     fn integral(&self, polys: &[Poly]) -> String {

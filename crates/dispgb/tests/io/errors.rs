@@ -68,6 +68,13 @@ fn faults_in_names() {
     assert_fault("vars: x, a\nparams: a\nx", (2, 9), "both an unknown and a parameter");
     assert_fault("vars: x, x", (1, 10), "declared twice");
     assert_fault("vars: x, 2y", (1, 10), "expected a name");
+    assert_fault("vars: x[i]", (1, 8), "whole number");
+    assert_fault("vars: x\na*x[i]", (2, 4), "whole number");
+    for line in
+        ["params a, b", "order = lex", "Assume a != 0", "params := [a, b]", "param-order lex"]
+    {
+        assert_fault(&format!("vars: x\n{line}"), (2, 1), "needs a colon");
+    }
     assert_fault("vars: x'", (1, 8), "expected a name");
     assert_fault("\nx + 1", (2, 1), "--vars");
     assert_fault("", (1, 1), "the unknowns are not declared");

@@ -10,7 +10,7 @@ const HEAD: &str = "vars: x, y\nparams: a, b\n";
 fn the_clean_file_is_read_term_by_term() {
     let problem = read("vars: x, y\nassume: u != 2\n\nx + y  # a line\nu*x + y/2 = 0.25\n");
     let equations: Vec<String> = problem.equations().iter().map(ToString::to_string).collect();
-    assert_eq!(equations, ["x + y", "x*u + 1/2*y - 1/4"]);
+    assert_eq!(equations, ["x + y", "u*x + 1/2*y - 1/4"]);
     assert_eq!(problem.system().assumptions()[0].nonzero[0].to_string(), "u - 2");
 }
 
@@ -34,6 +34,7 @@ fn expressions() {
         ("1/2x + 3/4 y", "x/2 + (3*y)/4"),
         ("0.1x + .5 + 2.y", "x/10 + 1/2 + 2*y"),
         ("1e-3*x + 2.5E2", "x/1000 + 250"),
+        ("1.5*^-3 x", "3*x/2000"),
         ("007x", "7*x"),
         ("(x + y)^3", "x^3 + 3*x^2*y + 3*x*y^2 + y^3"),
         ("(2x - y/3 + 1)^2", "(2*x - y/3 + 1)*(2*x - y/3 + 1)"),
@@ -89,7 +90,7 @@ fn lists_and_wrapped_lines() {
 
 #[test]
 fn a_doubtful_line_break_gets_a_warning() {
-    for (text, equations) in [("x^2\n- y", 2), ("x^2\n  -y", 1)] {
+    for (text, equations) in [("x^2\n- y", 2), ("x^2\n- y\n- a = 0", 1), ("x^2\n  -y", 1)] {
         let problem = read(&format!("{HEAD}{text}"));
         assert_eq!(problem.equations().len(), equations);
         assert_eq!(problem.warnings()[0].line(), Some(4));
@@ -139,6 +140,12 @@ fn other_names_are_the_parameters_sorted() {
         problem.ring().parameters().names(),
         ["B", "beta", "cost", "k10", "k2", "theta", "x0", "x_max"]
     );
+}
+
+#[test]
+fn a_new_name_that_may_mean_something_else_gets_a_warning() {
+    assert_eq!(read("vars: x\nX - I*Pi + a").warnings().len(), 3);
+    assert_eq!(read("vars: x\nparams: X, I, Pi\nX - I*Pi").warnings(), []);
 }
 
 #[test]
