@@ -17,6 +17,7 @@ pub(crate) struct Set {
 }
 
 /// An irreducible family of configurations, a dense part of which lies in a set.
+#[derive(Clone, Debug)]
 pub(crate) struct Family {
     cell: Cell,
     /// The equations that no step solved.
@@ -54,15 +55,15 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Whether the sets hold configurations for almost all positions of the free points.
-    pub fn dominates(mut self, context: &Context) -> Result<bool> {
+    /// A family with members for almost all positions of the free points, if there is one.
+    pub fn dominant(mut self, context: &Context) -> Result<Option<Family>> {
         self.is_generic = true;
         while let Some(family) = self.next(context)? {
             if family.image(context)?.is_zero() {
-                return Ok(true);
+                return Ok(Some(family));
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     pub fn next(&mut self, context: &Context) -> Result<Option<Family>> {
@@ -128,6 +129,11 @@ impl Family {
             return Ok(Some(self));
         }
         Ok(None)
+    }
+
+    /// Whether some polynomials in all the coordinates vanish on the family.
+    pub fn satisfies(&self, polys: &[Poly], context: &Context) -> Result<bool> {
+        Ok(self.witnesses(polys, context)?.is_empty())
     }
 
     /// The first few of some polynomials that do not vanish on the family, in its variables.

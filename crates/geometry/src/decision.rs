@@ -5,13 +5,17 @@ use std::fmt;
 use dispgb_arith::Rational;
 use dispgb_ideal::{Context, Ideal};
 use dispgb_spec::{Constructible, Piece};
+use itertools::Itertools;
 
-use crate::component::{Search, Set};
+use crate::component::{Family, Search, Set};
 use crate::frame::Frame;
 use crate::naming::Namer;
 use crate::projection::{Shadow, Validity, largest};
 use crate::relation::Plane;
-use crate::{Error, Formula, Locus, Result, Statement};
+use crate::{Error, Formula, Kind, Locus, Relation, Result, Statement};
+
+/// Coinciding points are sought among this many of the first.
+const SUSPECTS: usize = 16;
 
 /// What a statement is: the first of these that applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +46,8 @@ impl fmt::Display for Verdict {
 pub struct Decision {
     verdict: Verdict,
     figure: Figure,
+    /// For a false statement, the most general family of counterexamples that was met.
+    witness: Option<Family>,
 }
 
 /// A statement as two sets of configurations.
@@ -64,19 +70,21 @@ impl Statement {
         let figure = Figure::new(self, context)?;
         let space = Ideal::zero(&figure.plane.ring);
         let search = |sets| Search::new(sets, &space, figure.free, context);
-        let verdict = if !search(&figure.configurations)?.dominates(context)? {
+        let mut witness = None;
+        let verdict = if search(&figure.configurations)?.dominant(context)?.is_none() {
             match figure.closure(&figure.configurations, context)? {
                 forced if forced.is_empty() => Verdict::Contradictory,
                 forced => return Err(Error::NotFree(forced)),
             }
-        } else if search(&figure.counterexamples)?.dominates(context)? {
+        } else if let Some(family) = search(&figure.counterexamples)?.dominant(context)? {
+            witness = Some(family);
             Verdict::False
         } else if figure.free > 0 && search(&figure.counterexamples)?.next(context)?.is_some() {
             Verdict::GenericallyTrue
         } else {
             Verdict::True
         };
-        Ok(Decision { verdict, figure })
+        Ok(Decision { verdict, figure, witness })
     }
 }
 
@@ -84,6 +92,33 @@ impl Decision {
     /// The verdict.
     pub fn verdict(&self) -> Verdict {
         self.verdict
+    }
+
+    /// For a false statement, a way in which one family of its counterexamples is degenerate, if one is
+    /// seen. A hypothesis against it may be all that the statement lacks.
+    pub fn degeneracy(&self, context: &Context) -> Result<Option<Relation>> {
+        let Some(family) = &self.witness else { return Ok(None) };
+        let Figure { statement, plane, frame, .. } = &self.figure;
+        let first = |count: usize, size: usize| plane.points.iter().take(count).combinations(size);
+        let suspects = (first(SUSPECTS, 2).map(|pair| (Kind::Identical, pair)))
+            .chain(first(SUSPECTS, 2).map(|pair| (Kind::ZeroLength, pair)))
+            .chain(first(3, 3).map(|triple| (Kind::Collinear, triple)));
+        let stated: Vec<&Relation> =
+            statement.hypotheses.iter().flat_map(Formula::conjuncts).collect();
+        for (kind, points) in suspects {
+            // What a hypothesis on these very points says of them is meant.
+            let is_meant = stated.iter().any(|own| {
+                own.points().len() == points.len()
+                    && points.iter().all(|p| own.points().contains(p))
+            });
+            let relation = Relation::new(kind, points)?;
+            let piece =
+                frame.enter(&Piece { zero: relation.equations(plane)?, except: Vec::new() })?;
+            if !is_meant && family.satisfies(&piece.zero, context)? {
+                return Ok(Some(relation));
+            }
+        }
+        Ok(None)
     }
 
     /// The positions of the free points that the verdict speaks of, as a union. This can cost more
@@ -107,7 +142,9 @@ impl Figure {
         let plane = statement.plane()?;
         let given = Formula::All(statement.hypotheses.clone()).pieces(true, &plane)?;
         let denied = Formula::All(statement.conclusions.clone()).pieces(false, &plane)?;
-        let frame = Frame::new(&plane.ring, given.iter().chain(&denied));
+        let origin = statement.fixed_points().next().map(|(_, at)| at.map(Rational::clone));
+        let origin = origin.unwrap_or([Rational::ZERO; 2]);
+        let frame = Frame::new(&plane.ring, given.iter().chain(&denied), origin)?;
         let enter = |pieces: &[Piece]| context.budget().map(pieces, |piece| frame.enter(piece));
         let (given, mut denied) = (enter(&given)?, enter(&denied)?);
         denied.sort_by(|a, b| a.zero.cmp(&b.zero));
@@ -132,10 +169,9 @@ impl Figure {
         if self.frame.is_centred {
             plane.pin(0, [Rational::ZERO; 2]);
         }
-        for (point, at) in hypotheses.iter().flat_map(Formula::conjuncts).flat_map(|r| r.as_fixed())
-        {
+        for (point, at) in self.statement.fixed_points() {
             if 2 * plane.index(point) >= self.free {
-                plane.pin(plane.index(point), at.map(Rational::clone));
+                plane.pin(plane.index(point), self.frame.centre(at));
             }
         }
         let stated = hypotheses.iter().chain(conclusions).flat_map(Formula::relations).collect();
@@ -155,8 +191,8 @@ impl Figure {
     fn closure(&self, sets: &[Set], context: &Context) -> Result<Vec<Locus>> {
         let space = Ideal::zero(&self.plane.ring);
         let images = Shadow::new(sets, &space, self.free, context)?.edges(&space, context)?;
-        let namer = self.namer(context);
-        self.cartesian(&images, context)?.iter().map(|ideal| namer.locus(ideal, &[])).collect()
+        let closed = self.cartesian(&images, context)?.into_iter().map(|ideal| (ideal, Vec::new()));
+        self.namer(context).loci(&closed.collect::<Vec<_>>())
     }
 
     /// A mirror image has the mirror holes, and what the set has within a hole is another component.
@@ -172,7 +208,6 @@ impl Figure {
         }
         parts.sort_unstable();
         parts.dedup();
-        let namer = self.namer(context);
-        parts.iter().map(|(ideal, holes)| namer.locus(ideal, holes)).collect()
+        self.namer(context).loci(&parts)
     }
 }

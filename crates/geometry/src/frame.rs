@@ -1,6 +1,7 @@
 //! The coordinates in which a statement is decided.
 //!
-//! If the statement is unchanged by translations, its first point goes to the origin. If it is
+//! If the statement is unchanged by translations, its first point goes to the origin; if it
+//! fixes a point, that one does. If it is then
 //! unchanged by the reflection y → −y, the coordinates become z and w with x = z + w and
 //! y = −i(z − w). The equations stay rational, the squared length of a vector is 4zw, and each
 //! relation is linear in each coordinate of each of its points.
@@ -18,11 +19,17 @@ pub(crate) struct Frame {
     ring: Ring,
     pub is_centred: bool,
     is_isotropic: bool,
+    /// The point that becomes the origin.
+    origin: [Rational; 2],
 }
 
 impl Frame {
-    /// The best frame for the polynomials of some pieces.
-    pub fn new<'a>(ring: &Ring, pieces: impl Iterator<Item = &'a Piece>) -> Frame {
+    /// The best frame for the polynomials of some pieces, given the place of a fixed point.
+    pub fn new<'a>(
+        ring: &Ring,
+        pieces: impl Iterator<Item = &'a Piece>,
+        origin: [Rational; 2],
+    ) -> Result<Frame> {
         let mut polys: Vec<&Poly> = pieces
             .flat_map(|piece| piece.zero.iter().chain(piece.except.iter().flatten()))
             .collect();
@@ -35,13 +42,20 @@ impl Frame {
         let reflects = |f: &Poly| {
             let mut parities = f.terms().map(|(exponents, _)| degree_in_y(&exponents) % 2);
             let first = parities.next();
-            f.degree() <= ISOTROPIC_DEGREE && parities.all(|parity| Some(parity) == first)
+            parities.all(|parity| Some(parity) == first)
         };
-        Frame {
-            ring: ring.clone(),
-            is_centred: ring.variables() > 0 && polys.iter().all(|f| slides(f, 0) && slides(f, 1)),
-            is_isotropic: polys.iter().all(|f| reflects(f)),
+        let is_centred = ring.variables() > 0 && polys.iter().all(|f| slides(f, 0) && slides(f, 1));
+        let mut is_isotropic = polys.iter().all(|f| f.degree() <= ISOTROPIC_DEGREE);
+        let origin = if is_isotropic { origin } else { [Rational::ZERO; 2] };
+        for f in polys {
+            is_isotropic = is_isotropic && reflects(&shifted(f, &origin)?);
         }
+        Ok(Frame { ring: ring.clone(), is_centred, is_isotropic, origin })
+    }
+
+    /// The centred coordinates of a fixed point.
+    pub fn centre(&self, at: [&Rational; 2]) -> [Rational; 2] {
+        [0, 1].map(|axis| at[axis] - &self.origin[axis])
     }
 
     /// A Cartesian piece in this frame.
@@ -52,7 +66,7 @@ impl Frame {
     }
 
     fn enter_poly(&self, f: &Poly) -> Result<Poly> {
-        let mut f = f.clone();
+        let mut f = shifted(f, &self.origin)?;
         if self.is_centred {
             f = f.specialize(&[(0, Rational::ZERO), (1, Rational::ZERO)]).into_numerator();
         }
@@ -91,15 +105,25 @@ impl Frame {
             .to_ring(&self.ring, context)
     }
 
-    /// A polynomial in centred Cartesian coordinates, with the first point set free again.
+    /// A polynomial in centred Cartesian coordinates, in the coordinates of the statement.
     pub fn uncentre(&self, f: &Poly) -> Result<Poly> {
         let mut result = f.clone();
         for v in f.support().into_iter().filter(|_| self.is_centred) {
             result =
                 result.substitute(v, &(&self.ring.variable(v) - &self.ring.variable(v % 2)))?;
         }
-        Ok(result.primitive())
+        Ok(shifted(&result, &self.origin.each_ref().map(|value| -value))?.primitive())
     }
+}
+
+/// Adds a vector to each point.
+fn shifted(f: &Poly, by: &[Rational; 2]) -> Result<Poly> {
+    let ring = f.ring();
+    f.support().into_iter().filter(|v| !by[v % 2].is_zero()).try_fold(f.clone(), |f, v| {
+        let (top, bottom) = (by[v % 2].numerator(), by[v % 2].denominator());
+        let moved = ring.variable(v).combine(bottom, &ring.one(), top);
+        Ok(f.substitute_fraction(v, &moved, &ring.constant(bottom.clone()))?)
+    })
 }
 
 fn degree_in_y(exponents: &[u32]) -> u32 {

@@ -5,11 +5,15 @@ use dispgb_poly::Poly;
 use itertools::Itertools;
 
 use crate::frame::Frame;
+use crate::projection::largest;
 use crate::relation::Plane;
 use crate::{Condition, Kind, Locus, Relation, Result};
 
 /// Relations are sought among at most this many points.
 const MOST_POINTS: usize = 9;
+
+/// Pairs of relations are sought among this many of the simplest.
+const MOST_PAIRED: usize = 5;
 
 /// Describes radical ideals in the centred Cartesian coordinates of the free points.
 pub(crate) struct Namer<'a> {
@@ -25,90 +29,100 @@ pub(crate) struct Namer<'a> {
 type Named = (Relation, Vec<Poly>);
 
 impl Namer<'_> {
-    /// The variety of `ideal` less those of the `holes`.
-    pub fn locus(&self, ideal: &Ideal, holes: &[Ideal]) -> Result<Locus> {
-        let condition = self.describe(ideal, &Ideal::zero(ideal.ring()))?;
-        let (mut except, mut left) = (Vec::new(), holes.to_vec());
-        while let Some(hole) = left.first().cloned() {
-            // One relation often cuts out several holes at once.
-            let Some((relation, equations)) = self.cut(ideal, &hole, holes)? else {
-                except.push(self.describe(&left.remove(0), ideal)?);
-                continue;
-            };
-            for other in std::mem::take(&mut left) {
-                if !self.implies(&other, &equations)? {
-                    left.push(other);
-                }
+    /// The union of some varieties, each less its holes.
+    pub fn loci(&self, parts: &[(Ideal, Vec<Ideal>)]) -> Result<Vec<Locus>> {
+        let closed = parts.iter().filter(|(_, holes)| holes.is_empty());
+        let closed = largest(closed.map(|(ideal, _)| ideal.clone()).collect(), self.context)?;
+        let space = Ideal::zero(&self.plane.ring);
+        let plain = |condition| Locus { condition, except: Vec::new() };
+        let mut loci: Vec<Locus> = self.union(&closed, &space)?.into_iter().map(plain).collect();
+        for (ideal, holes) in parts.iter().filter(|(_, holes)| !holes.is_empty()) {
+            if !self.lies_in(ideal, &closed)? {
+                let condition = self.condition(self.describe(ideal, &space)?)?;
+                loci.push(Locus { condition, except: self.union(holes, ideal)? });
             }
-            except.push(self.condition(vec![(relation, equations)])?);
         }
-        Ok(Locus { condition, except })
+        Ok(loci)
     }
 
     fn implies(&self, ideal: &Ideal, equations: &[Poly]) -> Result<bool> {
         Ok(ideal.basis().contains_all(equations, self.context.budget())?)
     }
 
-    /// A relation that holds on `hole` and, within the variety of `ideal`, only on the `holes`.
-    fn cut(&self, ideal: &Ideal, hole: &Ideal, holes: &[Ideal]) -> Result<Option<Named>> {
-        let mut candidates = self.holding(hole, ideal)?;
+    /// Whether the variety of a radical ideal lies in that of one of `others`.
+    fn lies_in(&self, ideal: &Ideal, others: &[Ideal]) -> Result<bool> {
+        let within = others.iter().map(|other| self.implies(ideal, other.generators()));
+        within.process_results(|mut within| within.any(|yes| yes))
+    }
+
+    /// Conditions that cut the union of some varieties out of that of `base`.
+    fn union(&self, ideals: &[Ideal], base: &Ideal) -> Result<Vec<Condition>> {
+        let (mut conditions, mut left) = (Vec::new(), ideals.to_vec());
+        while !left.is_empty() {
+            let ideal = left.remove(0);
+            let parts =
+                self.cut(&ideal, ideals, base)?.map_or_else(|| self.describe(&ideal, base), Ok)?;
+            let equations: Vec<Poly> = parts.iter().flat_map(|part| part.1.clone()).collect();
+            for other in std::mem::take(&mut left) {
+                if !self.implies(&other, &equations)? {
+                    left.push(other);
+                }
+            }
+            conditions.push(self.condition(parts)?);
+        }
+        Ok(conditions)
+    }
+
+    /// One or two relations that hold on the variety of `ideal` and, within that of `base`, only on
+    /// those of `all`. They often take in several of them at once.
+    fn cut(&self, ideal: &Ideal, all: &[Ideal], base: &Ideal) -> Result<Option<Vec<Named>>> {
+        let mut candidates = self.holding(ideal, base)?;
         // A relation of one equation is likely to take in the most.
         candidates.sort_by_key(|(_, equations)| equations.len());
-        'candidates: for (relation, equations) in candidates {
-            let section = ideal.extend(equations.clone(), self.context)?;
-            if holes.iter().all(|hole| hole.dimension() < section.dimension()) {
+        let pairs = candidates.iter().take(MOST_PAIRED).combinations(2);
+        'choices: for choice in candidates.iter().combinations(1).chain(pairs) {
+            let section =
+                base.extend(choice.iter().flat_map(|part| part.1.clone()), self.context)?;
+            if all.iter().all(|other| other.dimension() < section.dimension()) {
                 continue;
             }
             for prime in section.minimal_primes(self.context)? {
-                let within = holes.iter().map(|hole| prime.contains_ideal(hole, self.context));
-                if !within.process_results(|mut within| within.any(|yes| yes))? {
-                    continue 'candidates;
+                if !self.lies_in(&prime, all)? {
+                    continue 'choices;
                 }
             }
-            return Ok(Some((relation, equations)));
+            return Ok(Some(choice.into_iter().cloned().collect()));
         }
         Ok(None)
     }
 
-    /// The condition that cuts the variety of `ideal` out of that of `base`.
-    fn describe(&self, ideal: &Ideal, base: &Ideal) -> Result<Condition> {
-        let candidates = self.holding(ideal, base)?;
-        for candidate in &candidates {
-            let section = base.extend(candidate.1.clone(), self.context)?;
-            if section.dimension() == ideal.dimension() && self.missing(ideal, section)?.is_empty()
-            {
-                return self.condition(vec![candidate.clone()]);
-            }
-        }
+    /// Relations, and where they fall short equations, that cut the variety of `ideal` out of that of
+    /// `base`.
+    fn describe(&self, ideal: &Ideal, base: &Ideal) -> Result<Vec<Named>> {
         let (mut section, mut chosen) = (base.clone(), Vec::new());
-        for candidate in candidates {
-            let smaller = section.extend(candidate.1.clone(), self.context)?;
-            if smaller.dimension() < section.dimension() {
-                section = smaller;
-                chosen.push(candidate);
-            }
-            if section.dimension() == ideal.dimension() {
+        let mut missing = self.missing(ideal, base.clone())?;
+        for candidate in self.holding(ideal, base)? {
+            if missing.is_empty() {
                 break;
             }
-        }
-        let mut missing = self.missing(ideal, section)?;
-        let unaided = self.missing(ideal, base.clone())?;
-        if unaided.len() <= missing.len() {
-            (chosen, missing) = (Vec::new(), unaided);
+            let smaller = section.extend(candidate.1.clone(), self.context)?;
+            let still = self.missing(ideal, smaller.clone())?;
+            if smaller.dimension() < section.dimension() || still.len() < missing.len() {
+                (section, missing) = (smaller, still);
+                chosen.push(candidate);
+            }
         }
         for f in missing {
             chosen.push((Relation::equation(self.frame.uncentre(&f)?)?, vec![f]));
         }
-        self.condition(chosen)
+        Ok(chosen)
     }
 
     /// Generators of `ideal` that cut its variety out of that of `section`.
     fn missing(&self, ideal: &Ideal, mut section: Ideal) -> Result<Vec<Poly>> {
         let mut missing = Vec::new();
         for f in ideal.generators() {
-            if section.dimension() > ideal.dimension() && !section.contains(f, self.context)?
-                || !section.radical_contains(f, self.context)?
-            {
+            if !section.radical_contains(f, self.context)? {
                 section = section.extend([f.clone()], self.context)?;
                 missing.push(f.clone());
             }
@@ -131,7 +145,8 @@ impl Namer<'_> {
         let indices = involved.chain(pinned).take(MOST_POINTS).sorted();
         let points: Vec<&str> = indices.map(|point| self.plane.points[point].as_str()).collect();
         let stated = self.stated.iter().filter(|relation| {
-            !relation.is_raw() && relation.points().iter().all(|p| points.contains(&p.as_str()))
+            !relation.is_absolute()
+                && relation.points().iter().all(|p| points.contains(&p.as_str()))
         });
         let mut holding = Vec::new();
         for relation in common_relations(&points)?.into_iter().chain(stated.copied().cloned()) {

@@ -158,9 +158,9 @@ impl Relation {
         Some((&self.points[0], [x, y]))
     }
 
-    /// Whether the relation is an equation as a user wrote it.
-    pub(crate) fn is_raw(&self) -> bool {
-        matches!(self.shape, Shape::Equation(_))
+    /// Whether the relation speaks of coordinates, and so depends on the origin.
+    pub(crate) fn is_absolute(&self) -> bool {
+        matches!(self.shape, Shape::Equation(_) | Shape::Fixed(..))
     }
 
     /// The polynomial that does not vanish where the relation holds, if there is one.

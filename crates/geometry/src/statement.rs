@@ -1,10 +1,11 @@
 //! Statements and their translation into equations.
 
+use dispgb_arith::Rational;
 use dispgb_poly::Ring;
 use dispgb_spec::Piece;
 
 use crate::relation::Plane;
-use crate::{Error, Formula, Result};
+use crate::{Error, Formula, Relation, Result};
 
 /// The most points that a statement may name.
 pub const MAX_POINTS: usize = 200;
@@ -71,6 +72,11 @@ impl Statement {
         };
         let (hypotheses, conclusions) = (each(&self.hypotheses)?, each(&self.conclusions)?);
         Ok(Translation { ring: plane.ring, hypotheses, conclusions })
+    }
+
+    /// The points that a hypothesis plainly fixes, with their coordinates.
+    pub(crate) fn fixed_points(&self) -> impl Iterator<Item = (&str, [&Rational; 2])> {
+        self.hypotheses.iter().flat_map(Formula::conjuncts).filter_map(Relation::as_fixed)
     }
 
     /// The free points, then the others as they first occur.

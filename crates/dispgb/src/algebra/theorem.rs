@@ -98,7 +98,13 @@ impl Theorem {
     /// The answer for a decision on this statement. It lists the positions of the free points under
     /// the key `exclude` or `holds`, and in words under `conditions`.
     pub fn explain(&self, decision: &Decision, context: &Context) -> Result<Answer> {
-        let answer = self.announce(decision.verdict());
+        let mut answer = self.announce(decision.verdict());
+        if let Some(relation) = decision.degeneracy(context).map_err(|error| self.locate(error))? {
+            let hint = format!(
+                "In one family of counterexamples, {relation}. A `given not` line can rule that out."
+            );
+            answer = answer.with_text(hint).with_value("degeneracy", relation.to_string());
+        }
         let (key, heading) = match decision.verdict() {
             Verdict::GenericallyTrue => ("exclude", "Exclude the degenerate positions where:"),
             Verdict::False if !self.statement.free_points().is_empty() => {
