@@ -1,7 +1,7 @@
 //! The choice of what computes Gröbner bases, radicals and minimal primes.
 
 use clap::ValueEnum;
-use dispgb::{Budget, Context, InputError, Result};
+use dispgb::{Budget, Context, Result};
 
 /// The value of `--backend`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -18,8 +18,11 @@ impl Backend {
     pub fn context(self, budget: Budget) -> Result<Context> {
         match self {
             Backend::Native => Ok(Context::new(budget)),
-            Backend::Singular => Err(InputError::new("this build has no Singular back end")
-                .with_help("build it with `cargo build --release --features singular`")
+            #[cfg(feature = "singular")]
+Backend::Singular => Ok(Context::new(budget).with_backend(std::sync::Arc::new(dispgb_singular::Singular))),
+#[cfg(not(feature = "singular"))]
+Backend::Singular => Err(dispgb::InputError::new("this build has no Singular back end")
+                .with_help("install libsingular4-dev, and build with `cargo build --release --features singular`")
                 .into()),
         }
     }

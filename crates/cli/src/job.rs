@@ -124,7 +124,6 @@ impl Job {
     }
 
     /// Keeps what is known so far, to be printed as the partial answer after a stop.
-    #[allow(dead_code)]
     pub fn hold(&self, answer: Answer) {
         self.on_stop(move |_| answer.clone());
     }

@@ -73,8 +73,7 @@ fn check(statement: &Statement, conclusion: &Formula, dice: &mut Sequence) -> Op
 #[test]
 fn answers_agree_with_direct_computations() {
     let mut seen = std::collections::HashSet::new();
-    for seed in 0..std::env::var("N").map_or(120, |n| n.parse().unwrap()) {
-        let t = std::time::Instant::now(); if std::env::var("S").is_ok_and(|s| seed < s.parse::<u64>().unwrap()) {continue} eprint!("{seed} ");
+    for seed in 0..200 {
         let dice = &mut Sequence::new(seed);
         let mut statement = match dice.below(4) {
             0 => {
@@ -87,11 +86,10 @@ fn answers_agree_with_direct_computations() {
             _ => Statement::new().free(["A", "B", "C"]),
         };
         let count = 4 + dice.below(4) / 3;
-for last in (4..=count).flat_map(|last| [last; 2]) { statement = statement.given(relation(dice, last)); }
-seen.insert(check(&statement, &relation(dice, count), dice));
-        if t.elapsed().as_millis() > 500 {
-            eprintln!("slow {seed} {:?}", t.elapsed());
+        for last in (4..=count).flat_map(|last| [last; 2]) {
+            statement = statement.given(relation(dice, last));
         }
+        seen.insert(check(&statement, &relation(dice, count), dice));
     }
     assert_eq!(seen.len(), 5, "every outcome occurs");
 }

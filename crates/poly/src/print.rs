@@ -26,7 +26,9 @@ fn write_terms(
             write!(f, "{magnitude}")?;
             separator = "*";
         }
-        for (variable, exponent) in ring.writing_order().map(|v| (v, exponents[v])).filter(|&(_, e)| e > 0) {
+        for (variable, exponent) in
+            ring.writing_order().map(|v| (v, exponents[v])).filter(|&(_, e)| e > 0)
+        {
             write!(f, "{}{}", std::mem::replace(&mut separator, "*"), ring.name(variable))?;
             if exponent > 1 {
                 write!(f, "^{exponent}")?;

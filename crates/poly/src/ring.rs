@@ -60,7 +60,11 @@ impl Ring {
         self.reordered(vec![Block::new(0..self.variables(), order)])
     }
 
-    pub(crate) fn build(names: Arc<[String]>, mut blocks: Vec<Block>, written_first: usize) -> Ring {
+    pub(crate) fn build(
+        names: Arc<[String]>,
+        mut blocks: Vec<Block>,
+        written_first: usize,
+    ) -> Ring {
         blocks.retain(|block| !block.variables().is_empty());
         let mut all: Vec<usize> = blocks.iter().flat_map(Block::variables).copied().collect();
         all.sort_unstable();

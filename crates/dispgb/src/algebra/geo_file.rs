@@ -88,7 +88,7 @@ fn code_lines(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′' | '’')
+    c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_' | '\'' | '′' | '’')
 }
 
 fn first_word(text: &str) -> (&str, &str) {

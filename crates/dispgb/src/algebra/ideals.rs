@@ -12,6 +12,9 @@ use crate::{Answer, Context, InputError, Problem, Result, json};
 pub enum Operation {
     /// The reduced Gröbner basis in the product order.
     Basis,
+    /// The reduced basis over the field of the parameters, and under the key `singular` the polynomials
+    /// off which it specializes to the reduced basis.
+    GenericBasis,
     /// The members that are free of these variables.
     Eliminate(Vec<usize>),
     /// The saturation by each of these ideals in turn.
@@ -83,6 +86,13 @@ impl Operation {
                 ("The intersection", lists.iter().try_fold(ideal()?, step)?)
             }
             Operation::Radical => ("The radical", ideal()?.radical(context)?),
+            Operation::GenericBasis => {
+                let found = dispgb_tree::generic_basis(problem.system(), context)?;
+                let title = "The reduced basis over the field of the parameters";
+                let answer = answer.with_polynomials("polynomials", title, found.basis);
+                let title = "It holds at least where none of these vanishes";
+                return Ok(answer.with_polynomials("singular", title, found.singular));
+            }
             Operation::Primes => return primes(answer, &ideal()?, full, context),
             Operation::Dimension => return dimension(answer, &ideal()?, context),
             Operation::Member(polys) | Operation::RadicalMember(polys) => {

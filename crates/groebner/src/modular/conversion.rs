@@ -106,8 +106,7 @@ impl<'a> Conversion<'a> {
 
     /// The basis over Q, or `None` if the prime was unlucky.
     fn prove(&self, budget: &Budget) -> Result<Option<Vec<Poly>>> {
-        let mut lifting =
-            self.lifting(self.outputs.iter().enumerate());
+        let mut lifting = self.lifting(self.outputs.iter().enumerate());
         let mut refuted = None;
         while let Some(candidate) =
             lifting.candidate(budget)?.filter(|new| refuted.as_ref() != Some(new))

@@ -63,8 +63,7 @@ impl<'a> Lifting<'a> {
         while self.elements.iter().any(|element| element.value.is_none()) {
             let fields: Vec<PrimeField> =
                 self.fields.by_ref().take(more.div_ceil(LANES).max(1) * LANES).collect();
-            let replay =
-                |&fields: &[PrimeField; LANES]| trace.replay(generators, fields, budget);
+            let replay = |&fields: &[PrimeField; LANES]| trace.replay(generators, fields, budget);
             let images: Vec<Image> =
                 budget.map(fields.as_chunks().0, replay)?.into_iter().flatten().collect();
             if images.is_empty() {

@@ -113,6 +113,7 @@ impl Command {
 
     fn operation(&self, scope: &mut Scope) -> Read<Operation> {
         Ok(match self {
+            Command::Gb { generic: true, .. } => Operation::GenericBasis,
             Command::Gb { .. } => Operation::Basis,
             Command::Eliminate { drop, .. } => {
                 Operation::Eliminate(scope.variables("--drop", &drop.join(", "))?)

@@ -37,6 +37,7 @@ impl Prove {
         if self.verdict_only {
             return Ok(theorem.announce(decision.verdict()));
         }
+        job.hold(theorem.announce(decision.verdict()));
         theorem.explain(&decision, job.context())
     }
 }

@@ -1,0 +1,19 @@
+//! Gives the shared library its soname, and keeps the static GMP's symbols inside it.
+
+use std::path::PathBuf;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
+        let soname = concat!("libdispgb.so.", env!("CARGO_PKG_VERSION_MAJOR"));
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{soname}");
+        // A thread that used FLINT calls back into the library when it ends, so it is never unloaded.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+        // A program that links the library where Cargo left it looks for it by its soname.
+        let out = std::env::var_os("OUT_DIR").map(PathBuf::from).unwrap_or_default();
+        #[cfg(unix)]
+        if let Some(folder) = out.ancestors().nth(3) {
+            let _ = std::os::unix::fs::symlink("libdispgb.so", folder.join(soname));
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! The discussions of a parametric problem.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+use std::time::Duration;
+
+use dispgb::algebra::Theorem;
+use dispgb::papers::{self, Rewriting, TreeOptions};
+use dispgb::{Answer, Budget, Goal, Session};
+
+use crate::arguments::{cleared, create, required, string};
+use crate::context::Context;
+use crate::outcome::Outcome;
+use crate::problem::Problem;
+use crate::status::{Fault, Status, status};
+
+/// The time for reducing the bases that were found before a stop.
+const REDUCING: Duration = Duration::from_millis(250);
+
+/// Stores the answer that `work` gives for a problem.
+pub fn answer(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+    work: impl FnOnce(&dispgb::Problem, &dispgb::Context) -> dispgb::Result<Answer> + Send,
+) -> Status {
+    create(out, || {
+        let problem = &required(problem, "problem")?.inner;
+        Ok(required(context, "context")?.run(None, |context| work(problem, context))?.into())
+    })
+}
+
+/// As [`answer`], but a stop leaves a partial answer.
+fn walk(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+    goal: Goal,
+) -> Status {
+    status(|| {
+        let place = cleared(out)?;
+        let session = Session::new(&required(problem, "problem")?.inner, goal);
+        let found =
+            required(context, "context")?.run(Some(&session), |context| session.finish(context));
+        if let Err(Fault(Status::TimedOut | Status::Cancelled, _)) = found {
+            let brief =
+                dispgb::Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));
+            *place = Some(Box::new(session.partial(&brief).into()));
+        }
+        *place = Some(Box::new(found?.into()));
+        Ok(())
+    })
+}
+
+/// The canonical discussion with the fewest cases.
+///
+/// Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_out: Option<&mut MaybeUninit<Option<Box<Outcome>>>> and DISPGB_STATUS_CANCELLED come
+/// with a partial result, which you must free: the cases proved so far, and the open region.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_solve(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    walk(context, problem, out, Goal::Solve)
+}
+
+/// The Gröbner cover.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_cover(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    walk(context, problem, out, Goal::Cover)
+}
+
+/// Some disjoint reduced comprehensive Gröbner system, by the quickest way.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_cgs(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    walk(context, problem, out, Goal::Cgs)
+}
+
+/// The cases of the dichotomic tree or, with `rebuild`, of the rebuilt one. The JSON holds the tree.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_tree(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    rebuild: bool,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    let plain = TreeOptions::default();
+    let options = if rebuild { plain.rewriting(Rewriting::Rebuild) } else { plain };
+    answer(context, problem, out, |problem, context| papers::tree(problem, options, context))
+}
+
+/// One case for each level of the chain of discriminant ideals, and the ideals under "chain".
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_chain(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    answer(context, problem, out, papers::chain)
+}
+
+/// The discriminant ideal, under "polynomials".
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_discriminant(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    answer(context, problem, out, papers::discriminant)
+}
+
+/// A comprehensive Gröbner basis, under "polynomials".
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_cgb(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    answer(context, problem, out, papers::cgb)
+}
+
+/// The verdict on the text of a geometry file, to be rendered as "text" or "json".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_prove(
+    context: Option<&Context>,
+    text: *const c_char,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    create(out, || {
+        let theorem: Theorem = unsafe { string(text, "text") }?.parse()?;
+        Ok(required(context, "context")?.run(None, |context| theorem.prove(context))?.into())
+    })
+}
