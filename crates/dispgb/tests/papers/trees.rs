@@ -161,3 +161,11 @@ fn the_generic_basis_specializes_off_its_singular_variety() {
     }
     assert!(checked > 300);
 }
+
+#[test]
+fn a_system_whose_coefficients_swell_is_still_discussed() {
+    let katsura = "vars: x, y, z, t | x + 2*y + 2*z + 2*t - a | x^2 + 2*y^2 + 2*z^2 + 2*t^2 - x \
+                   | 2*x*y + 2*y*z + 2*z*t - y | y^2 + 2*x*z + 2*y*t - z";
+    let answer = papers::tree(&problem(katsura), TreeOptions::default(), &Context::default());
+    assert_right(katsura, &problem(katsura), answer.unwrap().cases());
+}

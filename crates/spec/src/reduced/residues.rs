@@ -1,5 +1,6 @@
 //! Pseudo-division in the unknowns, with coefficients taken modulo an ideal of the parameters.
 
+use dispgb_groebner::PairModule;
 use dispgb_ideal::{Context, GroebnerBasis, Ideal, Result};
 use dispgb_poly::{Monomial, Packing, ParametricRing, Poly, Sum, divides};
 
@@ -85,6 +86,20 @@ impl<'a> Residues<'a> {
     /// component of the variety. It has the same zeros wherever that coefficient is not zero.
     pub fn without_content(&self, f: &Poly) -> Result<Poly> {
         self.reduce(&self.ring.primitive_part(&self.reduce(f)?)?)
+    }
+
+    /// `f` divided, modulo the variety's ideal, by a polynomial in the parameters that vanishes on no
+    /// component, for as long as that is possible and lowers its leading coefficient.
+    pub fn without_factor(&self, mut f: Poly, factor: &Poly) -> Result<Poly> {
+        let (budget, row) =
+            (self.context.budget(), (self.ring.lift(factor), self.ring.full().one()));
+        let multiples = PairModule::new(&self.null, [row], budget)?;
+        while let Some((quotient, _)) = multiples.lift(std::slice::from_ref(&f), budget)?.remove(0)
+            && self.ring.lc(&quotient).degree() < self.ring.lc(&f).degree()
+        {
+            f = quotient.primitive();
+        }
+        Ok(f)
     }
 
     /// `lc(g)·f − lc(f)·g`.

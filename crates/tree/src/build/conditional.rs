@@ -8,7 +8,13 @@ use super::branch::{Progress, Site};
 use super::pairs::Pairs;
 
 /// The size, in machine words of coefficients, past which a remainder counts as swollen.
-const MOST_WORDS: u64 = 10_000;
+const MOST_WORDS: u64 = 1500;
+
+/// Decisions up to this degree are taken at once. Others wait for the pairs, which often spare them.
+const SIMPLE_DEGREE: u32 = 2;
+
+/// From this degree on, a leading coefficient is worth the search for hidden factors.
+const HIGH_DEGREE: u32 = 6;
 
 /// A run of Buchberger's algorithm that a decision can interrupt. At each point of the
 /// specification, `decided` and `waiting` together generate the ideal.
@@ -43,7 +49,7 @@ impl Conditional {
     }
 
     /// Goes on until the basis is complete or a decision is needed, or returns `None` once the
-    /// coefficients swell. Decisions are put off while there is other work, which often spares them.
+    /// coefficients swell.
     #[doc(alias = "CONDPGB")]
     pub(super) fn advance(&mut self, site: &mut Site) -> Result<Option<Progress>> {
         let ring = site.ring;
@@ -52,10 +58,13 @@ impl Conditional {
         loop {
             let f = if let Some(f) = fresh.pop() {
                 f
-            } else if let Some(pair) = self.pairs.pop() {
+            } else if !self.has_simple_decision(site)?
+                && let Some(pair) = self.pairs.pop()
+            {
                 let [f, g] = pair.members.map(|index| &self.decided[index]);
                 site.residues.s_polynomial(f, g)?
-            } else if let Some(index) = self.pivot(site)? {
+            } else if let Some(index) = self.pivot(site.ring) {
+                self.waiting[index] = shortened(&self.waiting[index], site)?;
                 let coefficient = ring.lc(&self.waiting[index]);
                 match site.knowledge.split(&coefficient, site.context)? {
                     Some(split) => return Ok(Some(Progress::Split(Box::new(split)))),
@@ -74,15 +83,22 @@ impl Conditional {
                 self.waiting.push(f);
                 continue;
             }
-            let lpp = ring.lpp(&f);
-            if lpp.iter().all(|&exponent| exponent == 0) {
+            if ring.to_parameters(&f).is_some() {
                 return Ok(Some(Progress::Complete(vec![ring.full().one()])));
             }
+            let lpp = ring.lpp(&f);
             self.pairs.add(&lpp)?;
             self.decided.push(Divisor::new(ring, site.residues.without_content(&f)?)?);
             fresh.extend(self.waiting.extract_if(.., |g| divides(&lpp, &ring.lpp(g))));
             fresh.sort_unstable_by(|f, g| g.cmp(f));
         }
+    }
+
+    fn has_simple_decision(&self, site: &Site) -> Result<bool> {
+        let Some(index) = self.pivot(site.ring) else { return Ok(false) };
+        let open =
+            site.knowledge.open_factors(&site.ring.lc(&self.waiting[index]), site.context)?;
+        Ok(open.iter().all(|f| f.degree() <= SIMPLE_DEGREE))
     }
 
     /// The pseudo-remainder, unless it grows too large on the way.
@@ -99,15 +115,27 @@ impl Conditional {
 
     /// The waiting polynomial to decide on: that of least leading power product, since it divides
     /// the most, and of the simplest leading coefficient among those.
-    fn pivot(&self, site: &Site) -> Result<Option<usize>> {
+    fn pivot(&self, ring: &ParametricRing) -> Option<usize> {
         let key = |f: &Poly| {
-            let coefficient = site.ring.lc(f);
-            (site.ring.lpp(f), coefficient.degree(), coefficient.len())
+            let coefficient = ring.lc(f);
+            (ring.lpp(f), (coefficient.degree(), coefficient.len()))
         };
         let keys = self.waiting.iter().map(key).enumerate();
-        let least = keys.min_by(|(_, a), (_, b)| {
-            site.ring.compare(&a.0, &b.0).then((a.1, a.2).cmp(&(b.1, b.2)))
-        });
-        Ok(least.map(|(index, _)| index))
+        let least = keys.min_by(|(_, a), (_, b)| ring.compare(&a.0, &b.0).then(a.1.cmp(&b.1)));
+        least.map(|(index, _)| index)
     }
+}
+
+/// Pseudo-division multiplies by leading coefficients. On a curved variety no gcd finds them again, and
+/// their zeros would burden the next decision, so they are divided out modulo the variety.
+fn shortened(f: &Poly, site: &Site) -> Result<Poly> {
+    let mut f = f.clone();
+    if !site.knowledge.specification.null().is_coordinate_graph() {
+        for factor in site.knowledge.known() {
+            if site.ring.lc(&f).degree() >= HIGH_DEGREE.max(factor.degree()) {
+                f = site.residues.without_factor(f, &factor)?;
+            }
+        }
+    }
+    Ok(f)
 }

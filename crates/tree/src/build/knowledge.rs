@@ -2,6 +2,7 @@
 
 use dispgb_ideal::{Context, Error, Result};
 use dispgb_poly::Poly;
+use dispgb_spec::listed;
 use dispgb_spec::reduced::ReducedSpecification;
 
 /// A specification, with the polynomials that have proved to vanish nowhere on it.
@@ -21,6 +22,13 @@ pub(super) struct Split {
 impl Knowledge {
     pub(super) fn new(specification: ReducedSpecification) -> Knowledge {
         Knowledge { specification, non_null: Vec::new() }
+    }
+
+    /// The irreducible polynomials that are known to vanish nowhere, the simplest first.
+    pub(super) fn known(&self) -> Vec<Poly> {
+        let mut known = listed(&[&self.non_null, self.specification.non_null()].concat());
+        known.dedup();
+        known
     }
 
     fn is_known(&self, factor: &Poly) -> bool {
@@ -56,8 +64,7 @@ impl Knowledge {
             let rest = self.specification.with_nonzero(&decision, context)?.ok_or_else(|| {
                 Error::Failed(format!("the normal form {coefficient} vanishes on its variety"))
             })?;
-            let known = [&self.non_null, self.specification.non_null()].concat();
-            let null = Knowledge { specification: null, non_null: known };
+            let null = Knowledge { specification: null, non_null: self.known() };
             let mut non_null = Knowledge { specification: rest, non_null: self.non_null.clone() };
             non_null.non_null.push(decision.clone());
             return Ok(Some(Split { decision, null, non_null }));

@@ -33,6 +33,7 @@ impl Diagram {
     /// The text of a vertex in short lines. One that is too long to read in a picture is cut off.
     fn caption(&self, vertex: &Vertex) -> Vec<String> {
         let text = self.text(vertex);
+        let is_list = matches!(vertex.role, Role::Decision(_));
         let mut lines: Vec<String> = Vec::new();
         let mut words = text.split(' ');
         while let Some(word) = words.next() {
@@ -41,7 +42,8 @@ impl Diagram {
                 "+" | "-" => format!("{word} {}", words.next().unwrap_or_default()),
                 _ => word.to_owned(),
             };
-            match lines.last_mut() {
+            // Each polynomial of a decision starts a line.
+            match lines.last_mut().filter(|line| !(is_list && line.ends_with(','))) {
                 Some(line) if line.chars().count() + word.chars().count() < LINE => {
                     line.push(' ');
                     line.push_str(&word);
