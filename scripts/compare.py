@@ -1,0 +1,148 @@
+#!/usr/bin/env python3
+"""Times dispgb beside Singular, and prints a Markdown table.
+
+    scripts/compare.py solve tests/corpus/papers/*.eqs
+
+The files must be plain: `vars:`, `params:`, `order:` and `assume:` lines, and one equation a line
+with explicit `*` and `^`. Neither side's start-up is counted.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import re
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+PEERS: dict[str, str] = {
+    "solve": "grobcov",
+    "cover": "grobcov",
+    "cgs": "cgsdr",
+    "tree": "cgsdr",
+    "gb": "std",
+    "primes": "minAssGTZ",
+}
+ORDERS: dict[str, str] = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
+NAME = re.compile(r"[^\W\d]\w*")
+
+
+@dataclass
+class System:
+    """A problem in Singular's notation, under names that cannot clash with its own."""
+
+    unknowns: list[str]
+    parameters: list[str]
+    order: str
+    equations: list[str]
+    zero: list[str]
+    nonzero: list[str]
+
+    @staticmethod
+    def read(path: Path) -> System:
+        lines = [line.split("#")[0].strip() for line in path.read_text(encoding="utf-8").splitlines()]
+        keys = dict(line.split(":", 1) for line in lines if ":" in line)
+        unknowns, parameters = NAME.findall(keys["vars"]), NAME.findall(keys["params"])
+        alias = {name: f"v{index}" for index, name in enumerate(unknowns + parameters)}
+
+        def moved_left(relation: str) -> str:
+            sides = re.split("!?=", NAME.sub(lambda name: alias[name[0]], relation))
+            return "-".join(f"({side})" for side in sides)
+
+        assumed = [part for part in keys.get("assume", "").split(",") if part.strip()]
+        return System(
+            [alias[name] for name in unknowns],
+            [alias[name] for name in parameters],
+            ORDERS[keys.get("order", "lex").strip()],
+            [moved_left(line) for line in lines if line and ":" not in line],
+            [moved_left(part) for part in assumed if "!=" not in part],
+            [moved_left(part) for part in assumed if "!=" in part],
+        )
+
+    def script(self, routine: str) -> str:
+        unknowns, parameters = ",".join(self.unknowns), ",".join(self.parameters)
+        options = ""
+        if routine == "std":
+            ring = f"0,({unknowns},{parameters}),({self.order}({len(self.unknowns)}),dp); option(redSB)"
+        elif routine == "minAssGTZ":
+            ring = f"0,({unknowns},{parameters}),dp"
+        else:
+            ring = f"(0,{parameters}),({unknowns}),{self.order}"
+            if self.zero:
+                options += f',"null",ideal({",".join(self.zero)})'
+            if self.nonzero:
+                options += f',"nonnull",ideal({"*".join(f"({f})" for f in self.nonzero)})'
+        return f"""
+            LIB "grobcov.lib"; system("--ticks-per-sec", 1000000);
+            ring space = {ring}; ideal given = {",".join(self.equations)};
+            int began = rtimer; def result = {routine}(given{options});
+            "microseconds", rtimer - began; quit;"""
+
+
+def run(command: list[str], timeout: float, script: str = "") -> subprocess.CompletedProcess[str]:
+    return subprocess.run(command, input=script, capture_output=True, text=True, timeout=timeout, check=True)
+
+
+def time_dispgb(command: list[str], timeout: float) -> tuple[float, float]:
+    """Seconds and peak megabytes."""
+    stats = json.loads(run([*command, "--format", "json", "--stats"], timeout).stderr.splitlines()[-1])
+    return stats["seconds"], stats["peak_bytes"] / 1e6
+
+
+def time_singular(script: str, timeout: float) -> tuple[float, float]:
+    """Seconds, and no figure for memory."""
+    printed = run(["Singular", "--quiet", "--no-rc", "--cpus=1"], timeout, script).stdout
+    found = re.search(r"microseconds (\d+)", printed)
+    if not found or re.search(r"^\s+\?", printed, re.MULTILINE):
+        sys.exit(f"Singular failed:\n{printed}")
+    return max(int(found[1]), 1) / 1e6, 0
+
+
+def median_run(measure: Callable[[], tuple[float, float]]) -> tuple[float, float] | None:
+    """The middle of five runs, or of as many as start within two seconds. None past the time limit."""
+    runs: list[tuple[float, float]] = []
+    try:
+        while len(runs) < 5 and sum(seconds for seconds, _ in runs) < 2:
+            runs.append(measure())
+    except subprocess.TimeoutExpired:
+        return None
+    return statistics.median_low(runs)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("command", choices=PEERS)
+    parser.add_argument("problems", nargs="+", type=Path)
+    parser.add_argument("--program", default="target/release/dispgb")
+    parser.add_argument("--timeout", type=float, default=60, help="seconds for each run (default: 60)")
+    arguments = parser.parse_args()
+    routine = PEERS[arguments.command]
+
+    print(f"| System | `{arguments.command}` ms | MB | `{routine}` ms | Ratio |\n| --- |" + " ---: |" * 4)
+    ratios: list[float] = []
+    for path in arguments.problems:
+        try:
+            script = System.read(path).script(routine)
+        except (KeyError, OSError, ValueError) as error:
+            sys.exit(f"{path}: not a plain problem file: {error!r}")
+        command = [arguments.program, arguments.command, str(path)]
+        ours = median_run(lambda: time_dispgb(command, arguments.timeout))
+        theirs = median_run(lambda: time_singular(script, arguments.timeout))
+        times = [f"{side[0] * 1e3:.2f}" if side else f"over {arguments.timeout:g} s" for side in (ours, theirs)]
+        ratio = ""
+        if ours and theirs:
+            ratios.append(theirs[0] / ours[0])
+            ratio = f"{ratios[-1]:.1f}"
+        memory = f"{ours[1]:.0f}" if ours else ""
+        print(f"| {path.stem} | {times[0]} | {memory} | {times[1]} | {ratio} |", flush=True)
+    if ratios:
+        mean = statistics.geometric_mean(ratios)
+        print(f"\nOn the {len(ratios)} that both finish: geometric mean {mean:.1f}, least {min(ratios):.1f}.")
+
+
+if __name__ == "__main__":
+    main()
