@@ -77,12 +77,17 @@ pub(crate) fn basis(atlas: &Atlas, prime: &PrimeIdeal, context: &Context) -> Res
         let mut sheaf = vec![first.clone()];
         // A fraction in lowest terms over a polynomial ring has no needless pole.
         if !prime.is_coordinate_graph() && !ring.lc(&first).is_unit() {
-            for member in &members[1..] {
-                let member = residues.reduce_tail(member, &generic, &mut used)?;
-                sheaf.extend((!sheaf.contains(&member)).then_some(member));
-            }
             // A divisor that is not alone in its sheaf may vanish on the stratum, and its multiples too.
-            if sheaves.iter().zip(used).any(|(divisor, used)| used && divisor.len() > 1) {
+            let is_unsure = |used: &[bool]| {
+                sheaves.iter().zip(used).any(|(divisor, &used)| used && divisor.len() > 1)
+            };
+            for member in &members[1..] {
+                if !is_unsure(&used) {
+                    let member = residues.reduce_tail(member, &generic, &mut used)?;
+                    sheaf.extend((!sheaf.contains(&member)).then_some(member));
+                }
+            }
+            if is_unsure(&used) {
                 let region = [Component {
                     prime: prime.clone(),
                     holes: atlas.stratum(prime)?.children.clone(),

@@ -7,8 +7,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use dispgb_groebner::Leader;
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
-use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
+use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Constructible, Strata};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -46,8 +47,8 @@ pub(crate) struct Walk<'a> {
 
 struct Visit {
     prime: PrimeIdeal,
-    /// The basis at the variety that led here.
-    parent: Option<Ideal>,
+    /// What holds on the variety that led here.
+    parent: Option<Arc<Stratum>>,
     /// Varieties that earlier branches take care of.
     taken: Vec<PrimeIdeal>,
 }
@@ -64,16 +65,13 @@ impl Walk<'_> {
         lock(self.journal).waiting = 1;
         context.budget().explore(vec![root], |visit| {
             let known = lock(self.journal).strata.get(&visit.prime).cloned();
-            let (stratum, parent) = match known {
-                Some(stratum) => (stratum, None),
-                None => self.examine(&visit, context)?,
-            };
+            let stratum = known.map_or_else(|| self.examine(&visit, context).map(Arc::new), Ok)?;
             let (mut next, mut taken) = (Vec::new(), visit.taken);
             for child in &stratum.children {
                 if !child.lies_in_any(&taken, context)? && lock(&seen).insert(child.clone()) {
                     next.push(Visit {
                         prime: child.clone(),
-                        parent: parent.clone(),
+                        parent: Some(stratum.clone()),
                         taken: taken.clone(),
                     });
                     taken.extend(self.prune.then(|| child.clone()));
@@ -87,7 +85,7 @@ impl Walk<'_> {
         Ok(lock(self.journal).strata.clone())
     }
 
-    fn examine(&self, visit: &Visit, context: &Context) -> Result<(Arc<Stratum>, Option<Ideal>)> {
+    fn examine(&self, visit: &Visit, context: &Context) -> Result<Stratum> {
         let prime = &visit.prime;
         let _span = tracing::info_span!(
             "variety",
@@ -97,16 +95,13 @@ impl Walk<'_> {
         .entered();
         let mut children = self.assumed.boundary(prime, context)?;
         if !self.assumed.holds(prime, context)? {
-            return Ok((Arc::new(Stratum { heads: None, children }), visit.parent.clone()));
+            return Ok(Stratum { heads: None, children });
         }
-        let ideal = tracing::debug_span!("basis").in_scope(|| self.basis(visit, context))?;
-        let heads = self.heads(&ideal, prime, context)?;
-        let mut degenerate = Vec::new();
-        for members in &heads {
-            let head = self.ring.lpp(&members[0]);
-            let coefficients =
-                ideal.basis().leading_coefficients(self.ring, &head, context.budget())?;
-            degenerate.extend((!coefficients.is_unit()).then(|| Ideal::from(coefficients)));
+        let (mut heads, mut degenerate) = (Vec::new(), Vec::new());
+        for leader in self.leaders(visit, context)? {
+            heads.push(leader.members);
+            degenerate
+                .extend((!leader.coefficients.is_unit()).then(|| Ideal::from(leader.coefficients)));
         }
         let primes = tracing::debug_span!("primes")
             .in_scope(|| Ideal::components_of_union(&degenerate, context))?;
@@ -115,45 +110,26 @@ impl Walk<'_> {
         } else {
             PrimeIdeal::minimal([children, primes].concat(), context)?
         };
-        Ok((Arc::new(Stratum { heads: Some(heads), children }), Some(ideal)))
+        Ok(Stratum { heads: Some(heads), children })
     }
 
-    /// The basis of I + P.
-    fn basis(&self, visit: &Visit, context: &Context) -> Result<Ideal> {
-        let n = self.ring.unknowns().variables();
-        let prime = Ideal::from(visit.prime.basis().embed(
-            self.ring.full(),
-            |v| v + n,
-            context.budget(),
-        )?);
-        // On a linear variety the equations have fewer parameters, and are quicker to start from.
-        let parent = visit.parent.iter().filter(|_| !visit.prime.is_coordinate_graph());
-        let inherited = parent.flat_map(Ideal::generators);
-        prime.extend_with_hints(self.equations.to_vec(), inherited.cloned(), context)
-    }
-
-    fn heads(
+    fn leaders(
         &self,
-        ideal: &Ideal,
-        prime: &PrimeIdeal,
+        Visit { prime, parent, .. }: &Visit,
         context: &Context,
-    ) -> Result<Vec<Vec<Poly>>> {
-        let mut heads: Vec<(Exponents, Vec<Poly>)> = Vec::new();
-        let mut forms = prime.basis().normal_forms();
-        for g in ideal.generators() {
-            if let Some(condition) = self.ring.to_parameters(g)
-                && (prime.generators().contains(&condition)
-                    || forms.vanishes(&condition, context.budget())?)
-            {
-                continue;
-            }
-            let head = self.ring.lpp(g);
-            match heads.iter_mut().find(|(earlier, _)| divides(earlier, &head)) {
-                Some((earlier, members)) if *earlier == head => members.push(g.clone()),
-                Some(_) => {}
-                None => heads.push((head, vec![g.clone()])),
-            }
+    ) -> Result<Vec<Leader>> {
+        let _span = tracing::debug_span!("basis").entered();
+        let (ring, budget) = (self.ring, context.budget());
+        if context.has_backend() {
+            let conditions = prime.generators().iter().map(|g| ring.lift(g));
+            let basis =
+                Ideal::new(ring.full(), conditions.chain(self.equations.to_vec()), context)?;
+            return Leader::all(ring, prime.basis(), basis.generators(), &[], budget);
         }
-        Ok(heads.into_iter().map(|(_, members)| members).collect())
+        // On a linear variety the equations have fewer parameters, and are quicker to start from.
+        let parent = parent.as_ref().filter(|_| !prime.is_coordinate_graph());
+        let hints =
+            parent.and_then(|stratum| stratum.heads.as_deref()).unwrap_or_default().concat();
+        Leader::all(ring, prime.basis(), self.equations, &hints, budget)
     }
 }

@@ -6,6 +6,7 @@ use dispgb_poly::{Block, Order, ParametricRing, Poly, Ring, divides};
 
 use crate::buchberger::reduce_basis;
 use crate::modular::is_regular;
+use crate::part::Part;
 use crate::route::{complete, convert};
 use crate::{Budget, NormalForms, Result, Staircase};
 
@@ -49,30 +50,18 @@ impl GroebnerBasis {
         generators: impl IntoIterator<Item = Poly>,
         budget: &Budget,
     ) -> Result<GroebnerBasis> {
-        self.extend_with_hints(generators, [], budget)
-    }
-
-    /// As [`GroebnerBasis::extend`], given `hints` that may shorten the way. They must lie in the
-    /// resulting ideal.
-    pub fn extend_with_hints(
-        &self,
-        generators: impl IntoIterator<Item = Poly>,
-        hints: impl IntoIterator<Item = Poly>,
-        budget: &Budget,
-    ) -> Result<GroebnerBasis> {
-        let tidy = |f: Poly| (!f.is_zero()).then(|| f.primitive());
-        let mut generators: Vec<Poly> = generators.into_iter().filter_map(tidy).collect();
-        let essential = generators.len();
-        generators.extend(hints.into_iter().filter_map(tidy));
+        let mut generators: Vec<Poly> =
+            generators.into_iter().filter(|f| !f.is_zero()).map(Poly::primitive).collect();
         assert!(generators.iter().all(|f| *f.ring() == self.ring), "a generator's ring differs");
-        if essential == 0 || self.is_unit() {
+        if generators.is_empty() || self.is_unit() {
             return Ok(self.clone());
         }
         if generators.iter().any(Poly::is_unit) {
             return Ok(GroebnerBasis::unit(&self.ring));
         }
         if !self.is_zero() || generators.len() > 1 {
-            generators = complete(&self.ring, &self.elements, &generators, essential, budget)?;
+            generators =
+                complete(&self.ring, &self.elements, &generators, &[], Part::ALL, budget)?.elements;
         }
         Ok(GroebnerBasis::proved(&self.ring, generators))
     }
@@ -167,7 +156,7 @@ impl GroebnerBasis {
         blocks.push(Block::new((0..ring.variables()).filter(|&v| !taken[v]), Order::Lex));
         let old = ring.reordered(blocks);
         let source = moved.iter().map(|g| Ok(g.to_ring(&old)?)).collect::<Result<Vec<Poly>>>()?;
-        Ok(GroebnerBasis::proved(ring, convert(&source, ring, &[], budget)?))
+        Ok(GroebnerBasis::proved(ring, convert(&source, ring, Part::ALL, budget)?))
     }
 
     /// True only if `f` is no zero divisor modulo the ideal. One prime proves it, so this is quick; it
@@ -189,8 +178,11 @@ impl GroebnerBasis {
         let blocks =
             [first, last].map(|variables: Vec<usize>| Block::new(variables, Order::Grevlex));
         let ring = self.ring.reordered(blocks.into());
-        GroebnerBasis::proved(&ring, convert(&self.elements, &ring, dropped, budget)?)
-            .to_ring(&self.ring, budget)
+        GroebnerBasis::proved(
+            &ring,
+            convert(&self.elements, &ring, Part::Without(dropped), budget)?,
+        )
+        .to_ring(&self.ring, budget)
     }
 
     /// If each element whose leading monomial is free of `dropped` is so throughout, reduction never

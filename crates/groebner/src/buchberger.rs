@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use dispgb_poly::Poly;
 
 use crate::grading::Grading;
-use crate::pairs::{Pairs, Source};
+use crate::hilbert::Hilbert;
+use crate::horizon::Horizon;
+use crate::pairs::{Pairs, Source, Task};
 use crate::reducer::Reducer;
 use crate::{Budget, Result};
 
@@ -14,6 +16,11 @@ pub(crate) struct Buchberger<'a> {
     reducer: Reducer<'a>,
     pairs: Pairs,
     generators: Cow<'a, [Poly]>,
+    /// If set, tasks beyond it are left undone.
+    pub(crate) horizon: Option<Horizon>,
+    /// For homogeneous input, a series that the result cannot fall below. Once a degree has reached it,
+    /// the rest of that degree reduces to zero.
+    pub(crate) hilbert: Option<Hilbert>,
     /// The sugar of the latest task.
     sugar: u32,
     /// Whether that task is still being reduced.
@@ -43,6 +50,8 @@ impl<'a> Buchberger<'a> {
             reducer,
             pairs,
             generators: generators.into(),
+            horizon: None,
+            hilbert: None,
             sugar: 0,
             is_busy: false,
             is_stale: false,
@@ -51,9 +60,19 @@ impl<'a> Buchberger<'a> {
     }
 
     pub(crate) fn into_owned(self) -> Buchberger<'static> {
-        let Buchberger { reducer, pairs, generators, sugar, is_busy, is_stale, bits } = self;
+        let Buchberger {
+            reducer,
+            pairs,
+            generators,
+            horizon,
+            hilbert,
+            sugar,
+            is_busy,
+            is_stale,
+            bits,
+        } = self;
         let (reducer, generators) = (reducer.into_owned(), generators.into_owned().into());
-        Buchberger { reducer, pairs, generators, sugar, is_busy, is_stale, bits }
+        Buchberger { reducer, pairs, generators, horizon, hilbert, sugar, is_busy, is_stale, bits }
     }
 
     /// How far the coefficients have grown past those of the input: at least 1.
@@ -75,14 +94,28 @@ impl<'a> Buchberger<'a> {
         let limit = self.reducer.work().saturating_add(work);
         loop {
             if !self.is_busy {
-                let task = self.pairs.peek();
+                let ring = self.reducer.ring();
+                let is_due = |task: &Task| {
+                    self.horizon
+                        .as_ref()
+                        .is_none_or(|horizon| horizon.sees(ring.packing().exponents(&task.lcm)))
+                };
+                let next = self.pairs.tasks().iter().rposition(is_due);
+                let task = next.map(|index| &self.pairs.tasks()[index]);
                 if task.is_none_or(|task| task.sugar > self.sugar) && self.is_stale {
                     if !self.reducer.reduce_tails(&self.ascending(), limit, budget)? {
                         return Ok(None);
                     }
                     self.is_stale = false;
                 }
-                let Some(task) = self.pairs.pop() else { break };
+                let Some(task) = next.map(|index| self.pairs.remove(index)) else { break };
+                match self.hilbert.as_ref().map(Hilbert::missing) {
+                    Some(Some((degree, _))) if degree < task.sugar => self.hilbert = None,
+                    Some(missing) if missing.is_none_or(|(degree, _)| degree > task.sugar) => {
+                        continue;
+                    }
+                    _ => {}
+                }
                 match task.source {
                     Source::Generator(index) => self.reducer.load(&self.generators[index])?,
                     Source::Pair(first, second) => {
@@ -105,6 +138,10 @@ impl<'a> Buchberger<'a> {
                     self.sugar.max(self.pairs.grading.of_poly(&remainder)),
                 )?;
                 (self.is_stale, self.bits.1) = (true, self.bits.1.max(height(&remainder)));
+                self.hilbert.iter_mut().for_each(|hilbert| hilbert.add(remainder.exponents(0)));
+                if let Some(horizon) = &mut self.horizon {
+                    horizon.add(remainder.ring().packing().exponents(remainder.monomial(0)));
+                }
                 self.reducer.add_divisor(Cow::Owned(remainder));
             }
         }

@@ -5,6 +5,7 @@ use dispgb_poly::{Block, Order, Poly, Ring};
 
 use crate::buchberger::reduce_basis;
 use crate::grading::Grading;
+use crate::part::Part;
 use crate::route::complete_module;
 use crate::{Budget, GroebnerBasis, NormalForms, Result};
 
@@ -75,7 +76,7 @@ impl PairModule {
                 grading,
                 base.elements(),
                 &rows,
-                &[n][..usize::from(kernel_only)],
+                Part::Without(&[n][..usize::from(kernel_only)]),
                 budget,
             )?,
         };

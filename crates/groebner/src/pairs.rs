@@ -120,12 +120,12 @@ impl Pairs {
         ))
     }
 
-    pub(crate) fn peek(&self) -> Option<&Task> {
-        self.tasks.last()
+    /// By descending sugar, and by descending lcm within that.
+    pub(crate) fn tasks(&self) -> &[Task] {
+        &self.tasks
     }
 
-    /// The task of least sugar, and of least lcm among those.
-    pub(crate) fn pop(&mut self) -> Option<Task> {
-        self.tasks.pop()
+    pub(crate) fn remove(&mut self, index: usize) -> Task {
+        self.tasks.remove(index)
     }
 }

@@ -138,6 +138,10 @@ impl<'a> Reducer<'a> {
         }
     }
 
+    pub(crate) fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
     pub(crate) fn work(&self) -> u64 {
         self.work
     }

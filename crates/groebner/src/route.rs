@@ -5,45 +5,72 @@
 //! it shares the time with a way that does not swell, and the first to finish wins. Reduced bases are
 //! unique, so the winner has no bearing on the result.
 
+use std::borrow::Cow;
+
 use dispgb_poly::{Block, Order, Poly, Ring};
 
 use crate::buchberger::{Buchberger, reduce_basis};
 use crate::grading::Grading;
+use crate::hilbert::Hilbert;
+use crate::horizon::Horizon;
+use crate::part::Part;
 use crate::race::Step;
 use crate::{Budget, Result, modular};
 
 /// The work, in multiply-adds, that the direct way does alone.
 const HEAD_START: u64 = 30_000;
 
+/// The wanted part of a reduced basis, ascending.
+pub(crate) struct Completion {
+    pub(crate) elements: Vec<Poly>,
+    /// Whether the detour made it, which proves the wanted elements and not the rest.
+    pub(crate) is_lifted: bool,
+}
+
 /// The direct way gets `share` times the time of the detour, and less as its coefficients swell.
 fn race(
     (mut direct, share): (Buchberger<'_>, f64),
+    part: Part,
     budget: &Budget,
     detour: impl FnOnce(&Budget) -> Result<Vec<Poly>>,
-) -> Result<Vec<Poly>> {
-    if let Some(basis) = direct.advance(HEAD_START, budget)? {
-        return Ok(basis);
-    }
-    let _span = tracing::debug_span!("race").entered();
-    let mut direct = direct.into_owned();
-    budget.race(detour, move |budget| {
-        let basis = direct.advance(HEAD_START / 4, budget)?;
-        Ok(basis.map_or(Step::Share((share / direct.swell().powi(2)).max(0.1)), Step::Done))
-    })
+) -> Result<Completion> {
+    let (basis, is_lifted) = match direct.advance(HEAD_START, budget)? {
+        Some(basis) => (basis, false),
+        None => {
+            let _span = tracing::debug_span!("race").entered();
+            let mut direct = direct.into_owned();
+            let step = move |budget: &Budget| {
+                Ok(match direct.advance(HEAD_START / 4, budget)? {
+                    Some(basis) => Step::Done((basis, false)),
+                    None => Step::Share((share / direct.swell().powi(2)).max(0.1)),
+                })
+            };
+            budget.race(|budget| Ok((detour(budget)?, true)), step)?
+        }
+    };
+    Ok(Completion { elements: part.of(basis), is_lifted })
 }
 
-/// The reduced basis of a reduced basis `known` and non-zero `generators`. Those past the first
-/// `essential` lie in the ideal of the others.
+/// Completes a reduced basis `known` with non-zero `generators`. The non-zero `hints` lie in the ideal
+/// of the others.
 pub(crate) fn complete(
     ring: &Ring,
     known: &[Poly],
     generators: &[Poly],
-    essential: usize,
+    hints: &[Poly],
+    part: Part,
     budget: &Budget,
-) -> Result<Vec<Poly>> {
-    let grading = Grading::standard(ring).fitted(&[known, &generators[..essential]]);
-    race((Buchberger::new(grading.clone(), known, generators), 4.0), budget, |budget| {
-        let generators = &generators[..essential];
+) -> Result<Completion> {
+    let grading = Grading::standard(ring).fitted(&[known, generators]);
+    let all: Cow<[Poly]> =
+        if hints.is_empty() { generators.into() } else { [generators, hints].concat().into() };
+    let mut direct = Buchberger::new(grading.clone(), known, &all);
+    if let Part::Minimal { unknowns, .. } = part {
+        direct.horizon = Horizon::new(unknowns, generators);
+    }
+    // With one generator the detour knows when to stop, and so is seldom the slower way.
+    let share = if ring.is_graded() && generators.len() == 1 { 0.5 } else { 4.0 };
+    race((direct, share), part, budget, |budget| {
         if ring.is_graded() {
             return homogeneously(&grading, known, generators, budget);
         }
@@ -53,59 +80,47 @@ pub(crate) fn complete(
         if known.iter().zip(&still_known).any(|(old, new)| old.exponents(0) != new.exponents(0)) {
             generators.append(&mut still_known);
         }
-        modular::convert(
-            &homogeneously(&graded, &still_known, &generators, budget)?,
-            &grading,
-            &[],
-            budget,
-        )
+        let source = homogeneously(&graded, &still_known, &generators, budget)?;
+        modular::convert(&source, &grading, part, budget)
     })
 }
 
-/// As [`complete`] for a module of rank two, whose first component is greatest. For `dropped`, see
-/// [`convert`].
+/// As [`complete`] for a module of rank two, whose first component is greatest.
 pub(crate) fn complete_module(
     grading: Grading,
     known: &[Poly],
     rows: &[Poly],
-    dropped: &[usize],
+    part: Part,
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
     let grading = grading.fitted(&[known, rows]);
-    let basis = race((Buchberger::new(grading.clone(), known, rows), 2.0), budget, |budget| {
-        // The second component records how the first was made, so with it on top the rows are most
-        // often a basis already.
-        let mut blocks = grading.ring.blocks().to_vec();
-        blocks[0] = Block::new(grading.components.iter().rev().copied(), Order::Lex);
-        let swapped = Grading { ring: grading.ring.reordered(blocks), ..grading.clone() };
-        let (known, rows) = (moved(known, &swapped.ring)?, moved(rows, &swapped.ring)?);
-        let source = tracing::debug_span!("swapped")
-            .in_scope(|| Buchberger::new(swapped, &known, &rows).finish(budget))?;
-        modular::convert(&source, &grading, dropped, budget)
-    })?;
-    Ok(without(basis, dropped))
+    let completion =
+        race((Buchberger::new(grading.clone(), known, rows), 2.0), part, budget, |budget| {
+            // The second component records how the first was made, so with it on top the rows are most
+            // often a basis already.
+            let mut blocks = grading.ring.blocks().to_vec();
+            blocks[0] = Block::new(grading.components.iter().rev().copied(), Order::Lex);
+            let swapped = Grading { ring: grading.ring.reordered(blocks), ..grading.clone() };
+            let (known, rows) = (moved(known, &swapped.ring)?, moved(rows, &swapped.ring)?);
+            let source = tracing::debug_span!("swapped")
+                .in_scope(|| Buchberger::new(swapped, &known, &rows).finish(budget))?;
+            modular::convert(&source, &grading, part, budget)
+        })?;
+    Ok(completion.elements)
 }
 
-/// The reduced basis in `ring` of a non-empty reduced basis under another order, less the elements in
-/// which a variable of `dropped` occurs. The order of `ring` must eliminate those.
+/// The reduced basis in `ring` of a non-empty reduced basis under another order.
 pub(crate) fn convert(
     source: &[Poly],
     ring: &Ring,
-    dropped: &[usize],
+    part: Part,
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
     let generators = moved(source, ring)?;
     let grading = Grading::standard(ring).fitted(&[&generators]);
     let direct = (Buchberger::new(grading.clone(), &[], &generators), 1.0);
-    Ok(without(
-        race(direct, budget, |budget| modular::convert(source, &grading, dropped, budget))?,
-        dropped,
-    ))
-}
-
-fn without(mut basis: Vec<Poly>, dropped: &[usize]) -> Vec<Poly> {
-    basis.retain(|g| dropped.iter().all(|&v| g.ring().packing().exponent(g.monomial(0), v) == 0));
-    basis
+    Ok(race(direct, part, budget, |budget| modular::convert(source, &grading, part, budget))?
+        .elements)
 }
 
 pub(crate) fn moved(polys: &[Poly], ring: &Ring) -> Result<Vec<Poly>> {
@@ -122,7 +137,11 @@ fn homogeneously(
     let _span = tracing::debug_span!("homogeneously").entered();
     let (ring, grading) = (&grading.ring, grading.with_homogenizer());
     let (known, generators) = (grading.homogenized(known)?, grading.homogenized(generators)?);
-    let basis = Buchberger::new(grading, &known, &generators).finish(budget)?;
+    let mut run = Buchberger::new(grading.clone(), &known, &generators);
+    if let [f] = &generators[..] {
+        run.hilbert = Some(Hilbert::after_regular(&known, grading.of_poly(f), &grading.weights));
+    }
+    let basis = run.finish(budget)?;
     let affine = |g: &Poly| Ok(g.rename(ring, |v| (v < ring.variables()).then_some(v))?);
     reduce_basis(basis.iter().map(affine).collect::<Result<_>>()?, budget)
 }
@@ -148,13 +167,13 @@ mod tests {
         );
         let lex = Grading::standard(&graded.with_order(Order::Lex));
         let expected = direct(&lex.ring, generators);
-        assert_eq!(modular::convert(&source, &lex, &[], &budget).unwrap(), expected);
+        assert_eq!(modular::convert(&source, &lex, Part::ALL, &budget).unwrap(), expected);
         assert_eq!(
-            modular::convert(&source, &lex, &[0], &budget).unwrap(),
-            without(expected.clone(), &[0])
+            modular::convert(&source, &lex, Part::Without(&[0]), &budget).unwrap(),
+            Part::Without(&[0]).of(expected.clone())
         );
         assert_eq!(
-            modular::convert(&expected, &Grading::standard(graded), &[], &budget).unwrap(),
+            modular::convert(&expected, &Grading::standard(graded), Part::ALL, &budget).unwrap(),
             source
         );
     }

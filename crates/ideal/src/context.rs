@@ -97,6 +97,11 @@ impl Context {
         Context { backend: Some(backend), ..self }
     }
 
+    /// Whether another back end is set.
+    pub fn has_backend(&self) -> bool {
+        self.backend.is_some()
+    }
+
     /// The budget.
     pub fn budget(&self) -> &Budget {
         &self.budget

@@ -51,22 +51,11 @@ impl Ideal {
         generators: impl IntoIterator<Item = Poly>,
         context: &Context,
     ) -> Result<Ideal> {
-        self.extend_with_hints(generators, [], context)
-    }
-
-    /// As [`Ideal::extend`], given `hints` that may shorten the way. They must lie in the result.
-    pub fn extend_with_hints(
-        &self,
-        generators: impl IntoIterator<Item = Poly>,
-        hints: impl IntoIterator<Item = Poly>,
-        context: &Context,
-    ) -> Result<Ideal> {
         let budget = context.budget();
         let Some(backend) = &context.backend else {
-            return Ok(self.basis().extend_with_hints(generators, hints, budget)?.into());
+            return Ok(self.basis().extend(generators, budget)?.into());
         };
-        let all: Vec<Poly> =
-            self.generators().iter().cloned().chain(generators).chain(hints).collect();
+        let all: Vec<Poly> = self.generators().iter().cloned().chain(generators).collect();
         let basis = backend.groebner_basis(self.ring(), &all, budget)?;
         Ok(GroebnerBasis::new(self.ring(), basis, budget)?.into())
     }

@@ -9,10 +9,11 @@ use dispgb_arith::PrimeField;
 use dispgb_poly::{Poly, Ring};
 
 use super::f4::F4;
-use super::hilbert::Hilbert;
 use super::lift::{Lifting, fields_for};
 use super::trace::Trace;
 use crate::grading::Grading;
+use crate::hilbert::Hilbert;
+use crate::part::Part;
 use crate::route::moved;
 use crate::{Budget, Error, GroebnerBasis, NormalForms, Result, Staircase};
 
@@ -39,13 +40,19 @@ impl<'a> Conversion<'a> {
     ) -> Result<Conversion<'a>> {
         let source = basis.elements();
         let grading = Grading::standard(basis.ring()).fitted(&[source]);
-        Conversion::learn(source, &Grading { ring: ring.clone(), ..grading }, &[], attempt, budget)
+        Conversion::learn(
+            source,
+            &Grading { ring: ring.clone(), ..grading },
+            Part::ALL,
+            attempt,
+            budget,
+        )
     }
 
     fn learn(
         source: &'a [Poly],
         target: &Grading,
-        dropped: &[usize],
+        part: Part,
         attempt: usize,
         budget: &Budget,
     ) -> Result<Conversion<'a>> {
@@ -64,13 +71,13 @@ impl<'a> Conversion<'a> {
             let zeros = grading.products_of_components();
             let staircase = Staircase::new(
                 grading.weights.len(),
-                homogeneous_heads(source).chain(zeros.clone()),
+                source.iter().map(|g| [g.exponents(0), vec![0]].concat()).chain(zeros.clone()),
             );
             Hilbert::new(&staircase, &grading.weights, zeros)
         });
         let mut f4 = F4::new(&grading, &generators, 0, field);
         f4.complete(hilbert, budget)?;
-        let (trace, outputs) = f4.finish(Some(target.ring.variables()), dropped, budget)?;
+        let (trace, outputs) = f4.finish(Some(target.ring.variables()), part, budget)?;
         Ok(Conversion { source, ring: target.ring.clone(), field, generators, trace, outputs })
     }
 
@@ -131,28 +138,24 @@ impl<'a> Conversion<'a> {
     }
 }
 
-/// The reduced basis under `target`'s order of the ideal with the reduced basis `source`, less the
-/// elements in which a variable of `dropped` occurs. The order must eliminate those.
+/// Part of the reduced basis under `target`'s order of the ideal with the reduced basis `source`. Only
+/// that part is lifted and proved: a remainder by it has no leading monomial that the rest could divide.
 pub(crate) fn convert(
     source: &[Poly],
     target: &Grading,
-    dropped: &[usize],
+    part: Part,
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
     let _span = tracing::debug_span!("modular").entered();
     let mut attempt = 0;
     loop {
         if let Some(basis) =
-            Conversion::learn(source, target, dropped, attempt, budget)?.prove(budget)?
+            Conversion::learn(source, target, part, attempt, budget)?.prove(budget)?
         {
             return Ok(basis);
         }
         attempt += 1;
     }
-}
-
-fn homogeneous_heads(basis: &[Poly]) -> impl Iterator<Item = Vec<u32>> {
-    basis.iter().map(|g| [g.exponents(0), vec![0]].concat())
 }
 
 /// True only if `f` is no zero divisor modulo a basis under a graded order.
@@ -164,11 +167,9 @@ pub(crate) fn is_regular(basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bo
 fn is_regular_in(field: PrimeField, basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bool> {
     let _span = tracing::debug_span!("regular").entered();
     let generators = [basis, std::slice::from_ref(f)].concat();
-    let affine = Grading::standard(f.ring()).fitted(&[&generators]);
-    let grading = affine.with_homogenizer();
-    let section = [vec![0; f.ring().variables()], vec![affine.of_poly(f)]].concat();
-    let target = Staircase::new(grading.weights.len(), homogeneous_heads(basis).chain([section]));
-    let hilbert = Hilbert::new(&target, &grading.weights, homogeneous_heads(basis).collect());
-    F4::new(&grading, &grading.homogenized(&generators)?, basis.len(), field)
-        .complete(Some(hilbert), budget)
+    let grading = Grading::standard(f.ring()).fitted(&[&generators]).with_homogenizer();
+    let generators = grading.homogenized(&generators)?;
+    let (known, degree) = (&generators[..basis.len()], grading.of_poly(&generators[basis.len()]));
+    let hilbert = Hilbert::after_regular(known, degree, &grading.weights);
+    F4::new(&grading, &generators, basis.len(), field).complete(Some(hilbert), budget)
 }

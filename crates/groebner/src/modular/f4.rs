@@ -4,12 +4,13 @@ use dispgb_arith::{Int, PrimeField};
 use dispgb_poly::{Monomial, Packing, Poly, Ring};
 use rustc_hash::FxHashSet;
 
-use super::hilbert::Hilbert;
 use super::kernel;
 use super::matrix::{Builder, Matrix};
 use super::trace::{Eliminator, Operation, Row, Trace};
 use crate::grading::Grading;
+use crate::hilbert::Hilbert;
 use crate::pairs::{Pairs, Source, Task};
+use crate::part::Part;
 use crate::{Budget, Result};
 
 pub(super) struct F4 {
@@ -174,17 +175,16 @@ impl F4 {
     }
 
     /// Sets a homogenizing variable, which is last in the order, to 1, and makes the basis reduced.
-    /// Returns the record and, in ascending order, the elements that are free of the eliminated variables
-    /// `dropped`, with residues as coefficients.
+    /// Returns the record and the wanted elements in ascending order, with residues as coefficients.
     pub(super) fn finish(
         mut self,
         homogenizer: Option<usize>,
-        dropped: &[usize],
+        part: Part,
         budget: &Budget,
     ) -> Result<(Trace, Vec<Poly>)> {
         let (ring, mut all) = (self.ring.clone(), self.minimal());
         let packing = ring.packing();
-        all.retain(|&g| dropped.iter().all(|&v| packing.exponent(self.head(g), v) == 0));
+
         for (&g, h) in all.iter().filter_map(|g| Some((g, homogenizer?))) {
             for monomial in self.supports[g].chunks_exact_mut(packing.words()) {
                 packing.lower(monomial, h, packing.exponent(monomial, h));
@@ -197,10 +197,9 @@ impl F4 {
             minimal.extend(is_new.then_some(g));
         }
         let mut builder = Builder::new(&ring, &self.supports);
-        let rows = minimal
-            .iter()
-            .map(|&g| builder.add(g, self.head(g)))
-            .collect::<Result<Vec<usize>>>()?;
+        let wanted = part.select(minimal.clone(), |&g| packing.exponents(self.head(g)).collect());
+        let rows =
+            wanted.iter().map(|&g| builder.add(g, self.head(g))).collect::<Result<Vec<usize>>>()?;
         rows.iter().for_each(|&row| _ = builder.offer_pivot(row));
         let matrix = builder.close(&minimal, budget)?;
         self.trace.outputs = self.eliminate(matrix, &rows, 1, usize::MAX, budget)?;

@@ -6,7 +6,6 @@
 
 mod conversion;
 mod f4;
-mod hilbert;
 mod kernel;
 mod lift;
 mod matrix;

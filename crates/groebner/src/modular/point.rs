@@ -5,6 +5,7 @@ use dispgb_poly::{Poly, Ring};
 
 use super::f4::F4;
 use crate::grading::Grading;
+use crate::part::Part;
 use crate::{Budget, NormalForms, Result, Staircase};
 
 /// Whether, modulo a large prime, a random point on a largest component of the variety of `zero` lies
@@ -34,7 +35,7 @@ pub fn seems_to_have_point(
         basis.retain(|f| !f.is_zero());
         let mut f4 = F4::new(&Grading::standard(ring), &basis, 0, field);
         f4.complete(None, budget)?;
-        basis = f4.finish(None, &[], budget)?.1;
+        basis = f4.finish(None, Part::ALL, budget)?.1;
         let staircase = Staircase::new(ring.variables(), basis.iter().map(|g| g.exponents(0)));
         match staircase.dimension() {
             None => return Ok(false),

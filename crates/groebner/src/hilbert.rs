@@ -1,12 +1,12 @@
 //! The count of the leading monomials that a homogeneous basis still lacks (Traverso 1996).
 
 use dispgb_arith::Int;
-use dispgb_poly::Exponents;
+use dispgb_poly::{Exponents, Poly};
 
 use crate::Staircase;
 
 #[derive(Clone)]
-pub(super) struct Hilbert {
+pub(crate) struct Hilbert {
     weights: Vec<u32>,
     heads: Vec<Exponents>,
     /// The Hilbert numerator of `heads`, less the one that is sought.
@@ -15,11 +15,23 @@ pub(super) struct Hilbert {
 
 impl Hilbert {
     /// Seeks the Hilbert series of `target`, starting from the monomials `heads`.
-    pub(super) fn new(target: &Staircase, weights: &[u32], heads: Vec<Exponents>) -> Hilbert {
+    pub(crate) fn new(target: &Staircase, weights: &[u32], heads: Vec<Exponents>) -> Hilbert {
         let excess = Staircase::new(weights.len(), heads.clone()).hilbert_numerator(weights);
         let mut hilbert = Hilbert { weights: weights.to_vec(), heads, excess };
         hilbert.subtract(&target.hilbert_numerator(weights), 0);
         hilbert
+    }
+
+    /// Seeks the series that a homogeneous `basis` has after one more form of this `degree`, if that is
+    /// no zero divisor: its own times 1 − t^degree. No form gives a lower one.
+    pub(crate) fn after_regular(basis: &[Poly], degree: u32, weights: &[u32]) -> Hilbert {
+        let heads: Vec<Exponents> = basis.iter().map(|g| g.exponents(0)).collect();
+        let numerator = Staircase::new(weights.len(), heads.clone()).hilbert_numerator(weights);
+        Hilbert {
+            weights: weights.to_vec(),
+            heads,
+            excess: [vec![Int::ZERO; degree as usize], numerator].concat(),
+        }
     }
 
     fn subtract(&mut self, numerator: &[Int], shift: usize) {
@@ -28,7 +40,7 @@ impl Hilbert {
     }
 
     /// Takes in a new leading monomial m: N(J + m) = N(J) − t^deg(m) · N(J : m).
-    pub(super) fn add(&mut self, head: Exponents) {
+    pub(crate) fn add(&mut self, head: Exponents) {
         let colon = self
             .heads
             .iter()
@@ -42,7 +54,7 @@ impl Hilbert {
     }
 
     /// The lowest degree in which monomials are missing, and how many; `None` when none are.
-    pub(super) fn missing(&self) -> Option<(u32, usize)> {
+    pub(crate) fn missing(&self) -> Option<(u32, usize)> {
         let degree = self.excess.iter().position(|excess| !excess.is_zero())?;
         Some((
             degree as u32,
