@@ -15,6 +15,9 @@ use dispgb_spec::{Sheaf, listed};
 
 use crate::poles::Poles;
 
+/// The number of terms from which a denominator counts as long.
+const LONG: usize = 40;
+
 /// A monic polynomial whose coefficients are rational functions on some varieties.
 pub(crate) struct Fraction<'a> {
     ring: &'a ParametricRing,
@@ -69,8 +72,13 @@ impl<'a> Fraction<'a> {
         let (denominator, numerators) = self.coefficients.split_at(1);
         let mut numerators = numerators.to_vec();
         numerators.sort_unstable();
-        let ideal =
-            self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context)?;
+        let quotient = || self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context);
+        // A long denominator is seldom the least, so an idle thread may as well prepare to divide by it.
+        let (ideal, division) = if denominator[0].len() > LONG && context.budget().is_parallel() {
+            context.budget().join(quotient, || self.division(context).map(Some))?
+        } else {
+            (quotient()?, None)
+        };
         let mut candidates = Vec::new();
         for q in ideal.generators() {
             if !self.base.contains(&q.times(&denominator[0])?, context)? {
@@ -80,14 +88,19 @@ impl<'a> Fraction<'a> {
         if !known && !ideal.is_unit() && !poles.are_outside(&candidates)? {
             return Ok(None);
         }
-        self.members(&listed(&poles.choose(candidates)?), context).map(Some)
+        self.members(&listed(&poles.choose(candidates)?), division, context).map(Some)
+    }
+
+    /// The module that divides by the denominator.
+    fn division(&self, context: &Context) -> Result<PairModule> {
+        let row = (self.coefficients[0].clone(), self.base.ring().one());
+        PairModule::new(self.base.basis(), [row], context.budget())
     }
 
     /// The polynomial over each of the `denominators`, reduced modulo the union of the varieties.
-    fn members(&self, denominators: &[Poly], context: &Context) -> Result<Sheaf> {
+    fn members(&self, denominators: &[Poly], mut division: Option<PairModule>, context: &Context) -> Result<Sheaf> {
         let _span = tracing::debug_span!("members").entered();
         let (budget, own) = (context.budget(), &self.coefficients[0]);
-        let mut division = None;
         let mut members = Vec::new();
         for q in denominators {
             let q = q.to_ring(own.ring())?;
@@ -96,11 +109,7 @@ impl<'a> Fraction<'a> {
             } else {
                 let division = match &mut division {
                     Some(division) => division,
-                    empty => empty.insert(PairModule::new(
-                        self.base.basis(),
-                        [(own.clone(), own.ring().one())],
-                        budget,
-                    )?),
+                    empty => empty.insert(self.division(context)?),
                 };
                 let products = self
                     .coefficients

@@ -1,5 +1,6 @@
-//! Two ways to one result, sharing the time of one thread.
+//! Two ways to one result, sharing the time of one thread unless another is idle.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
@@ -43,17 +44,21 @@ impl<T: Send + Sync, F: FnMut(&Budget) -> Result<Step<T>> + Send> Rival for Step
     fn take_turn(&self) -> Result<()> {
         if let Ok(mut state) = self.turns.try_lock() {
             state.iter_mut().for_each(|turns| turns.credit += turns.share * turns.lap());
-            while let Some(turns) = state.as_mut().filter(|turns| turns.credit > 0.0) {
-                match (turns.step)(&self.outer) {
-                    Ok(Step::Share(share)) => {
-                        (turns.share, turns.credit) = (share, turns.credit - turns.lap())
-                    }
-                    Ok(Step::Done(result)) => (_, *state) = (self.result.set(result), None),
-                    Err(_) => *state = None,
-                }
-            }
+            self.step_while(&mut state, |turns| turns.credit > 0.0);
         }
         if self.result.get().is_some() { Err(Error::Cancelled) } else { self.outer.check() }
+    }
+}
+
+impl<T, F: FnMut(&Budget) -> Result<Step<T>>> Stepper<T, F> {
+    fn step_while(&self, state: &mut Option<Turns<F>>, goes_on: impl Fn(&Turns<F>) -> bool) {
+        while let Some(turns) = state.as_mut().filter(|turns| goes_on(turns)) {
+            match (turns.step)(&self.outer) {
+                Ok(Step::Share(share)) => (turns.share, turns.credit) = (share, turns.credit - turns.lap()),
+                Ok(Step::Done(result)) => (_, *state) = (self.result.set(result), None),
+                Err(_) => *state = None,
+            }
+        }
     }
 }
 
@@ -69,13 +74,27 @@ impl Budget {
     /// goes on alone.
     pub(crate) fn race<T: Clone + Send + Sync + 'static>(
         &self,
-        main: impl FnOnce(&Budget) -> Result<T>,
+        main: impl FnOnce(&Budget) -> Result<T> + Send,
         step: impl FnMut(&Budget) -> Result<Step<T>> + Send + 'static,
     ) -> Result<T> {
         let turns =
             Mutex::new(Some(Turns { step, share: 1.0, credit: 0.0, since: Instant::now() }));
         let rival = Arc::new(Stepper { outer: self.clone(), turns, result: OnceLock::new() });
-        let error = match main(&self.with_rival(rival.clone())) {
+        let has_ended = AtomicBool::new(false);
+        let first = || {
+            let outcome = main(&self.with_rival(rival.clone()));
+            has_ended.store(true, Ordering::Relaxed);
+            Ok(outcome)
+        };
+        // A thread with nothing else to do takes the steps over, for as long as they look promising.
+        let second = || {
+            let is_wanted = |turns: &Turns<_>| turns.share >= 0.25 && !has_ended.load(Ordering::Relaxed);
+            let mut turns = rival.turns.lock().unwrap_or_else(PoisonError::into_inner);
+            rival.step_while(&mut turns, is_wanted);
+            turns.iter_mut().for_each(|turns| turns.credit = 0.0);
+            Ok(())
+        };
+        let error = match self.join(first, second)?.0 {
             Ok(result) => return Ok(result),
             Err(error) => error,
         };

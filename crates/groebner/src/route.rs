@@ -32,7 +32,7 @@ fn race(
     (mut direct, share): (Buchberger<'_>, f64),
     part: Part,
     budget: &Budget,
-    detour: impl FnOnce(&Budget) -> Result<Vec<Poly>>,
+    detour: impl FnOnce(&Budget) -> Result<Vec<Poly>> + Send,
 ) -> Result<Completion> {
     let (basis, is_lifted) = match direct.advance(HEAD_START, budget)? {
         Some(basis) => (basis, false),

@@ -86,6 +86,11 @@ impl Budget {
         Ok(results)
     }
 
+    /// Whether work that is handed out now may run on another thread.
+    pub fn is_parallel(&self) -> bool {
+        self.threads.pool().is_some_and(|pool| pool.current_num_threads() > 1)
+    }
+
     /// Runs two pieces of work, in parallel where that pays.
     pub fn join<A: Send, B: Send>(
         &self,
