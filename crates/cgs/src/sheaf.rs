@@ -72,7 +72,8 @@ impl<'a> Fraction<'a> {
         let (denominator, numerators) = self.coefficients.split_at(1);
         let mut numerators = numerators.to_vec();
         numerators.sort_unstable();
-        let quotient = || self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context);
+        let quotient =
+            || self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context);
         // A long denominator is seldom the least, so an idle thread may as well prepare to divide by it.
         let (ideal, division) = if denominator[0].len() > LONG && context.budget().is_parallel() {
             context.budget().join(quotient, || self.division(context).map(Some))?
@@ -98,7 +99,12 @@ impl<'a> Fraction<'a> {
     }
 
     /// The polynomial over each of the `denominators`, reduced modulo the union of the varieties.
-    fn members(&self, denominators: &[Poly], mut division: Option<PairModule>, context: &Context) -> Result<Sheaf> {
+    fn members(
+        &self,
+        denominators: &[Poly],
+        mut division: Option<PairModule>,
+        context: &Context,
+    ) -> Result<Sheaf> {
         let _span = tracing::debug_span!("members").entered();
         let (budget, own) = (context.budget(), &self.coefficients[0]);
         let mut members = Vec::new();

@@ -2,9 +2,13 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::{Budget, Error, Result};
+
+/// A thread that waits for part of the main way may pick up the steps, and so hold the main way up. It
+/// lets go of them when that has been silent for this long.
+const SILENCE: Duration = Duration::from_millis(10);
 
 /// Work that gets turns whenever a budget is checked.
 pub(crate) trait Rival: Send + Sync {
@@ -38,10 +42,13 @@ struct Stepper<T, F> {
     /// `None` once the steps have ended or failed.
     turns: Mutex<Option<Turns<F>>>,
     result: OnceLock<T>,
+    /// Set by each check of the main way.
+    is_alive: AtomicBool,
 }
 
 impl<T: Send + Sync, F: FnMut(&Budget) -> Result<Step<T>> + Send> Rival for Stepper<T, F> {
     fn take_turn(&self) -> Result<()> {
+        self.is_alive.store(true, Ordering::Relaxed);
         if let Ok(mut state) = self.turns.try_lock() {
             state.iter_mut().for_each(|turns| turns.credit += turns.share * turns.lap());
             self.step_while(&mut state, |turns| turns.credit > 0.0);
@@ -51,10 +58,12 @@ impl<T: Send + Sync, F: FnMut(&Budget) -> Result<Step<T>> + Send> Rival for Step
 }
 
 impl<T, F: FnMut(&Budget) -> Result<Step<T>>> Stepper<T, F> {
-    fn step_while(&self, state: &mut Option<Turns<F>>, goes_on: impl Fn(&Turns<F>) -> bool) {
+    fn step_while(&self, state: &mut Option<Turns<F>>, mut goes_on: impl FnMut(&Turns<F>) -> bool) {
         while let Some(turns) = state.as_mut().filter(|turns| goes_on(turns)) {
             match (turns.step)(&self.outer) {
-                Ok(Step::Share(share)) => (turns.share, turns.credit) = (share, turns.credit - turns.lap()),
+                Ok(Step::Share(share)) => {
+                    (turns.share, turns.credit) = (share, turns.credit - turns.lap())
+                }
                 Ok(Step::Done(result)) => (_, *state) = (self.result.set(result), None),
                 Err(_) => *state = None,
             }
@@ -79,7 +88,12 @@ impl Budget {
     ) -> Result<T> {
         let turns =
             Mutex::new(Some(Turns { step, share: 1.0, credit: 0.0, since: Instant::now() }));
-        let rival = Arc::new(Stepper { outer: self.clone(), turns, result: OnceLock::new() });
+        let rival = Arc::new(Stepper {
+            outer: self.clone(),
+            turns,
+            result: OnceLock::new(),
+            is_alive: false.into(),
+        });
         let has_ended = AtomicBool::new(false);
         let first = || {
             let outcome = main(&self.with_rival(rival.clone()));
@@ -88,7 +102,15 @@ impl Budget {
         };
         // A thread with nothing else to do takes the steps over, for as long as they look promising.
         let second = || {
-            let is_wanted = |turns: &Turns<_>| turns.share >= 0.25 && !has_ended.load(Ordering::Relaxed);
+            let mut last_sign = Instant::now();
+            let is_wanted = |turns: &Turns<_>| {
+                if rival.is_alive.swap(false, Ordering::Relaxed) {
+                    last_sign = Instant::now();
+                }
+                turns.share >= 0.25
+                    && last_sign.elapsed() < SILENCE
+                    && !has_ended.load(Ordering::Relaxed)
+            };
             let mut turns = rival.turns.lock().unwrap_or_else(PoisonError::into_inner);
             rival.step_while(&mut turns, is_wanted);
             turns.iter_mut().for_each(|turns| turns.credit = 0.0);

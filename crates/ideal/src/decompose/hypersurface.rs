@@ -18,7 +18,10 @@ impl Hypersurface {
     pub(super) fn new(ideal: &Ideal, bound: &[usize]) -> Hypersurface {
         let is_solved =
             |v: usize| ideal.generators().iter().any(|g| g.degree() == 1 && g.exponents(0)[v] == 1);
-        let kept = bound.iter().copied().rfind(|&v| !is_solved(v)).unwrap_or(bound[0]);
+        // The variable of the greatest degree is the likeliest to tell the points of a fibre apart.
+        let degree = |&v: &usize| ideal.generators().iter().map(|g| g.degree_in(v)).max();
+        let unsolved = bound.iter().copied().filter(|&v| !is_solved(v));
+        let kept = unsolved.max_by_key(degree).unwrap_or(bound[0]);
         let (eliminated, rest): (Vec<usize>, Vec<usize>) =
             (0..ideal.ring().variables()).partition(|v| *v != kept && bound.contains(v));
         let blocks =
