@@ -5,7 +5,13 @@ use dispgb::Context;
 use dispgb::groebner::Result;
 use dispgb::ideal::Ideal;
 use dispgb::poly::{Order, Poly, Ring};
-use dispgb_benches::{measure, settings};
+
+use support::timing::{measure, settings};
+
+mod support {
+    pub mod runs;
+    pub mod timing;
+}
 
 /// The system of Katsura in n + 1 unknowns.
 fn katsura(n: usize) -> Result<Vec<Poly>> {

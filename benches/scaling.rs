@@ -7,7 +7,12 @@ use std::process::Command;
 use std::time::Instant;
 
 use dispgb::{Format, Problem};
-use dispgb_benches::{context, is_selected, limit};
+
+use support::runs::{context, is_selected, limit};
+
+mod support {
+    pub mod runs;
+}
 
 /// Names the member that a child process solves.
 const MEMBER: &str = "DISPGB_BENCH_MEMBER";

@@ -3,7 +3,13 @@
 use criterion::Criterion;
 use dispgb::papers::{self, Rewriting, TreeOptions};
 use dispgb::{Answer, Context, Problem};
-use dispgb_benches::{measure, settings};
+
+use support::timing::{measure, settings};
+
+mod support {
+    pub mod runs;
+    pub mod timing;
+}
 
 type Command = fn(&Problem, &Context) -> dispgb::Result<Answer>;
 

@@ -3,5 +3,5 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/packages.sh
-cargo test --locked "$@"
+scripts/packages.sh cmake pkg-config valgrind
+cargo test --locked --workspace "$@"
