@@ -8,3 +8,4 @@ scripts/packages.sh pkg-config libsingular4-dev singular-ui singular-modules sin
 # Naming the whole workspace keeps the features, and so the compiled crates, of scripts/test.sh.
 cargo test --locked --workspace --features dispgb-cli/singular --test singular --test cli \
   -- --include-ignored --skip latex_compiles
+cargo test --locked --workspace --features dispgb-cli/singular --doc backend::Singular

@@ -6,6 +6,16 @@ use dispgb_poly::{Block, MAX_DEGREE};
 use crate::interpreter::{evaluate, failure};
 
 /// Singular's `std`, `radical` and `minAssGTZ`. Calls from several threads take turns.
+///
+/// ```
+/// use dispgb_ideal::{Context, Ideal, Order, Ring};
+///
+/// let context = Context::default().with_backend(std::sync::Arc::new(dispgb_singular::Singular));
+/// let ring = Ring::new(["a", "b"], Order::Grevlex);
+/// let ideal = Ideal::new(&ring, ring.parse_list("a^2 - 2, b^2 - 2")?, &context)?;
+/// assert_eq!(ideal.minimal_primes(&context)?.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Singular;
 
