@@ -19,11 +19,17 @@ impl Backend {
         match self {
             Backend::Native => Ok(Context::new(budget)),
             #[cfg(feature = "singular")]
-Backend::Singular => Ok(Context::new(budget).with_backend(std::sync::Arc::new(dispgb_singular::Singular))),
-#[cfg(not(feature = "singular"))]
-Backend::Singular => Err(dispgb::InputError::new("this build has no Singular back end")
-                .with_help("install libsingular4-dev, and build with `cargo build --release --features singular`")
-                .into()),
+            Backend::Singular => {
+                Ok(Context::new(budget)
+                    .with_backend(std::sync::Arc::new(dispgb_singular::Singular)))
+            }
+            #[cfg(not(feature = "singular"))]
+            Backend::Singular => {
+                let error = dispgb::InputError::new("this build has no Singular back end");
+                let help = "install libsingular4-dev, and build with \
+                    `cargo build --release --features singular`";
+                Err(error.with_help(help).into())
+            }
         }
     }
 }
