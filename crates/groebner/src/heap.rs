@@ -12,7 +12,6 @@ struct Entry {
 }
 
 /// A binary heap of distinct monomials, the greatest on top.
-#[derive(Default)]
 pub(crate) struct Heap {
     entries: Vec<Entry>,
 }
@@ -27,6 +26,10 @@ fn precedes(a: &Entry, b: &Entry, table: &Table, packing: &Packing) -> bool {
 }
 
 impl Heap {
+    pub(crate) fn with_capacity(entries: usize) -> Heap {
+        Heap { entries: Vec::with_capacity(entries) }
+    }
+
     pub(crate) fn ids(&self) -> impl Iterator<Item = Id> {
         self.entries.iter().map(|entry| entry.id)
     }

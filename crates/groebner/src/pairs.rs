@@ -4,7 +4,6 @@ use dispgb_poly::{Monomial, Packing, Poly};
 
 use crate::Result;
 use crate::grading::Grading;
-use crate::table::divisibility_mask;
 
 /// What must reduce to zero before the basis is complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +24,8 @@ pub(crate) struct Task {
 
 struct Head {
     monomial: Monomial,
+    /// The total degree, without weights.
+    degree: u32,
     /// The sugar less the degree of the monomial.
     excess: u32,
 }
@@ -40,7 +41,8 @@ pub(crate) struct Pairs {
 
 impl Pairs {
     pub(crate) fn new(grading: Grading) -> Pairs {
-        Pairs { grading, heads: Vec::new(), minimal: Vec::new(), tasks: Vec::new() }
+        let (heads, minimal) = (Vec::with_capacity(16), Vec::with_capacity(16));
+        Pairs { grading, heads, minimal, tasks: Vec::with_capacity(16) }
     }
 
     pub(crate) fn minimal(&self) -> &[usize] {
@@ -50,65 +52,77 @@ impl Pairs {
     pub(crate) fn add_generators(&mut self, generators: &[Poly], from: usize) {
         for (index, f) in generators.iter().enumerate().skip(from) {
             let (lcm, sugar) = (f.monomial(0).into(), self.grading.of_poly(f));
-            self.tasks.push(Task { source: Source::Generator(index), lcm, sugar });
+            self.insert(Task { source: Source::Generator(index), lcm, sugar });
         }
-        self.sort();
     }
 
     /// Adds an element of a minimal basis whose pairs are known to reduce to zero.
     pub(crate) fn add_known(&mut self, monomial: &[u64], sugar: u32) {
         self.minimal.push(self.heads.len());
         let excess = sugar.saturating_sub(self.grading.of(monomial));
-        self.heads.push(Head { monomial: monomial.into(), excess });
+        let degree = self.grading.ring.packing().degree(monomial);
+        self.heads.push(Head { monomial: Monomial::from_slice(monomial), degree, excess });
     }
 
     /// Adds an element whose leading monomial no earlier one divides.
     pub(crate) fn add(&mut self, monomial: &[u64], sugar: u32) -> Result<()> {
-        let (ring, heads) = (&self.grading.ring, &self.heads);
-        let packing = ring.packing();
-        let lcm_with = |old: usize| packing.lcm(&heads[old].monomial, monomial);
+        let (ring, heads) = (self.grading.ring.clone(), &self.heads);
+        let (packing, width) = (ring.packing(), monomial.len());
 
         // Chain criterion: the new element bridges an old pair, unless it repeats that pair's lcm.
+        let mut scratch = packing.one();
         self.tasks.retain(|task| match task.source {
             Source::Pair(i, j) if Packing::divides(monomial, &task.lcm) => {
-                [i, j].into_iter().any(|old| lcm_with(old).is_ok_and(|lcm| lcm == task.lcm))
+                [i, j].iter().any(|&old| {
+                    let fits =
+                        packing.write_lcm(&heads[old].monomial, monomial, &mut scratch).is_ok();
+                    fits && scratch == task.lcm
+                })
             }
             _ => true,
         });
 
-        let excess = sugar.saturating_sub(self.grading.of(monomial));
+        let (excess, degree) =
+            (sugar.saturating_sub(self.grading.of(monomial)), packing.degree(monomial));
+        let mut lcms = vec![0; self.minimal.len() * width];
         let mut candidates = Vec::with_capacity(self.minimal.len());
-        for &old in &self.minimal {
-            let lcm = lcm_with(old)?;
-            if !self.grading.mixes_components(&lcm) {
-                let product = heads[old].monomial.iter().zip(monomial).map(|(a, b)| a + b);
-                let coprime = product.eq(lcm.iter().copied());
-                let sugar = self.grading.of(&lcm) + excess.max(heads[old].excess);
-                let source = Source::Pair(old, heads.len());
-                candidates.push((packing.degree(&lcm), !coprime, Task { source, lcm, sugar }));
+        for (place, &old) in self.minimal.iter().enumerate() {
+            let (head, lcm) = (&heads[old], &mut lcms[place * width..][..width]);
+            packing.write_lcm(&head.monomial, monomial, lcm)?;
+            if !self.grading.mixes_components(lcm) {
+                let own = packing.degree(lcm);
+                let is_needed = own < degree + head.degree;
+                let rank = [own, is_needed.into(), excess.max(head.excess), place as u32];
+                candidates.push(rank.iter().fold(0, |key, &part| key << 32 | u128::from(part)));
             }
         }
         // Only minimal lcms need a pair, one each, and none where a coprime pair has that lcm.
-        candidates
-            .sort_unstable_by_key(|(degree, needed, t)| (*degree, *needed, t.sugar, t.source));
-        let mut kept: Vec<(u64, Monomial)> = Vec::new();
-        for (_, needed, task) in candidates {
-            let mask = divisibility_mask(ring, &task.lcm);
-            if !kept.iter().any(|(m, lcm)| m & !mask == 0 && Packing::divides(lcm, &task.lcm)) {
-                kept.push((mask, task.lcm.clone()));
-                self.tasks.extend(needed.then_some(task));
+        candidates.sort_unstable();
+        let (mut kept, new) = (Vec::<(u64, &[u64])>::with_capacity(candidates.len()), heads.len());
+        for key in candidates {
+            let [is_needed, excess, place] = [64, 32, 0].map(|shift| (key >> shift) as u32);
+            let lcm = &lcms[place as usize * width..][..width];
+            let mask = Packing::divisibility_mask(lcm);
+            if !kept.iter().any(|(m, other)| m & !mask == 0 && Packing::divides(other, lcm)) {
+                kept.push((mask, lcm));
+                if is_needed == 1 {
+                    let source = Source::Pair(self.minimal[place as usize], new);
+                    let sugar = self.grading.of(lcm) + excess;
+                    self.insert(Task { source, lcm: Monomial::from_slice(lcm), sugar });
+                }
             }
         }
-        self.minimal.retain(|&old| !Packing::divides(monomial, &heads[old].monomial));
+        self.minimal.retain(|&old| !Packing::divides(monomial, &self.heads[old].monomial));
         self.add_known(monomial, sugar);
-        self.sort();
         Ok(())
     }
 
-    fn sort(&mut self) {
+    fn insert(&mut self, task: Task) {
         let packing = self.grading.ring.packing();
-        self.tasks
-            .sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| packing.compare(&b.lcm, &a.lcm)));
+        let place = self.tasks.partition_point(|old| {
+            old.sugar.cmp(&task.sugar).then_with(|| packing.compare(&old.lcm, &task.lcm)).is_ge()
+        });
+        self.tasks.insert(place, task);
     }
 
     /// The least sugar, and all its tasks in ascending order.

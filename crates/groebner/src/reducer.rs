@@ -10,7 +10,7 @@ use dispgb_arith::{Accumulator, Int, PrimeField};
 use dispgb_poly::{Packing, Poly, Ring};
 
 use crate::heap::Heap;
-use crate::table::{Id, Table, divisibility_mask};
+use crate::table::{Id, Table};
 use crate::{Budget, Result};
 
 const NONE: u32 = u32::MAX;
@@ -24,6 +24,8 @@ const CHECK_EVERY: u64 = 1 << 12;
 struct Divisor<'a> {
     poly: Cow<'a, Poly>,
     mask: u64,
+    /// The masks of all the later terms lie within this one.
+    tail_mask: u64,
     /// Of all the divisors of a monomial the cheapest is used.
     cost: u64,
     /// Remembered multiples that start before this place belong to an earlier `poly`.
@@ -71,14 +73,14 @@ impl<'a> Reducer<'a> {
         Reducer {
             ring: ring.clone(),
             field: None,
-            divisors: Vec::new(),
+            divisors: Vec::with_capacity(16),
             table: Table::new(ring),
-            notes: Vec::new(),
-            rows: Vec::new(),
-            heap: Heap::default(),
-            sums: Vec::new(),
-            free: Vec::new(),
-            kept: Vec::new(),
+            notes: Vec::with_capacity(64),
+            rows: Vec::with_capacity(128),
+            heap: Heap::with_capacity(32),
+            sums: Vec::with_capacity(32),
+            free: Vec::with_capacity(32),
+            kept: Vec::with_capacity(32),
             scalings: Vec::new(),
             paused_tail: None,
             work: 0,
@@ -91,14 +93,16 @@ impl<'a> Reducer<'a> {
     }
 
     pub(crate) fn add_divisor(&mut self, poly: Cow<'a, Poly>) {
-        let mask = divisibility_mask(&self.ring, poly.monomial(0));
-        self.divisors.push(Divisor { mask, cost: cost(&poly), valid_from: 0, reduced_by: 0, poly });
+        let mask = Packing::divisibility_mask(poly.monomial(0));
+        let (cost, tail_mask) = (cost(&poly), tail_mask(&poly));
+        self.divisors.push(Divisor { mask, tail_mask, cost, valid_from: 0, reduced_by: 0, poly });
     }
 
     pub(crate) fn into_owned(self) -> Reducer<'static> {
-        let owned = |Divisor { poly, mask, cost, valid_from, reduced_by }| Divisor {
+        let owned = |Divisor { poly, mask, tail_mask, cost, valid_from, reduced_by }| Divisor {
             poly: Cow::Owned(Cow::into_owned(poly)),
             mask,
+            tail_mask,
             cost,
             valid_from,
             reduced_by,
@@ -154,14 +158,14 @@ impl<'a> Reducer<'a> {
         budget: &Budget,
     ) -> Result<bool> {
         for &index in indices {
-            let Divisor { poly, reduced_by, .. } = &self.divisors[index];
+            let Divisor { poly, reduced_by, tail_mask, .. } = &self.divisors[index];
             let divides_tail = |d: &Divisor| {
-                poly.packed_terms().skip(1).any(|(m, _)| Packing::divides(d.poly.monomial(0), m))
+                let head = d.poly.monomial(0);
+                self.ring.packing().compare(head, poly.monomial(0)).is_lt()
+                    && poly.packed_terms().skip(1).any(|(m, _)| Packing::divides(head, m))
             };
-            let is_lower = |d: &&Divisor| {
-                self.ring.packing().compare(d.poly.monomial(0), poly.monomial(0)).is_lt()
-            };
-            if self.divisors[*reduced_by..].iter().filter(is_lower).any(divides_tail) {
+            let mut later = self.divisors[*reduced_by..].iter();
+            if later.any(|d| d.mask & !tail_mask == 0 && divides_tail(d)) {
                 if self.paused_tail.replace(index).is_none() {
                     self.load_divisor(index, &self.ring.packing().one(), &Int::ONE)?;
                 }
@@ -184,7 +188,7 @@ impl<'a> Reducer<'a> {
         let poly = head.combine(&scale, &tail, &Int::ONE).primitive();
         let divisor = &mut self.divisors[index];
         (divisor.cost, divisor.valid_from) = (cost(&poly), self.rows.len() as u32 + 1);
-        divisor.poly = Cow::Owned(poly);
+        (divisor.tail_mask, divisor.poly) = (tail_mask(&poly), Cow::Owned(poly));
         self.rows.push(0);
     }
 
@@ -238,8 +242,12 @@ impl<'a> Reducer<'a> {
                 continue;
             };
             let leading = &self.divisor(index).coefficients()[0];
-            let common = leading.gcd(&coefficient);
-            let (scale, factor) = (leading.div_exact(&common), -coefficient.div_exact(&common));
+            let (scale, factor) = if leading.is_one() {
+                (Int::ONE, -coefficient)
+            } else {
+                let common = leading.gcd(&coefficient);
+                (leading.div_exact(&common), -coefficient.div_exact(&common))
+            };
             if !scale.is_one() {
                 for id in self.heap.ids() {
                     self.sums[self.notes[id as usize].slot as usize].scale(&scale);
@@ -287,7 +295,7 @@ impl<'a> Reducer<'a> {
         let note = &mut self.notes[id as usize];
         if (note.searched as usize) < self.divisors.len() {
             let monomial = self.table.get(id);
-            let absent = !divisibility_mask(&self.ring, monomial);
+            let absent = !Packing::divisibility_mask(monomial);
             let mut least = self.divisors.get(note.divisor as usize).map_or(u64::MAX, |d| d.cost);
             for (index, d) in self.divisors.iter().enumerate().skip(note.searched as usize) {
                 if d.mask & absent == 0
@@ -348,4 +356,10 @@ impl<'a> Reducer<'a> {
 fn cost(poly: &Poly) -> u64 {
     let size: u64 = poly.coefficients().iter().map(|c| 16 + c.bits()).sum();
     size * (16 + poly.coefficients()[0].bits())
+}
+
+/// Long tails hold nearly every mask, and are not worth the look.
+fn tail_mask(poly: &Poly) -> u64 {
+    let masks = poly.packed_terms().skip(1).map(|(m, _)| Packing::divisibility_mask(m));
+    if poly.len() > 16 { u64::MAX } else { masks.fold(0, |all, mask| all | mask) }
 }

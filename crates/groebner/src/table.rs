@@ -116,12 +116,3 @@ impl Table {
         }
     }
 }
-
-/// A summary of a monomial in which each bit says that some exponent passes some threshold. If `a`
-/// divides `b`, the mask of `a` lies within that of `b`.
-#[inline]
-pub(crate) fn divisibility_mask(ring: &Ring, monomial: &[u64]) -> u64 {
-    let width = (64 / ring.variables().max(1) as u32).clamp(1, 32);
-    let exponents = ring.packing().exponents(monomial);
-    exponents.fold(0, |mask, e| mask.rotate_left(width) | ((1 << e.min(width)) - 1))
-}

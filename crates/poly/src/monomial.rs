@@ -13,6 +13,9 @@ pub const MAX_DEGREE: u32 = (1 << 15) - 1;
 /// from it a failed division.
 const GUARDS: u64 = 0x8000_8000_8000_8000;
 
+/// The lowest bit of each field.
+const ONES: u64 = GUARDS >> 15;
+
 /// A power product as one exponent for each variable.
 pub type Exponents = Vec<u32>;
 
@@ -43,6 +46,18 @@ pub struct Packing {
     fields: Vec<(Field, Option<Field>)>,
     /// The fields in which less is greater, as in reverse lexicographic order.
     reversed: Monomial,
+    /// The fields that hold an exponent.
+    exponents: Monomial,
+    /// For each graded block, the field of its degree and the fields of its exponents.
+    graded: Vec<(Field, Monomial)>,
+}
+
+/// The sum of the fields of a word.
+#[inline]
+fn field_sum(word: u64) -> u32 {
+    const EVEN: u64 = 0x0000_ffff_0000_ffff;
+    let halves = (word & EVEN) + ((word >> 16) & EVEN);
+    (halves + (halves >> 32)) as u32
 }
 
 impl Packing {
@@ -51,20 +66,24 @@ impl Packing {
         let count = variables + blocks.iter().filter(|block| graded(block)).count();
         let mut reversed: Monomial = smallvec![0; count.div_ceil(4).max(1)];
         let mut fields = vec![(Field::default(), None); variables];
-        let mut position = 0;
+        let blank = reversed.clone();
+        let (mut position, mut exponents, mut degrees) = (0, blank.clone(), Vec::new());
         for block in blocks {
             let degree = graded(block).then(|| Field::at(position));
             position += usize::from(degree.is_some());
             let backwards = degree.is_some() && block.order() == Order::Grevlex;
-            let len = block.variables().len();
+            let (len, mut own) = (block.variables().len(), blank.clone());
             for (i, &variable) in block.variables().iter().enumerate() {
                 let field = Field::at(position + if backwards { len - 1 - i } else { i });
                 fields[variable] = (field, degree);
                 reversed[field.word as usize] |= (0xffff * u64::from(backwards)) << field.shift;
+                own[field.word as usize] |= 0xffff << field.shift;
+                exponents[field.word as usize] |= 0xffff << field.shift;
             }
+            degrees.extend(degree.map(|field| (field, own)));
             position += len;
         }
-        Packing { fields, reversed }
+        Packing { fields, reversed, exponents, graded: degrees }
     }
 
     /// The number of words in a monomial.
@@ -138,7 +157,7 @@ impl Packing {
     /// The total degree.
     #[inline]
     pub fn degree(&self, monomial: &[u64]) -> u32 {
-        self.exponents(monomial).sum()
+        monomial.iter().zip(&self.exponents[..]).map(|(word, mask)| field_sum(word & mask)).sum()
     }
 
     /// Compares two monomials in the ring's order.
@@ -177,11 +196,42 @@ impl Packing {
 
     /// The least common multiple.
     pub fn lcm(&self, a: &[u64], b: &[u64]) -> Result<Monomial> {
-        let mut lcm = Monomial::from_slice(a);
-        for (variable, (a, b)) in self.exponents(a).zip(self.exponents(b)).enumerate() {
-            self.raise(&mut lcm, variable, b.saturating_sub(a))?;
-        }
+        let mut lcm = self.one();
+        self.write_lcm(a, b, &mut lcm)?;
         Ok(lcm)
+    }
+
+    /// Writes the least common multiple to `lcm`.
+    #[inline]
+    pub fn write_lcm(&self, a: &[u64], b: &[u64], lcm: &mut [u64]) -> Result<()> {
+        for (index, (word, mask)) in lcm.iter_mut().zip(&self.exponents[..]).enumerate() {
+            let (a, b) = (a[index], b[index]);
+            let a_is_greater = ((((a | GUARDS) - b) & GUARDS) >> 15) * 0xffff;
+            *word = ((a & a_is_greater) | (b & !a_is_greater)) & mask;
+        }
+        for (field, own) in &self.graded {
+            let degree: u32 = lcm.iter().zip(&own[..]).map(|(w, mask)| field_sum(w & mask)).sum();
+            if degree > MAX_DEGREE {
+                return Err(Error::Overflow);
+            }
+            lcm[field.word as usize] |= u64::from(degree) << field.shift;
+        }
+        Ok(())
+    }
+
+    /// A summary of a monomial in which each bit says that some field passes some threshold. If `a`
+    /// divides `b`, the mask of `a` lies within that of `b`.
+    #[inline]
+    pub fn divisibility_mask(monomial: &[u64]) -> u64 {
+        let thresholds: &[u64] =
+            if monomial.len() <= 2 { &[1, 2, 3, 4, 6, 8, 11, 15] } else { &[1, 2, 3, 5] };
+        let mut mask = 0u64;
+        for word in monomial {
+            for threshold in thresholds {
+                mask = mask.rotate_left(1) | (((word | GUARDS) - threshold * ONES) & GUARDS);
+            }
+        }
+        mask
     }
 
     /// A hash of a monomial whose high bits are well mixed.

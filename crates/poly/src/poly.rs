@@ -131,7 +131,12 @@ impl Poly {
     /// The terms with packed monomials, the leading one first.
     #[inline]
     pub fn packed_terms(&self) -> impl DoubleEndedIterator<Item = (&[u64], &Int)> {
-        self.monomials.chunks_exact(self.ring.packing().words()).zip(&self.coefficients)
+        // Chunks would cost a division for each call.
+        let (monomials, words) = (&self.monomials[..], self.ring.packing().words());
+        self.coefficients
+            .iter()
+            .enumerate()
+            .map(move |(i, c)| (&monomials[i * words..][..words], c))
     }
 
     /// The terms, the leading one first.
@@ -214,11 +219,9 @@ impl Hash for Poly {
 impl Ord for Poly {
     fn cmp(&self, other: &Poly) -> Ordering {
         let packing = self.ring.packing();
-        let mut terms = self.packed_terms().zip(other.packed_terms());
-        let differ = terms.find(|(a, b)| a != b);
-        differ.map_or(self.len().cmp(&other.len()), |((m, c), (n, d))| {
-            packing.compare(m, n).then_with(|| c.cmp(d))
-        })
+        let terms = self.packed_terms().zip(other.packed_terms());
+        let mut orders = terms.map(|((m, c), (n, d))| packing.compare(m, n).then_with(|| c.cmp(d)));
+        orders.find(|order| order.is_ne()).unwrap_or(self.len().cmp(&other.len()))
     }
 }
 

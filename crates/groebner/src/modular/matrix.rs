@@ -3,7 +3,7 @@
 use dispgb_poly::{Packing, Ring};
 
 use super::trace::{NONE, Row, Step};
-use crate::table::{Id, Table, divisibility_mask};
+use crate::table::{Id, Table};
 use crate::{Budget, Result};
 
 /// A matrix under construction. Until [`Builder::close`], columns are monomial ids.
@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
     /// Gives a pivot to every monomial that one of the `divisors` divides.
     pub(super) fn close(mut self, divisors: &[usize], budget: &Budget) -> Result<Matrix> {
         let mut divisors: Vec<(u64, usize)> =
-            divisors.iter().map(|&g| (divisibility_mask(self.ring, self.head(g)), g)).collect();
+            divisors.iter().map(|&g| (Packing::divisibility_mask(self.head(g)), g)).collect();
         divisors.sort_by_key(|&(_, g)| self.supports[g].len());
         let mut id = 0;
         while id < self.table.len() {
@@ -63,7 +63,7 @@ impl<'a> Builder<'a> {
             }
             if self.pivots[id] == NONE {
                 let monomial = self.table.get(id as Id);
-                let absent = !divisibility_mask(self.ring, monomial);
+                let absent = !Packing::divisibility_mask(monomial);
                 let divides = |&&(mask, g): &&(u64, usize)| {
                     mask & absent == 0 && Packing::divides(self.head(g), monomial)
                 };
