@@ -97,12 +97,17 @@ struct Gluing<'a> {
 }
 
 impl Gluing<'_> {
-    /// The cheap refutation: an element that is right on all the tops and wrong further in.
+    /// The cheap refutation: an element that is right on a variety and wrong further in.
     fn is_refuted(&self, index: usize) -> Result<bool> {
         for top in &self.tops {
             let f = &top.branch.basis[index];
-            if !agrees(f, index, &self.inner)? && agrees(f, index, &self.tops)? {
-                return Ok(true);
+            for patch in &self.inner {
+                if !agrees(f, index, std::slice::from_ref(patch))?
+                    && (patch.branch.prime.lies_in(&top.branch.prime, self.context)?
+                        || agrees(f, index, &self.tops)?)
+                {
+                    return Ok(true);
+                }
             }
         }
         Ok(false)

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use dispgb_groebner::seems_to_have_point;
-use dispgb_ideal::{Context, Result};
+use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::Poly;
 use dispgb_spec::Component;
 use rustc_hash::FxHashMap;
@@ -27,7 +27,19 @@ impl<'a> Poles<'a> {
 
     /// Whether all common zeros of the `denominators` lie outside the region.
     pub(crate) fn are_outside(&self, denominators: &[Poly]) -> Result<bool> {
+        let _span = tracing::debug_span!("poles").entered();
         self.decide(denominators, &[])
+    }
+
+    /// Whether the variety of `ideal` lies outside the region.
+    pub(crate) fn is_outside(&self, ideal: &Ideal) -> Result<bool> {
+        for Component { prime, holes } in self.region {
+            let zeros = ideal.extend(prime.generators().to_vec(), self.context)?;
+            if !zeros.lies_within(holes, self.context)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// As [`Poles::are_outside`], where that is known to hold for `enough` unless it is empty.
@@ -57,6 +69,8 @@ impl<'a> Poles<'a> {
         if let Some(&answer) = lock(&self.answers).get(denominators) {
             return Ok(answer);
         }
+        let _span = tracing::debug_span!("serve", members = denominators.len(), of = enough.len())
+            .entered();
         let answer = !self.seem_to_vanish(denominators)? && self.decide(denominators, enough)?;
         lock(&self.answers).insert(denominators.to_vec(), answer);
         Ok(answer)

@@ -8,15 +8,12 @@
 //! Pᵢ·eᵢ and of Σ cᵢ·eᵢ. Then the denominators are the quotient of N by all the Σ gᵢⱼ·eᵢ.
 
 use dispgb_arith::Int;
-use dispgb_groebner::PairModule;
+use dispgb_groebner::{Budget, PairModule};
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly};
 use dispgb_spec::{Sheaf, listed};
 
 use crate::poles::Poles;
-
-/// The number of terms from which a denominator counts as long.
-const LONG: usize = 40;
 
 /// A monic polynomial whose coefficients are rational functions on some varieties.
 pub(crate) struct Fraction<'a> {
@@ -69,73 +66,74 @@ impl<'a> Fraction<'a> {
         known: bool,
         context: &Context,
     ) -> Result<Option<Sheaf>> {
-        let (denominator, numerators) = self.coefficients.split_at(1);
-        let mut numerators = numerators.to_vec();
-        numerators.sort_unstable();
-        let quotient =
-            || self.base.extend(denominator.to_vec(), context)?.quotient(&numerators, context);
-        // A long denominator is seldom the least, so an idle thread may as well prepare to divide by it.
-        let (ideal, division) = if denominator[0].len() > LONG && context.budget().is_parallel() {
-            context.budget().join(quotient, || self.division(context).map(Some))?
-        } else {
-            (quotient()?, None)
+        let (own, budget) = (&self.coefficients[0], context.budget());
+        let choose = || self.denominators(poles, known, context);
+        let is_foreign = |q: &Poly| !self.is_own(q);
+        let (chosen, division) = budget.anticipate(
+            choose,
+            |chosen| chosen.iter().flatten().any(is_foreign),
+            |budget| PairModule::new(self.base.basis(), [(own.clone(), own.ring().one())], budget),
+        )?;
+        let _span = tracing::debug_span!("members").entered();
+        let member = |q: &Poly| match &division {
+            Some(division) if is_foreign(q) => {
+                self.assemble(&self.numerators(q, division, budget)?)
+            }
+            _ => self.assemble(&self.coefficients),
         };
-        let mut candidates = Vec::new();
+        chosen.map(|chosen| budget.map(&chosen, member)).transpose()
+    }
+
+    /// A few denominators that have no common zero in the region.
+    fn denominators(
+        &self,
+        poles: &Poles,
+        known: bool,
+        context: &Context,
+    ) -> Result<Option<Vec<Poly>>> {
+        let mut numerators = self.coefficients[1..].to_vec();
+        numerators.sort_unstable();
+        let multiples = self.base.extend([self.coefficients[0].clone()], context)?;
+        let (ideal, mut candidates) = (multiples.quotient(&numerators, context)?, Vec::new());
         for q in ideal.generators() {
-            if !self.base.contains(&q.times(&denominator[0])?, context)? {
+            if !self.base.contains(&q.times(&self.coefficients[0])?, context)? {
                 candidates.push(q.to_ring(self.ring.parameters())?);
             }
         }
-        if !known && !ideal.is_unit() && !poles.are_outside(&candidates)? {
-            return Ok(None);
-        }
-        self.members(&listed(&poles.choose(candidates)?), division, context).map(Some)
+        let is_regular = match (known || ideal.is_unit(), self.is_marked()) {
+            (true, _) => true,
+            (false, true) => poles.are_outside(&candidates)?,
+            (false, false) => poles.is_outside(&ideal)?,
+        };
+        is_regular.then(|| Ok(listed(&poles.choose(candidates)?))).transpose()
     }
 
-    /// The module that divides by the denominator.
-    fn division(&self, context: &Context) -> Result<PairModule> {
-        let row = (self.coefficients[0].clone(), self.base.ring().one());
-        PairModule::new(self.base.basis(), [row], context.budget())
+    fn is_marked(&self) -> bool {
+        self.base.ring().variables() > self.ring.parameters().variables()
     }
 
-    /// The polynomial over each of the `denominators`, reduced modulo the union of the varieties.
-    fn members(
-        &self,
-        denominators: &[Poly],
-        mut division: Option<PairModule>,
-        context: &Context,
-    ) -> Result<Sheaf> {
-        let _span = tracing::debug_span!("members").entered();
-        let (budget, own) = (context.budget(), &self.coefficients[0]);
-        let mut members = Vec::new();
-        for q in denominators {
-            let q = q.to_ring(own.ring())?;
-            let numerators = if own.clone().primitive() == q {
-                self.coefficients.clone()
-            } else {
-                let division = match &mut division {
-                    Some(division) => division,
-                    empty => empty.insert(self.division(context)?),
-                };
-                let products = self
-                    .coefficients
-                    .iter()
-                    .map(|g| Ok(g.times(&q)?))
-                    .collect::<Result<Vec<Poly>>>()?;
-                let quotients: Option<Vec<(Poly, Int)>> =
-                    division.lift(&products, budget)?.into_iter().collect();
-                let quotients = quotients
-                    .ok_or_else(|| Error::Failed("a denominator does not divide".to_owned()))?;
-                let common =
-                    quotients.iter().fold(Int::ONE, |common, (_, scale)| common.lcm(scale));
-                let numerator = |(p, scale): &(Poly, Int)| {
-                    Ok(p.scaled(&common.div_exact(scale)).to_ring(self.ring.parameters())?)
-                };
-                quotients.iter().map(numerator).collect::<Result<_>>()?
-            };
-            let terms = self.monomials.iter().map(Vec::as_slice).zip(&numerators);
-            members.push(self.ring.assemble(terms)?.primitive());
-        }
-        Ok(members)
+    fn is_own(&self, q: &Poly) -> bool {
+        !self.is_marked() && self.coefficients[0].clone().primitive() == *q
+    }
+
+    /// The coefficients over the denominator `q`, reduced modulo the union of the varieties.
+    fn numerators(&self, q: &Poly, division: &PairModule, budget: &Budget) -> Result<Vec<Poly>> {
+        let q = q.to_ring(self.base.ring())?;
+        let products =
+            self.coefficients.iter().map(|g| Ok(g.times(&q)?)).collect::<Result<Vec<Poly>>>()?;
+        let quotients: Option<Vec<(Poly, Int)>> =
+            division.lift(&products, budget)?.into_iter().collect();
+        let quotients =
+            quotients.ok_or_else(|| Error::Failed("a denominator does not divide".to_owned()))?;
+        let common = quotients.iter().fold(Int::ONE, |common, (_, scale)| common.lcm(scale));
+        let numerator = |(p, scale): &(Poly, Int)| {
+            Ok(p.scaled(&common.div_exact(scale)).to_ring(self.ring.parameters())?)
+        };
+        quotients.iter().map(numerator).collect()
+    }
+
+    fn assemble(&self, coefficients: &[Poly]) -> Result<Poly> {
+        let terms = self.monomials.iter().map(Vec::as_slice).zip(coefficients);
+        Ok(self.ring.assemble(terms)?.primitive())
     }
 }

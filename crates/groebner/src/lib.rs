@@ -14,6 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod anticipate;
 mod basis;
 mod buchberger;
 mod budget;

@@ -11,7 +11,7 @@ use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
 use crate::{Budget, Error, Result};
 
 /// Starting and waking threads costs more than a problem this short can win back.
-const WARM_UP: Duration = Duration::from_micros(1500);
+const WARM_UP: Duration = Duration::from_millis(5);
 
 pub(crate) const STACK: usize = 32 << 20;
 
@@ -84,11 +84,6 @@ impl Budget {
             results.push(checked(item)?);
         }
         Ok(results)
-    }
-
-    /// Whether work that is handed out now may run on another thread.
-    pub fn is_parallel(&self) -> bool {
-        self.threads.pool().is_some_and(|pool| pool.current_num_threads() > 1)
     }
 
     /// Runs two pieces of work, in parallel where that pays.

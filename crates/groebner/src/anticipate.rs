@@ -1,0 +1,52 @@
+//! Work that an idle thread starts before it is known to be needed.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::race::Rival;
+use crate::{Budget, Error, Result};
+
+/// Stops work that has turned out not to be needed.
+struct Spare {
+    outer: Budget,
+    is_dropped: AtomicBool,
+}
+
+impl Rival for Spare {
+    fn take_turn(&self) -> Result<()> {
+        if self.is_dropped.load(Ordering::Relaxed) {
+            Err(Error::Cancelled)
+        } else {
+            self.outer.check()
+        }
+    }
+}
+
+impl Budget {
+    /// Runs `main`, and `sequel` too if the result `calls_for` it. A thread with nothing else to do
+    /// starts on the sequel early, and is stopped if that was in vain.
+    ///
+    /// ```
+    /// let budget = dispgb_groebner::Budget::new();
+    /// assert_eq!(budget.anticipate(|| Ok(1), |n| *n > 0, |_| Ok(2)), Ok((1, Some(2))));
+    /// assert_eq!(budget.anticipate(|| Ok(0), |n| *n > 0, |_| Ok(2)), Ok((0, None)));
+    /// ```
+    pub fn anticipate<A: Send, B: Send>(
+        &self,
+        main: impl FnOnce() -> Result<A> + Send,
+        calls_for: impl FnOnce(&A) -> bool + Send,
+        sequel: impl FnOnce(&Budget) -> Result<B> + Send,
+    ) -> Result<(A, Option<B>)> {
+        let spare = Arc::new(Spare { outer: self.clone(), is_dropped: false.into() });
+        let first = || {
+            let outcome = main();
+            spare.is_dropped.store(!outcome.as_ref().is_ok_and(calls_for), Ordering::Relaxed);
+            outcome
+        };
+        let budget = self.with_rival(spare.clone());
+        let (value, sequel) =
+            self.join(first, || Ok(budget.check().and_then(|()| sequel(&budget))))?;
+        let is_needed = !spare.is_dropped.load(Ordering::Relaxed);
+        Ok((value, is_needed.then_some(sequel).transpose()?))
+    }
+}
