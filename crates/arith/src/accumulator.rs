@@ -24,7 +24,7 @@ pub struct Accumulator {
 
 impl Accumulator {
     /// Adds `a * b`.
-    #[inline]
+    #[inline(always)]
     pub fn add_mul(&mut self, a: &Int, b: &Int) {
         if let (Repr::Small(a), Repr::Small(b)) = (&a.0, &b.0)
             && let Some(sum) = self.small.checked_add(i128::from(*a) * i128::from(*b))

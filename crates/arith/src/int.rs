@@ -190,7 +190,6 @@ impl Int {
     }
 }
 
-#[inline]
 pub(crate) fn add_product(sum: &mut Integer, a: &Int, b: &Int) {
     match (&a.0, &b.0) {
         (Big(a), Big(b)) => *sum += a * b,

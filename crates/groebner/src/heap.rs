@@ -7,7 +7,7 @@ use crate::table::{Id, Table};
 /// The first two words decide most comparisons, so each entry carries them.
 #[derive(Clone, Copy)]
 struct Entry {
-    key: [u64; 2],
+    key: u128,
     id: Id,
 }
 
@@ -18,11 +18,15 @@ pub(crate) struct Heap {
 
 #[inline(always)]
 fn precedes(a: &Entry, b: &Entry, table: &Table, packing: &Packing) -> bool {
-    let wide = |entry: &Entry| u128::from(entry.key[0]) << 64 | u128::from(entry.key[1]);
-    if wide(a) != wide(b) {
-        return wide(a) > wide(b);
+    if a.key != b.key {
+        return a.key > b.key;
     }
-    packing.compare(table.get(a.id), table.get(b.id)).is_gt()
+    precedes_further_on(a.id, b.id, table, packing)
+}
+
+#[inline(never)]
+fn precedes_further_on(a: Id, b: Id, table: &Table, packing: &Packing) -> bool {
+    packing.compare(table.get(a), table.get(b)).is_gt()
 }
 
 impl Heap {
@@ -36,9 +40,7 @@ impl Heap {
 
     #[inline]
     pub(crate) fn push(&mut self, id: Id, table: &Table, packing: &Packing) {
-        let (words, flips) = (table.get(id), packing.flips());
-        let second = words.get(1).map_or(0, |word| word ^ flips[1]);
-        let entry = Entry { key: [words[0] ^ flips[0], second], id };
+        let entry = Entry { key: packing.sort_key(table.get(id)), id };
         self.entries.push(entry);
         self.sift_up(self.entries.len() - 1, entry, table, packing);
     }
@@ -59,7 +61,7 @@ impl Heap {
         Some(top)
     }
 
-    #[inline]
+    #[inline(always)]
     fn sift_up(&mut self, mut hole: usize, entry: Entry, table: &Table, packing: &Packing) {
         while hole > 0 && precedes(&entry, &self.entries[(hole - 1) / 2], table, packing) {
             self.entries[hole] = self.entries[(hole - 1) / 2];

@@ -28,6 +28,7 @@ mod module;
 mod normal_form;
 mod pairs;
 mod part;
+mod pending;
 mod race;
 mod reducer;
 mod route;

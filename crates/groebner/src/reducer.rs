@@ -1,15 +1,14 @@
 //! Fraction-free reduction by a list of polynomials.
 //!
-//! The polynomial under reduction is a heap of its distinct monomials with an accumulator for each.
 //! A monomial remembers its divisor and that divisor's multiple, so reducing it a second time costs
 //! one multiply-add a term and no monomial arithmetic.
 
 use std::borrow::Cow;
 
-use dispgb_arith::{Accumulator, Int, PrimeField};
+use dispgb_arith::{Int, PrimeField};
 use dispgb_poly::{Packing, Poly, Ring};
 
-use crate::heap::Heap;
+use crate::pending::Pending;
 use crate::table::{Id, Table};
 use crate::{Budget, Result};
 
@@ -37,8 +36,6 @@ struct Divisor<'a> {
 /// What is known about one monomial.
 #[derive(Clone, Copy)]
 struct Note {
-    /// Its accumulator, while it is in the heap.
-    slot: u32,
     /// Its best divisor among the first `searched`.
     divisor: u32,
     searched: u32,
@@ -54,9 +51,7 @@ pub(crate) struct Reducer<'a> {
     table: Table,
     notes: Vec<Note>,
     rows: Vec<Id>,
-    heap: Heap,
-    sums: Vec<Accumulator>,
-    free: Vec<u32>,
+    pending: Pending,
     /// The terms of the remainder so far.
     kept: Vec<(Id, Int)>,
     /// Each scaling, with the number of terms that were kept before it and so have missed it.
@@ -77,9 +72,7 @@ impl<'a> Reducer<'a> {
             table: Table::new(ring),
             notes: Vec::with_capacity(64),
             rows: Vec::with_capacity(128),
-            heap: Heap::with_capacity(32),
-            sums: Vec::with_capacity(32),
-            free: Vec::with_capacity(32),
+            pending: Pending::new(),
             kept: Vec::with_capacity(32),
             scalings: Vec::new(),
             paused_tail: None,
@@ -114,9 +107,7 @@ impl<'a> Reducer<'a> {
             table,
             notes,
             rows,
-            heap,
-            sums,
-            free,
+            pending,
             kept,
             scalings,
             paused_tail,
@@ -131,9 +122,7 @@ impl<'a> Reducer<'a> {
             table,
             notes,
             rows,
-            heap,
-            sums,
-            free,
+            pending,
             kept,
             scalings,
             paused_tail,
@@ -197,11 +186,8 @@ impl<'a> Reducer<'a> {
         let start = self.rows.len();
         self.table.intern_multiple(f, 0, &self.ring.packing().one(), &mut self.rows)?;
         self.note_new_monomials();
-        for (index, coefficient) in f.coefficients().iter().enumerate() {
-            let slot = self.slot_of(self.rows[start + index]);
-            self.sums[slot].add_mul(coefficient, &Int::ONE);
-        }
-        self.rows.truncate(start);
+        let terms = self.rows.drain(start..).zip(f.coefficients());
+        self.pending.add(terms, &Int::ONE, &self.table, self.ring.packing());
         Ok(())
     }
 
@@ -228,12 +214,9 @@ impl<'a> Reducer<'a> {
 
     /// Reduces what was loaded. Returns false if it paused at the work `limit`.
     pub(crate) fn reduce(&mut self, limit: u64, budget: &Budget) -> Result<bool> {
-        while let Some(id) = self.heap.pop(&self.table, self.ring.packing()) {
-            let slot = std::mem::replace(&mut self.notes[id as usize].slot, NONE);
-            let coefficient = self.sums[slot as usize].take();
+        while let Some((id, coefficient)) = self.pending.pop(&self.table, self.ring.packing()) {
             let coefficient =
                 self.field.map(|field| field.image(&coefficient).into()).unwrap_or(coefficient);
-            self.free.push(slot);
             if coefficient.is_zero() {
                 continue;
             }
@@ -249,10 +232,7 @@ impl<'a> Reducer<'a> {
                 (leading.div_exact(&common), -coefficient.div_exact(&common))
             };
             if !scale.is_one() {
-                for id in self.heap.ids() {
-                    self.sums[self.notes[id as usize].slot as usize].scale(&scale);
-                    self.work += 1 + factor.bits() / 128;
-                }
+                self.work += self.pending.scale(&scale) as u64 * (1 + factor.bits() / 128);
                 self.scalings.push((self.kept.len(), scale));
             }
             let row = self.row_of(id, index)?;
@@ -286,7 +266,7 @@ impl<'a> Reducer<'a> {
     }
 
     fn note_new_monomials(&mut self) {
-        let blank = Note { slot: NONE, divisor: NONE, searched: 0, row: NONE };
+        let blank = Note { divisor: NONE, searched: 0, row: NONE };
         self.notes.resize(self.table.len(), blank);
     }
 
@@ -329,27 +309,13 @@ impl<'a> Reducer<'a> {
         Ok(start)
     }
 
-    #[inline]
-    fn slot_of(&mut self, id: Id) -> usize {
-        if self.notes[id as usize].slot == NONE {
-            self.notes[id as usize].slot = self.free.pop().unwrap_or_else(|| {
-                self.sums.push(Accumulator::default());
-                self.sums.len() as u32 - 1
-            });
-            self.heap.push(id, &self.table, self.ring.packing());
-        }
-        self.notes[id as usize].slot as usize
-    }
-
     /// Adds `factor` times a divisor's tail, whose monomials start at `row`.
     #[inline]
     fn add_row(&mut self, row: usize, index: usize, factor: &Int) {
-        let terms = self.divisors[index].poly.len() - 1;
-        for term in 0..terms {
-            let slot = self.slot_of(self.rows[row + term]);
-            self.sums[slot].add_mul(&self.divisors[index].poly.coefficients()[term + 1], factor);
-        }
-        self.work += (terms as u64 + 1) * (1 + factor.bits() / 128);
+        let tail = &self.divisors[index].poly.coefficients()[1..];
+        let terms = self.rows[row..].iter().copied().zip(tail);
+        self.pending.add(terms, factor, &self.table, self.ring.packing());
+        self.work += (tail.len() as u64 + 1) * (1 + factor.bits() / 128);
     }
 }
 

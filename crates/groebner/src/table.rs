@@ -104,9 +104,9 @@ impl Table {
         self.slots[slot] - 1
     }
 
-    /// Keeps the table under half full after `more` additions.
+    /// Keeps the table at most half full after `more` additions.
     fn reserve(&mut self, more: usize) {
-        let needed = 2 * (self.count + more);
+        let needed = 3 * self.count + 2 * more;
         if needed > self.slots.len() {
             self.slots = vec![0; (2 * needed).next_power_of_two()];
             for id in 0..self.count as Id {

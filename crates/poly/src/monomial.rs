@@ -98,6 +98,14 @@ impl Packing {
         &self.reversed
     }
 
+    /// The first two words, as a number. Where two keys differ, they compare as their monomials do.
+    #[inline]
+    pub fn sort_key(&self, monomial: &[u64]) -> u128 {
+        let flips = &self.reversed[..];
+        let second = monomial.get(1).map_or(0, |word| word ^ flips[1]);
+        u128::from(monomial[0] ^ flips[0]) << 64 | u128::from(second)
+    }
+
     /// The monomial 1.
     pub fn one(&self) -> Monomial {
         smallvec![0; self.words()]
