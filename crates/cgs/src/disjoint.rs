@@ -75,8 +75,9 @@ pub(crate) fn basis(atlas: &Atlas, prime: &PrimeIdeal, context: &Context) -> Res
         let mut used = vec![false; generic.len()];
         let first = residues.reduce_tail(&members[0], &generic, &mut used)?;
         let mut sheaf = vec![first.clone()];
-        // A fraction in lowest terms over a polynomial ring has no needless pole.
-        if !prime.is_coordinate_graph() && !ring.lc(&first).is_unit() {
+        // A fraction in lowest terms over a polynomial ring or a field has no needless pole.
+        if !prime.is_coordinate_graph() && prime.dimension() > Some(0) && !ring.lc(&first).is_unit()
+        {
             // A divisor that is not alone in its sheaf may vanish on the stratum, and its multiples too.
             let is_unsure = |used: &[bool]| {
                 sheaves.iter().zip(used).any(|(divisor, &used)| used && divisor.len() > 1)
