@@ -41,3 +41,8 @@ fn a_denominator_stays_where_a_cusp_needs_it() {
 fn one_polynomial_serves_components_with_different_values() {
     assert_eq!(bases("vars: x; assume: a^2 = 1; a*x - 1"), ["[[x - a]]"]);
 }
+
+#[test]
+fn of_equally_low_denominators_the_one_with_low_numerators_is_taken() {
+    assert_eq!(bases("vars: x; x^3 + a*x + b; 3*x^2 + a")[1], "[[2*a*x + 3*b]]");
+}

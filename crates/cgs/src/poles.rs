@@ -65,7 +65,7 @@ impl<'a> Poles<'a> {
 
     /// A yes is proved. A common zero modulo a large prime is taken as a no, which at worst leaves a
     /// sheaf longer than it need be.
-    fn serve(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
+    pub(crate) fn serve(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
         if let Some(&answer) = lock(&self.answers).get(denominators) {
             return Ok(answer);
         }
@@ -99,23 +99,23 @@ impl<'a> Poles<'a> {
 
     /// From `all`, which serve together: the first that serves alone, or else an early sublist from
     /// which none can be dropped.
-    pub(crate) fn choose(&self, all: Vec<Poly>) -> Result<Vec<Poly>> {
+    pub(crate) fn choose(&self, all: &[Poly]) -> Result<Vec<Poly>> {
         if all.len() == 1 {
-            return Ok(all);
+            return Ok(all.to_vec());
         }
         for q in all.chunks(1) {
-            if self.serve(q, &all)? {
+            if self.serve(q, all)? {
                 return Ok(q.to_vec());
             }
         }
         let mut count = 2;
-        while count < all.len() && !self.serve(&all[..count], &all)? {
+        while count < all.len() && !self.serve(&all[..count], all)? {
             count += 1;
         }
         let mut chosen = all[..count].to_vec();
         for index in (0..count - 1).rev() {
             let dropped = chosen.remove(index);
-            if chosen.len() == 1 || !self.serve(&chosen, &all)? {
+            if chosen.len() == 1 || !self.serve(&chosen, all)? {
                 chosen.insert(index, dropped);
             }
         }

@@ -25,6 +25,13 @@ pub(crate) struct Fraction<'a> {
     coefficients: Vec<Poly>,
 }
 
+struct Choice {
+    /// The basis of the denominators, ascending.
+    all: Vec<Poly>,
+    /// A few of them that have no common zero in the region.
+    chosen: Vec<Poly>,
+}
+
 impl<'a> Fraction<'a> {
     /// The fraction that is a multiple of the given polynomial on each variety.
     pub(crate) fn new(
@@ -66,31 +73,46 @@ impl<'a> Fraction<'a> {
         known: bool,
         context: &Context,
     ) -> Result<Option<Sheaf>> {
-        let (own, budget) = (&self.coefficients[0], context.budget());
-        let choose = || self.denominators(poles, known, context);
-        let is_foreign = |q: &Poly| !self.is_own(q);
-        let (chosen, division) = budget.anticipate(
-            choose,
-            |chosen| chosen.iter().flatten().any(is_foreign),
-            |budget| PairModule::new(self.base.basis(), [(own.clone(), own.ring().one())], budget),
+        let budget = context.budget();
+        let (choice, mut division) = budget.anticipate(
+            || self.denominators(poles, known, context),
+            |choice| choice.iter().flat_map(|choice| &choice.chosen).any(|q| !self.is_own(q)),
+            |budget| self.division(budget),
         )?;
+        let Some(Choice { all, chosen }) = choice else { return Ok(None) };
         let _span = tracing::debug_span!("members").entered();
-        let member = |q: &Poly| match &division {
-            Some(division) if is_foreign(q) => {
-                self.assemble(&self.numerators(q, division, budget)?)
+        let mut members = budget.map(&chosen, |q| self.member(q, division.as_ref(), budget))?;
+        if let ([first], [best]) = (&chosen[..], &mut members[..]) {
+            // Another denominator of the same degree may serve too, under lower numerators.
+            for q in all.iter().filter(|&q| q > first && q.degree() == first.degree()) {
+                if self.degree(best) == first.degree() {
+                    break;
+                } else if division.is_none() {
+                    division = Some(self.division(budget)?);
+                }
+                let member = self.member(q, division.as_ref(), budget)?;
+                if self.degree(&member) < self.degree(best)
+                    && poles.serve(std::slice::from_ref(q), &all)?
+                {
+                    *best = member;
+                }
             }
-            _ => self.assemble(&self.coefficients),
-        };
-        chosen.map(|chosen| budget.map(&chosen, member)).transpose()
+        }
+        Ok(Some(members))
     }
 
-    /// A few denominators that have no common zero in the region.
+    /// The greatest degree of a coefficient.
+    fn degree(&self, member: &Poly) -> u32 {
+        self.ring.coefficients(member).map(|(_, c)| c.degree()).max().unwrap_or(0)
+    }
+
+    /// The denominators, unless they have a common zero in the region.
     fn denominators(
         &self,
         poles: &Poles,
         known: bool,
         context: &Context,
-    ) -> Result<Option<Vec<Poly>>> {
+    ) -> Result<Option<Choice>> {
         let mut numerators = self.coefficients[1..].to_vec();
         numerators.sort_unstable();
         let multiples = self.base.extend([self.coefficients[0].clone()], context)?;
@@ -105,7 +127,10 @@ impl<'a> Fraction<'a> {
             (false, true) => poles.are_outside(&candidates)?,
             (false, false) => poles.is_outside(&ideal)?,
         };
-        is_regular.then(|| Ok(listed(&poles.choose(candidates)?))).transpose()
+        if !is_regular {
+            return Ok(None);
+        }
+        Ok(Some(Choice { chosen: listed(&poles.choose(&candidates)?), all: candidates }))
     }
 
     fn is_marked(&self) -> bool {
@@ -114,6 +139,20 @@ impl<'a> Fraction<'a> {
 
     fn is_own(&self, q: &Poly) -> bool {
         !self.is_marked() && self.coefficients[0].clone().primitive() == *q
+    }
+
+    /// The module that divides by the own denominator.
+    fn division(&self, budget: &Budget) -> Result<PairModule> {
+        let row = (self.coefficients[0].clone(), self.base.ring().one());
+        PairModule::new(self.base.basis(), [row], budget)
+    }
+
+    /// The polynomial over the denominator `q`. Only the own one needs no `division`.
+    fn member(&self, q: &Poly, division: Option<&PairModule>, budget: &Budget) -> Result<Poly> {
+        match division.filter(|_| !self.is_own(q)) {
+            Some(division) => self.assemble(&self.numerators(q, division, budget)?),
+            None => self.assemble(&self.coefficients),
+        }
     }
 
     /// The coefficients over the denominator `q`, reduced modulo the union of the varieties.
