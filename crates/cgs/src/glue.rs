@@ -3,13 +3,15 @@
 //! Parts with equal leading terms share a basis exactly when each coefficient of the monic basis is
 //! a regular function on their union.
 
+use std::sync::OnceLock;
+
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Component, Sheaf};
 
 use crate::generic::Residues;
 use crate::poles::Poles;
-use crate::sheaf::Fraction;
+use crate::sheaf::{Fraction, Union};
 
 /// An irreducible variety with the reduced basis at its generic point.
 #[derive(Clone, Debug)]
@@ -60,7 +62,15 @@ pub(crate) fn glue(
         }
     }
 
-    let gluing = Gluing { ring, tops, inner, poles: Poles::new(region, context), known, context };
+    let gluing = Gluing {
+        ring,
+        tops,
+        inner,
+        union: OnceLock::new(),
+        poles: Poles::new(region, context),
+        known,
+        context,
+    };
     let indices: Vec<usize> = (0..first.basis.len()).collect();
     for &index in &indices {
         if gluing.is_refuted(index)? {
@@ -91,6 +101,8 @@ struct Gluing<'a> {
     tops: Vec<Patch<'a>>,
     /// The other branches. If there is a common basis, whatever agrees on the tops agrees on these.
     inner: Vec<Patch<'a>>,
+    /// The union of the tops, made when it is first needed.
+    union: OnceLock<Union>,
     poles: Poles<'a>,
     known: bool,
     context: &'a Context,
@@ -113,6 +125,15 @@ impl Gluing<'_> {
         Ok(false)
     }
 
+    fn union(&self) -> Result<&Union> {
+        if let Some(union) = self.union.get() {
+            return Ok(union);
+        }
+        let primes: Vec<&PrimeIdeal> = self.tops.iter().map(|top| &top.branch.prime).collect();
+        let union = Union::new(&primes, self.context)?;
+        Ok(self.union.get_or_init(|| union))
+    }
+
     fn sheaf(&self, index: usize) -> Result<Option<Sheaf>> {
         let (ring, context) = (self.ring, self.context);
         for top in &self.tops {
@@ -131,9 +152,8 @@ impl Gluing<'_> {
                 || self.poles.are_outside(&[ring.lc(&f)])? && agrees(&f, index, &self.inner)?;
             return Ok(holds.then(|| vec![f]));
         }
-        let parts: Vec<(&PrimeIdeal, &Poly)> =
-            self.tops.iter().map(|top| (&top.branch.prime, &top.branch.basis[index])).collect();
-        let fraction = Fraction::new(ring, &parts, context)?;
+        let parts: Vec<&Poly> = self.tops.iter().map(|top| &top.branch.basis[index]).collect();
+        let fraction = Fraction::new(ring, self.union()?, &parts)?;
         let Some(sheaf) = fraction.sheaf(&self.poles, self.known, context)? else {
             return Ok(None);
         };

@@ -15,11 +15,37 @@ use dispgb_spec::{Sheaf, listed};
 
 use crate::poles::Poles;
 
+/// Some varieties with their markers. A single one has the marker 1.
+pub(crate) struct Union {
+    /// The ideal of the Pᵢ·eᵢ and of the products of markers.
+    base: Ideal,
+    markers: Vec<Poly>,
+}
+
+impl Union {
+    /// The union of at least one variety.
+    pub(crate) fn new(primes: &[&PrimeIdeal], context: &Context) -> Result<Union> {
+        let parameters = primes[0].ring();
+        if let [prime] = primes {
+            return Ok(Union { base: prime.ideal().clone(), markers: vec![parameters.one()] });
+        }
+        let m = parameters.variables();
+        let marked = parameters.reordered(vec![Block::new(0..m + primes.len(), Order::Grevlex)]);
+        let markers: Vec<Poly> = (m..marked.variables()).map(|e| marked.variable(e)).collect();
+        let mut generators = Vec::new();
+        for (index, prime) in primes.iter().enumerate() {
+            for g in prime.generators().iter().chain(&markers[index..]) {
+                generators.push(g.to_ring(&marked)?.times(&markers[index])?);
+            }
+        }
+        Ok(Union { base: Ideal::new(&marked, generators, context)?, markers })
+    }
+}
+
 /// A monic polynomial whose coefficients are rational functions on some varieties.
 pub(crate) struct Fraction<'a> {
     ring: &'a ParametricRing,
-    /// The ideal of the Pᵢ·eᵢ and of the products of markers.
-    base: Ideal,
+    base: &'a Ideal,
     monomials: Vec<Exponents>,
     /// For each monomial, Σ gᵢⱼ·eᵢ. The first is the denominator.
     coefficients: Vec<Poly>,
@@ -33,28 +59,14 @@ struct Choice {
 }
 
 impl<'a> Fraction<'a> {
-    /// The fraction that is a multiple of the given polynomial on each variety.
+    /// The fraction that is a multiple of the given polynomial on each component of the union.
     pub(crate) fn new(
         ring: &'a ParametricRing,
-        parts: &[(&PrimeIdeal, &Poly)],
-        context: &Context,
+        Union { base, markers }: &'a Union,
+        parts: &[&Poly],
     ) -> Result<Fraction<'a>> {
-        let (m, parameters) = (ring.parameters().variables(), ring.parameters());
-        let (base, markers) = if let [(prime, _)] = parts {
-            (prime.ideal().clone(), vec![parameters.one()])
-        } else {
-            let marked = parameters.reordered(vec![Block::new(0..m + parts.len(), Order::Grevlex)]);
-            let markers: Vec<Poly> = (m..marked.variables()).map(|e| marked.variable(e)).collect();
-            let mut generators = Vec::new();
-            for (index, (prime, _)) in parts.iter().enumerate() {
-                for g in prime.generators().iter().chain(&markers[index..]) {
-                    generators.push(g.to_ring(&marked)?.times(&markers[index])?);
-                }
-            }
-            (Ideal::new(&marked, generators, context)?, markers)
-        };
         let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-        for ((_, f), marker) in parts.iter().zip(&markers) {
+        for (f, marker) in parts.iter().zip(markers) {
             for (monomial, coefficient) in ring.coefficients(f) {
                 let term = coefficient.to_ring(base.ring())?.times(marker)?;
                 match monomials.iter().position(|known| *known == monomial) {
