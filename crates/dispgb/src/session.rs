@@ -48,6 +48,9 @@ fn refusal(origin: &str, cause: &str) -> Error {
     error.with_help("run without `--resume` to start anew").into()
 }
 
+/// The meaning of the records. It outlasts releases, so that stored work stays of use.
+const RECORDS_FORMAT: u32 = 1;
+
 /// The `resume` key of a partial answer.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Checkpoint {
@@ -73,7 +76,7 @@ fn digest(value: &impl Serialize) -> String {
 
 impl Checkpoint {
     fn digest(&self) -> String {
-        digest(&(env!("CARGO_PKG_VERSION"), &self.command, &self.problem, &self.records))
+        digest(&(RECORDS_FORMAT, &self.command, &self.problem, &self.records))
     }
 }
 
@@ -112,7 +115,7 @@ impl Session {
                     .into(),
             );
         } else if checkpoint.checksum != checkpoint.digest() {
-            return Err("it was altered, or written by another version".into());
+            return Err("it was altered".into());
         } else if checkpoint.command != self.command() {
             return Err(format!(
                 "it is the result of `{}`",

@@ -2,6 +2,7 @@
 
 mod docs;
 mod files;
+mod formats;
 mod long_runs;
 mod peers;
 mod schema;
