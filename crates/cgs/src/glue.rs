@@ -113,13 +113,17 @@ impl Gluing<'_> {
     fn is_refuted(&self, index: usize) -> Result<bool> {
         for top in &self.tops {
             let f = &top.branch.basis[index];
-            for patch in &self.inner {
-                if !agrees(f, index, std::slice::from_ref(patch))?
-                    && (patch.branch.prime.lies_in(&top.branch.prime, self.context)?
-                        || agrees(f, index, &self.tops)?)
-                {
-                    return Ok(true);
+            let mut is_wrong_elsewhere = false;
+            for Patch { branch, residues } in &self.inner {
+                if !residues.is_multiple(f, &branch.basis[index])? {
+                    if branch.prime.lies_in(&top.branch.prime, self.context)? {
+                        return Ok(true);
+                    }
+                    is_wrong_elsewhere = true;
                 }
+            }
+            if is_wrong_elsewhere && agrees(f, index, &self.tops)? {
+                return Ok(true);
             }
         }
         Ok(false)

@@ -134,10 +134,12 @@ impl<'a> Fraction<'a> {
                 candidates.push(q.to_ring(self.ring.parameters())?);
             }
         }
-        let is_regular = match (known || ideal.is_unit(), self.is_marked()) {
-            (true, _) => true,
-            (false, true) => poles.are_outside(&candidates)?,
-            (false, false) => poles.is_outside(&ideal)?,
+        let is_regular = if known || ideal.is_unit() {
+            true
+        } else if self.is_marked() {
+            poles.are_outside(&candidates)?
+        } else {
+            poles.is_outside(&ideal)?
         };
         if !is_regular {
             return Ok(None);

@@ -92,21 +92,19 @@ impl Pairs {
             if !self.grading.mixes_components(lcm) {
                 let own = packing.degree(lcm);
                 let is_needed = own < degree + head.degree;
-                let rank = [own, is_needed.into(), excess.max(head.excess), place as u32];
-                candidates.push(rank.iter().fold(0, |key, &part| key << 32 | u128::from(part)));
+                candidates.push((own, is_needed, excess.max(head.excess), place));
             }
         }
         // Only minimal lcms need a pair, one each, and none where a coprime pair has that lcm.
         candidates.sort_unstable();
         let (mut kept, new) = (Vec::<(u64, &[u64])>::with_capacity(candidates.len()), heads.len());
-        for key in candidates {
-            let [is_needed, excess, place] = [64, 32, 0].map(|shift| (key >> shift) as u32);
-            let lcm = &lcms[place as usize * width..][..width];
+        for (_, is_needed, excess, place) in candidates {
+            let lcm = &lcms[place * width..][..width];
             let mask = Packing::divisibility_mask(lcm);
             if !kept.iter().any(|(m, other)| m & !mask == 0 && Packing::divides(other, lcm)) {
                 kept.push((mask, lcm));
-                if is_needed == 1 {
-                    let source = Source::Pair(self.minimal[place as usize], new);
+                if is_needed {
+                    let source = Source::Pair(self.minimal[place], new);
                     let sugar = self.grading.of(lcm) + excess;
                     self.insert(Task { source, lcm: Monomial::from_slice(lcm), sugar });
                 }

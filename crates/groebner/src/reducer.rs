@@ -23,8 +23,6 @@ const CHECK_EVERY: u64 = 1 << 12;
 struct Divisor<'a> {
     poly: Cow<'a, Poly>,
     mask: u64,
-    /// The masks of all the later terms lie within this one.
-    tail_mask: u64,
     /// Of all the divisors of a monomial the cheapest is used.
     cost: u64,
     /// Remembered multiples that start before this place belong to an earlier `poly`.
@@ -87,15 +85,13 @@ impl<'a> Reducer<'a> {
 
     pub(crate) fn add_divisor(&mut self, poly: Cow<'a, Poly>) {
         let mask = Packing::divisibility_mask(poly.monomial(0));
-        let (cost, tail_mask) = (cost(&poly), tail_mask(&poly));
-        self.divisors.push(Divisor { mask, tail_mask, cost, valid_from: 0, reduced_by: 0, poly });
+        self.divisors.push(Divisor { mask, cost: cost(&poly), valid_from: 0, reduced_by: 0, poly });
     }
 
     pub(crate) fn into_owned(self) -> Reducer<'static> {
-        let owned = |Divisor { poly, mask, tail_mask, cost, valid_from, reduced_by }| Divisor {
+        let owned = |Divisor { poly, mask, cost, valid_from, reduced_by }| Divisor {
             poly: Cow::Owned(Cow::into_owned(poly)),
             mask,
-            tail_mask,
             cost,
             valid_from,
             reduced_by,
@@ -147,14 +143,14 @@ impl<'a> Reducer<'a> {
         budget: &Budget,
     ) -> Result<bool> {
         for &index in indices {
-            let Divisor { poly, reduced_by, tail_mask, .. } = &self.divisors[index];
+            let Divisor { poly, reduced_by, .. } = &self.divisors[index];
             let divides_tail = |d: &Divisor| {
                 let head = d.poly.monomial(0);
                 self.ring.packing().compare(head, poly.monomial(0)).is_lt()
                     && poly.packed_terms().skip(1).any(|(m, _)| Packing::divides(head, m))
             };
-            let mut later = self.divisors[*reduced_by..].iter();
-            if later.any(|d| d.mask & !tail_mask == 0 && divides_tail(d)) {
+            let (mut later, absent) = (self.divisors[*reduced_by..].iter(), !tail_mask(poly));
+            if later.any(|d| d.mask & absent == 0 && divides_tail(d)) {
                 if self.paused_tail.replace(index).is_none() {
                     self.load_divisor(index, &self.ring.packing().one(), &Int::ONE)?;
                 }
@@ -177,7 +173,7 @@ impl<'a> Reducer<'a> {
         let poly = head.combine(&scale, &tail, &Int::ONE).primitive();
         let divisor = &mut self.divisors[index];
         (divisor.cost, divisor.valid_from) = (cost(&poly), self.rows.len() as u32 + 1);
-        (divisor.tail_mask, divisor.poly) = (tail_mask(&poly), Cow::Owned(poly));
+        divisor.poly = Cow::Owned(poly);
         self.rows.push(0);
     }
 
@@ -324,7 +320,7 @@ fn cost(poly: &Poly) -> u64 {
     size * (16 + poly.coefficients()[0].bits())
 }
 
-/// Long tails hold nearly every mask, and are not worth the look.
+/// A mask that holds those of all terms but the first. Long tails are not worth the look.
 fn tail_mask(poly: &Poly) -> u64 {
     let masks = poly.packed_terms().skip(1).map(|(m, _)| Packing::divisibility_mask(m));
     if poly.len() > 16 { u64::MAX } else { masks.fold(0, |all, mask| all | mask) }

@@ -106,6 +106,18 @@ impl Packing {
         u128::from(monomial[0] ^ flips[0]) << 64 | u128::from(second)
     }
 
+    /// The indices of the monomials that `words` holds in a row, the greatest monomial first.
+    pub fn descending(&self, words: &[u64]) -> Vec<usize> {
+        let width = self.words();
+        let monomial = |index: usize| &words[index * width..][..width];
+        let mut keyed: Vec<(u128, usize)> =
+            words.chunks_exact(width).map(|m| self.sort_key(m)).zip(0..).collect();
+        keyed.sort_unstable_by(|&(a, i), &(b, j)| {
+            b.cmp(&a).then_with(|| self.compare(monomial(j), monomial(i)))
+        });
+        keyed.into_iter().map(|(_, index)| index).collect()
+    }
+
     /// The monomial 1.
     pub fn one(&self) -> Monomial {
         smallvec![0; self.words()]

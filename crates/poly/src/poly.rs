@@ -61,18 +61,13 @@ impl Poly {
         if (1..self.len()).all(descends) && !self.coefficients.iter().any(Int::is_zero) {
             return self;
         }
-        let mut order: Vec<(u128, usize)> =
-            (0..self.len()).map(|i| (packing.sort_key(self.monomial(i)), i)).collect();
-        let compare = |&(a, i): &(u128, usize), &(b, j): &(u128, usize)| {
-            b.cmp(&a).then_with(|| packing.compare(self.monomial(j), self.monomial(i)))
-        };
-        order.sort_unstable_by(compare);
+        let order = packing.descending(&self.monomials);
         let mut coefficients = std::mem::take(&mut self.coefficients);
         let mut result = Poly::with_capacity(&self.ring, order.len());
-        for run in order.chunk_by(|a, b| a.0 == b.0 && self.monomial(a.1) == self.monomial(b.1)) {
-            let mut sum = std::mem::take(&mut coefficients[run[0].1]);
-            run[1..].iter().for_each(|&(_, i)| sum += &coefficients[i]);
-            result.push(self.monomial(run[0].1), sum);
+        for run in order.chunk_by(|&i, &j| self.monomial(i) == self.monomial(j)) {
+            let mut sum = std::mem::take(&mut coefficients[run[0]]);
+            run[1..].iter().for_each(|&i| sum += &coefficients[i]);
+            result.push(self.monomial(run[0]), sum);
         }
         result
     }

@@ -74,13 +74,8 @@ impl<'a> Builder<'a> {
             }
             id += 1;
         }
-        let (packing, table) = (self.ring.packing(), self.table);
-        let mut keyed: Vec<(u128, Id)> =
-            (0..table.len() as Id).map(|id| (packing.sort_key(table.get(id)), id)).collect();
-        keyed.sort_unstable_by(|a, b| {
-            b.0.cmp(&a.0).then_with(|| packing.compare(table.get(b.1), table.get(a.1)))
-        });
-        let monomials: Vec<Id> = keyed.into_iter().map(|(_, id)| id).collect();
+        let table = self.table;
+        let monomials = table.descending(self.ring.packing());
         let mut places = vec![0; monomials.len()];
         (0..).zip(&monomials).for_each(|(place, &id)| places[id as usize] = place);
         self.rows
