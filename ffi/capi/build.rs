@@ -1,9 +1,12 @@
-//! Gives the shared library its soname, and keeps the static GMP's symbols inside it.
+//! Gives the shared library its soname, and the way to a FLINT that is not on the system's paths.
 
 use std::path::PathBuf;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    if let Ok(rpath) = std::env::var("DEP_DISPGB_FLINT_SHIM_RPATH") {
+        println!("cargo::rustc-link-arg=-Wl,-rpath,{rpath}");
+    }
     if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
         let soname = concat!("libdispgb.so.", env!("CARGO_PKG_VERSION_MAJOR"));
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{soname}");

@@ -8,27 +8,30 @@ use crate::{Int, PrimeField, Rational};
 /// A list of integers known modulo a growing product of distinct primes.
 ///
 /// ```
-/// use dispgb_arith::{PrimeField, crt::Residues};
+/// use dispgb_arith::{PrimeField, crt::Remainders};
 ///
-/// let mut residues = Residues::new(1);
+/// let mut residues = Remainders::new(1);
 /// for field in PrimeField::descending().take(2) {
 ///     residues.include(field, &[field.mul(22, field.inverse(7).unwrap())]);
 /// }
 /// assert_eq!(residues.fraction(0).unwrap().to_string(), "22/7");
 /// ```
 #[derive(Clone, Debug)]
-pub struct Residues {
+pub struct Remainders {
     modulus: Integer,
     values: Vec<Integer>,
 }
 
+#[doc(hidden)]
+pub type Residues = Remainders;
+
 /// Bits by which a fraction must undercut the modulus, so that noise is rarely taken for one.
 const MARGIN: u32 = 10;
 
-impl Residues {
+impl Remainders {
     /// `count` integers about which nothing is known yet.
-    pub fn new(count: usize) -> Residues {
-        Residues { modulus: Integer::from(1), values: vec![Integer::new(); count] }
+    pub fn new(count: usize) -> Remainders {
+        Remainders { modulus: Integer::from(1), values: vec![Integer::new(); count] }
     }
 
     /// Learns each integer's residue in one more field. A field seen before adds nothing.
@@ -41,12 +44,12 @@ impl Residues {
         self.modulus *= field.prime();
     }
 
-    /// As [`Residues::include`] for several fields, with less arithmetic on long integers.
+    /// As [`Remainders::include`] for several fields, with less arithmetic on long integers.
     pub fn include_all(&mut self, images: &[(PrimeField, &[u32])]) {
         if images.len() <= 16 && self.modulus.significant_bits() <= 512 {
             return images.iter().for_each(|(field, image)| self.include(*field, image));
         }
-        let mut other = Residues::new(self.values.len());
+        let mut other = Remainders::new(self.values.len());
         let (first, second) = images.split_at(images.len() / 2);
         let known = if self.modulus == 1 {
             self.include_all(first);

@@ -7,7 +7,7 @@ use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 use dispgb_spec::{Component, Sheaf};
 
-use crate::generic::Residues;
+use crate::generic::GenericPoint;
 use crate::glue::{Branch, glue};
 use crate::merge::must_exist;
 use crate::segments::Atlas;
@@ -69,7 +69,7 @@ pub(crate) fn basis(atlas: &Atlas, prime: &PrimeIdeal, context: &Context) -> Res
     if heads.first().is_some_and(|members| ring.to_parameters(&members[0]).is_some()) {
         return Ok(vec![vec![ring.full().one()]]);
     }
-    let residues = Residues::new(ring, prime, context)?;
+    let residues = GenericPoint::new(ring, prime, context)?;
     let (mut generic, mut sheaves): (Vec<Poly>, Vec<Sheaf>) = (Vec::new(), Vec::new());
     for members in heads {
         let mut used = vec![false; generic.len()];

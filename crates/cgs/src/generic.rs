@@ -5,21 +5,21 @@ use dispgb_ideal::{Context, GroebnerBasis, Ideal, Result};
 use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
 
 /// Polynomials of a parametric ring modulo an ideal of its parameters.
-pub(crate) struct Residues<'a> {
+pub(crate) struct GenericPoint<'a> {
     pub(crate) ring: &'a ParametricRing,
     lifted: GroebnerBasis,
     context: &'a Context,
 }
 
-impl<'a> Residues<'a> {
+impl<'a> GenericPoint<'a> {
     pub(crate) fn new(
         ring: &'a ParametricRing,
         ideal: &Ideal,
         context: &'a Context,
-    ) -> Result<Residues<'a>> {
+    ) -> Result<GenericPoint<'a>> {
         let n = ring.unknowns().variables();
         let lifted = ideal.basis().embed(ring.full(), |v| v + n, context.budget())?;
-        Ok(Residues { ring, lifted, context })
+        Ok(GenericPoint { ring, lifted, context })
     }
 
     /// The primitive normal form.
@@ -45,7 +45,7 @@ impl<'a> Residues<'a> {
     fn cancel(&self, f: &Poly, head: &[u32], coefficient: &Poly, g: &Poly) -> Result<Poly> {
         self.context.budget().check()?;
         let leading = self.ring.lc(g);
-        let common = leading.gcd(coefficient)?;
+        let common = leading.gcd_within(coefficient, self.context.budget())?;
         let without =
             |c: &Poly| c.div_exact(&common).unwrap_or_else(|| unreachable!("a gcd divides"));
         let shift: Exponents = head.iter().zip(self.ring.lpp(g)).map(|(a, b)| a - b).collect();
@@ -63,7 +63,7 @@ impl<'a> Residues<'a> {
     ) -> Result<Poly> {
         let heads: Vec<Exponents> = divisors.iter().map(|g| self.ring.lpp(g)).collect();
         let mut forms: NormalForms<'_> = self.lifted.normal_forms();
-        let mut f = self.ring.primitive_part(f)?;
+        let mut f = self.ring.primitive_part_within(f, self.context.budget())?;
         let mut changed = false;
         loop {
             let reducible = |(head, coefficient): (Exponents, Poly)| {
@@ -81,7 +81,11 @@ impl<'a> Residues<'a> {
                 self.context.budget(),
             )?;
         }
-        if changed { Ok(self.ring.primitive_part(&f)?) } else { Ok(f) }
+        if changed {
+            Ok(self.ring.primitive_part_within(&f, self.context.budget())?)
+        } else {
+            Ok(f)
+        }
     }
 
     /// The reduced basis over the field of a prime, from a minimal basis there in ascending order.

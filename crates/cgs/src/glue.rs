@@ -9,7 +9,7 @@ use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Component, Sheaf};
 
-use crate::generic::Residues;
+use crate::generic::GenericPoint;
 use crate::poles::Poles;
 use crate::sheaf::{Fraction, Union};
 
@@ -57,7 +57,8 @@ pub(crate) fn glue(
         let is_top = primes.contains(&branch.prime)
             && tops.iter().all(|top| top.branch.prime != branch.prime);
         if is_top || !known {
-            let patch = Patch { branch, residues: Residues::new(ring, &branch.prime, context)? };
+            let patch =
+                Patch { branch, residues: GenericPoint::new(ring, &branch.prime, context)? };
             (if is_top { &mut tops } else { &mut inner }).push(patch);
         }
     }
@@ -82,7 +83,7 @@ pub(crate) fn glue(
 
 struct Patch<'a> {
     branch: &'a Branch,
-    residues: Residues<'a>,
+    residues: GenericPoint<'a>,
 }
 
 /// Whether `f` is zero or the right element on every patch.
@@ -151,7 +152,7 @@ impl Gluing<'_> {
         if let [top] = &self.tops[..]
             && top.branch.prime.is_coordinate_graph()
         {
-            let f = ring.primitive_part(&top.branch.basis[index])?;
+            let f = ring.primitive_part_within(&top.branch.basis[index], context.budget())?;
             let holds = self.known
                 || self.poles.are_outside(&[ring.lc(&f)])? && agrees(&f, index, &self.inner)?;
             return Ok(holds.then(|| vec![f]));

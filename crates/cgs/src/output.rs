@@ -4,7 +4,7 @@ use dispgb_ideal::{Context, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Case, Piece, Sheaf};
 
-use crate::generic::Residues;
+use crate::generic::GenericPoint;
 use crate::merge::Merged;
 
 /// The canonical cases, those of the largest regions first.
@@ -18,7 +18,7 @@ pub(crate) fn canonical(
         let mut basis = moved(basis, ring)?;
         if region.ring() != ring.parameters() && basis.iter().flatten().any(|f| f.len() > 1) {
             let closure = region.vanishing_ideal(context)?.to_ring(ring.parameters(), context)?;
-            let residues = Residues::new(ring, &closure, context)?;
+            let residues = GenericPoint::new(ring, &closure, context)?;
             for f in basis.iter_mut().flatten() {
                 *f = residues.reduce(f)?;
             }

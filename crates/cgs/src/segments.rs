@@ -4,7 +4,7 @@ use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly, divides};
 use dispgb_spec::{Constructible, Strata, System};
 
-use crate::generic::Residues;
+use crate::generic::GenericPoint;
 use crate::glue::Branch;
 use crate::walk::{Map, Stratum};
 
@@ -12,7 +12,7 @@ use crate::walk::{Map, Stratum};
 /// one more, which follows the others in index and in the order. Inequations are first replaced as in
 /// [`System::with_inverse_unknown`], and the assumptions are kept.
 pub fn homogenize(system: &System, context: &Context) -> Result<System> {
-    let system = system.with_inverse_unknown()?;
+    let system = system.with_inverse_unknown_within(context.budget())?;
     let (ring, h) = (system.ring(), system.ring().unknowns().variables());
     let graded = ParametricRing::new(
         &ring.unknowns().with_order(Order::Grevlex),
@@ -95,7 +95,7 @@ impl Atlas {
             Ok(self.inner.transfer(&members[0], &self.ring)?)
         };
         let minimal = heads.iter().map(first).collect::<Result<Vec<Poly>>>()?;
-        let basis = Residues::new(&self.ring, prime, context)?.reduced_basis(&minimal)?;
+        let basis = GenericPoint::new(&self.ring, prime, context)?.reduced_basis(&minimal)?;
         Ok(Branch { prime: prime.clone(), basis })
     }
 

@@ -41,6 +41,7 @@ Exit status:
   130  interrupted; a partial answer was printed";
 
 fn main() {
+    dispgb_flint::divert_messages();
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let draws = matches.subcommand_name() == Some("tree");

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use dispgb::json::json;
-use dispgb::{Answer, Budget, Context, Error, Format, InputError, Piece, Result};
+use dispgb::{Answer, Budget, Context, Error, Format, InputError, Piece, Result, groebner, poly};
 
 use crate::args::Options;
 use crate::commands::Command;
@@ -63,7 +63,7 @@ pub fn run(command: Command, options: &Options, draws: bool) -> Status {
 
 /// An error that is not the input's fault.
 pub fn failure(cause: String) -> Error {
-    dispgb::groebner::Error::Failed(cause).into()
+    groebner::Error::Failed(cause).into()
 }
 
 fn check(options: &Options, draws: bool) -> std::result::Result<(), InputError> {
@@ -91,15 +91,22 @@ fn supervise(command: Command, options: &Options, draws: bool) -> Result<Status>
     })?;
     let outcome = watch.wait(&job, &results);
     watch.clear();
-    let (finished, status) = match outcome? {
-        Ok(finished) => (finished, if job.has_fault() { Status::Failed } else { Status::Complete }),
-        Err(stop) => {
+    let stopped = !matches!(outcome, Ok(Ok(_)));
+    let (finished, status) = match outcome {
+        Ok(Ok(finished)) => {
+            (finished, if job.has_fault() { Status::Failed } else { Status::Complete })
+        }
+        Err(Error::Compute(groebner::Error::Poly(error @ poly::Error::Flint(_)))) => {
+            output::message(format_args!("error: {error}; the answer is partial"));
+            (partial(&job)?, Status::Failed)
+        }
+        Err(error) => return Err(error),
+        Ok(Err(stop)) => {
             let finished = partial(&job)?;
             watch.explain(stop, &job, finished.resumable);
             (finished, if stop == Stop::Signal { Status::Interrupted } else { Status::Stopped })
         }
     };
-    let stopped = matches!(status, Status::Stopped | Status::Interrupted);
     let keeps_file = stopped && job.replaces_work() && !finished.resumable;
     let path = options.output().filter(|_| !keeps_file);
     if keeps_file {

@@ -3,7 +3,7 @@
 use dispgb_ideal::{Context, Error, Ideal, Result};
 use dispgb_poly::{Order, Poly};
 use dispgb_spec::System;
-use dispgb_spec::reduced::Residues;
+use dispgb_spec::reduced::Restriction;
 
 use crate::preimage::lifted;
 use crate::strata::{Member, Stratum, gaps, strata};
@@ -46,7 +46,7 @@ pub(crate) fn completed(system: &System, context: &Context) -> Result<(Vec<Strat
     for Stratum { part, lpp } in &strata {
         for head in lpp {
             while let Some(prime) = gaps(part, head, &basis, context)?.first() {
-                let there = Residues::new(ring, prime, context)?;
+                let there = Restriction::new(ring, prime, context)?;
                 let mut leading = Vec::new();
                 for g in there.ideal_with(ideal.generators())?.generators() {
                     if ring.lpp(g) == *head && !there.reduce(g)?.is_zero() {

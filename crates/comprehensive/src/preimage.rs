@@ -4,7 +4,7 @@ use dispgb_groebner::PairModule;
 use dispgb_ideal::{Context, Error, GroebnerBasis, Ideal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::System;
-use dispgb_spec::reduced::Residues;
+use dispgb_spec::reduced::Restriction;
 
 /// For polynomials of I + N, members of I that are congruent to multiples of them by numbers.
 pub(crate) fn lifted(
@@ -38,7 +38,7 @@ pub(crate) fn lifted(
 #[doc(alias = "PREIMAGE")]
 pub fn preimages(system: &System, g: &Poly, null: &Ideal, context: &Context) -> Result<Vec<Poly>> {
     let ring = system.ring();
-    let residues = Residues::new(ring, null, context)?;
+    let residues = Restriction::new(ring, null, context)?;
     let quotient =
         residues.ideal_with(system.equations())?.quotient(std::slice::from_ref(g), context)?;
     let mut multiples = Vec::new();

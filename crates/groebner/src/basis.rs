@@ -4,9 +4,10 @@ use std::hash::{Hash, Hasher};
 
 use dispgb_poly::{Block, Order, ParametricRing, Poly, Ring, divides};
 
-use crate::buchberger::reduce_basis;
-use crate::modular::is_regular;
-use crate::part::Part;
+use crate::completion::buchberger::reduce_basis;
+use crate::completion::part::Part;
+use crate::modular::{Conversion, is_regular};
+use crate::monomials::grading::Grading;
 use crate::route::{complete, convert};
 use crate::{Budget, NormalForms, Result, Staircase};
 
@@ -206,6 +207,26 @@ impl GroebnerBasis {
         let dividing = self.elements.iter().filter(|g| divides(&ring.lpp(g), head));
         let elements = reduce_basis(dividing.map(|g| ring.lc(g)).collect(), budget)?;
         Ok(GroebnerBasis::proved(ring.parameters(), elements))
+    }
+}
+
+impl<'a> Conversion<'a> {
+    /// Converts to the order of `ring`, which has the same variables. Each `attempt` has its own prime.
+    pub fn new(
+        basis: &'a GroebnerBasis,
+        ring: &Ring,
+        attempt: usize,
+        budget: &Budget,
+    ) -> Result<Conversion<'a>> {
+        let source = basis.elements();
+        let grading = Grading::standard(basis.ring()).fitted(&[source]);
+        Conversion::learn(
+            source,
+            &Grading { ring: ring.clone(), ..grading },
+            Part::ALL,
+            attempt,
+            budget,
+        )
     }
 }
 

@@ -2,8 +2,8 @@
 
 use dispgb_poly::{ParametricRing, Poly};
 
-use crate::buchberger::reduce_basis;
-use crate::part::Part;
+use crate::completion::buchberger::reduce_basis;
+use crate::completion::part::Part;
 use crate::route::{Completion, complete};
 use crate::{Budget, GroebnerBasis, Result};
 

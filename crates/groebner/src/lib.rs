@@ -14,54 +14,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod anticipate;
 mod basis;
-mod buchberger;
-mod budget;
-mod grading;
-mod heap;
-mod hilbert;
-mod horizon;
+mod completion;
+mod error;
 mod leaders;
 mod modular;
 mod module;
-mod normal_form;
-mod pairs;
-mod part;
-mod pending;
-mod race;
-mod reducer;
+mod monomials;
+mod reduction;
 mod route;
-mod staircase;
-mod table;
-mod threads;
-mod weights;
 
 pub use basis::GroebnerBasis;
-pub use budget::Budget;
+pub use error::{Budget, Error, Result};
 pub use leaders::Leader;
 pub use modular::{Conversion, seems_to_have_point};
 pub use module::PairModule;
-pub use normal_form::NormalForms;
-pub use staircase::Staircase;
-
-/// Why a computation has no result.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// [`Budget::cancel`] was called.
-    #[error("the computation was cancelled")]
-    Cancelled,
-    /// The budget's time limit passed.
-    #[error("the time limit was reached")]
-    TimedOut,
-    /// An operation on polynomials failed.
-    #[error(transparent)]
-    Poly(#[from] dispgb_poly::Error),
-    /// A back end failed, or what it was given cannot be used.
-    #[error("{0}")]
-    Failed(String),
-}
-
-/// The result of a computation that a [`Budget`] can stop.
-pub type Result<T> = std::result::Result<T, Error>;
+pub use monomials::staircase::Staircase;
+pub use reduction::normal_form::NormalForms;

@@ -3,9 +3,9 @@
 use dispgb_arith::Int;
 use dispgb_poly::{Block, Order, Poly, Ring};
 
-use crate::buchberger::reduce_basis;
-use crate::grading::Grading;
-use crate::part::Part;
+use crate::completion::buchberger::reduce_basis;
+use crate::completion::part::Part;
+use crate::monomials::grading::Grading;
 use crate::route::complete_module;
 use crate::{Budget, GroebnerBasis, NormalForms, Result};
 

@@ -8,13 +8,14 @@
 use std::borrow::Cow;
 
 use dispgb_poly::{Block, Order, Poly, Ring};
+use dispgb_runtime::Step;
 
-use crate::buchberger::{Buchberger, reduce_basis};
-use crate::grading::Grading;
-use crate::hilbert::Hilbert;
-use crate::horizon::Horizon;
-use crate::part::Part;
-use crate::race::Step;
+use crate::completion::buchberger::{Buchberger, reduce_basis};
+use crate::completion::horizon::Horizon;
+use crate::completion::part::Part;
+use crate::monomials::grading::{Grading, moved};
+use crate::monomials::hilbert::Hilbert;
+
 use crate::{Budget, Result, modular};
 
 /// The work, in multiply-adds, that the direct way does alone.
@@ -121,10 +122,6 @@ pub(crate) fn convert(
     let direct = (Buchberger::new(grading.clone(), &[], &generators), 1.0);
     Ok(race(direct, part, budget, |budget| modular::convert(source, &grading, part, budget))?
         .elements)
-}
-
-pub(crate) fn moved(polys: &[Poly], ring: &Ring) -> Result<Vec<Poly>> {
-    polys.iter().map(|f| Ok(f.to_ring(ring)?.primitive())).collect()
 }
 
 /// Over the integers, degree by degree: every element made belongs to the homogeneous result.

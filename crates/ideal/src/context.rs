@@ -4,7 +4,6 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use dispgb_arith::PrimeField;
 use dispgb_groebner::{Budget, GroebnerBasis, Result};
 use dispgb_poly::{Poly, Ring};
 use rustc_hash::FxHashMap;
@@ -107,32 +106,14 @@ impl Context {
         &self.budget
     }
 
-    /// The distinct irreducible factors of `f`, primitive and ascending. Unlike [`Poly::factor`],
-    /// this stops with the budget and remembers.
+    /// The distinct irreducible factors of `f`, primitive and ascending. They are remembered.
     pub fn factors(&self, f: &Poly) -> Result<Arc<[Poly]>> {
-        let factor = |f: &Poly| Ok(f.factor()?.into_iter().map(|(factor, _)| factor).collect());
+        let factor =
+            || Ok(f.factor_within(&self.budget)?.into_iter().map(|(factor, _)| factor).collect());
         if f.len() == 1 || f.degree() <= 1 {
-            return factor(f);
+            return factor();
         }
-        self.memory.factors.get_or_compute(f, || self.in_flint(f, factor)?)
-    }
-
-    pub(crate) fn is_irreducible_in(&self, f: &Poly, field: PrimeField) -> Result<bool> {
-        self.in_flint(f, move |f| f.is_irreducible_in(field))
-    }
-
-    /// Makes a call that does not check the budget, on a thread of its own if it could take long.
-    fn in_flint<T: Send + 'static>(
-        &self,
-        f: &Poly,
-        call: impl FnOnce(&Poly) -> T + Send + 'static,
-    ) -> Result<T> {
-        let bits: u64 = f.coefficients().iter().map(|c| 64 + c.bits()).sum();
-        if bits.saturating_mul(u64::from(f.degree()).pow(3)) < 1 << 28 {
-            return Ok(call(f));
-        }
-        let owned = f.clone();
-        self.budget.detached(move || call(&owned))
+        self.memory.factors.get_or_compute(f, factor)
     }
 }
 

@@ -29,7 +29,7 @@ impl Ideal {
             return Ok(self.clone());
         }
         if let ([f], [g]) = (self.generators(), other.generators())
-            && let Some(cofactor) = g.div_exact(&f.gcd(g)?)
+            && let Some(cofactor) = g.div_exact(&f.gcd_within(g, context.budget())?)
         {
             return Ideal::new(self.ring(), [f.times(&cofactor)?], context);
         }

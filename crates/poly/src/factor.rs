@@ -1,34 +1,58 @@
 //! Gcd, square-free parts and factoring over Q. FLINT does all that is not trivial.
+//!
+//! Each has a form that ends in `_within`, which returns as soon as its clock stops.
 
 use dispgb_arith::{Int, PrimeField};
 use dispgb_flint::Terms;
 
 use crate::irreducible::is_plainly_irreducible;
-use crate::{Exponents, Poly, Result, Ring};
+use crate::{Clock, Exponents, Poly, Result, Ring};
 
 impl Poly {
     /// The irreducible factors over Q with their multiplicities: primitive, and ascending. A
     /// constant has none.
     pub fn factor(&self) -> Result<Vec<(Poly, u32)>> {
-        self.split(|terms| Ok(dispgb_flint::factor(terms)?))
+        self.factor_within(&Clock::default())
+    }
+
+    /// [`Poly::factor`], until the clock stops.
+    pub fn factor_within(&self, clock: &Clock) -> Result<Vec<(Poly, u32)>> {
+        self.split(|terms| Ok(dispgb_flint::factor_within(terms, clock)?))
     }
 
     /// True only if the image in the field is irreducible.
     pub fn is_irreducible_in(&self, field: PrimeField) -> bool {
-        !self.is_constant() && dispgb_flint::is_irreducible_in(&self.export(&self.support()), field)
+        self.is_irreducible_within(field, &Clock::default()) == Ok(true)
+    }
+
+    /// [`Poly::is_irreducible_in`], until the clock stops.
+    pub fn is_irreducible_within(&self, field: PrimeField, clock: &Clock) -> Result<bool> {
+        Ok(!self.is_constant()
+            && dispgb_flint::is_irreducible_within(self.export(&self.support()), field, clock)?)
     }
 
     /// The product of the distinct irreducible factors, primitive. Zero stays zero.
     pub fn squarefree_part(&self) -> Result<Poly> {
+        self.squarefree_part_within(&Clock::default())
+    }
+
+    /// [`Poly::squarefree_part`], until the clock stops.
+    pub fn squarefree_part_within(&self, clock: &Clock) -> Result<Poly> {
         if self.is_zero() {
             return Ok(self.clone());
         }
-        let factors = self.split(|terms| Ok(dispgb_flint::squarefree_factors(terms)?))?;
+        let factors =
+            self.split(|terms| Ok(dispgb_flint::squarefree_factors_within(terms, clock)?))?;
         Poly::product(&self.ring, factors.iter().map(|(factor, _)| factor))
     }
 
     /// The greatest common divisor over Q, primitive. That of two zeros is zero.
     pub fn gcd(&self, other: &Poly) -> Result<Poly> {
+        self.gcd_within(other, &Clock::default())
+    }
+
+    /// [`Poly::gcd`], until the clock stops.
+    pub fn gcd_within(&self, other: &Poly, clock: &Clock) -> Result<Poly> {
         assert!(self.ring == other.ring, "the polynomials lie in different rings");
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).primitive());
@@ -47,17 +71,27 @@ impl Poly {
         support.extend(other_support);
         support.sort_unstable();
         support.dedup();
-        let gcd = dispgb_flint::gcd(&f.export(&support), &g.export(&support))?;
+        let gcd = dispgb_flint::gcd_within(f.export(&support), g.export(&support), clock)?;
         import(&self.ring, &gcd, &support)?.times(&shared)
     }
 
     /// The greatest common divisor of all the polynomials, primitive; zero for none.
     pub fn gcd_of<'a>(ring: &Ring, polys: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
+        Poly::gcd_of_within(ring, polys, &Clock::default())
+    }
+
+    /// [`Poly::gcd_of`], until the clock stops.
+    pub fn gcd_of_within<'a>(
+        ring: &Ring,
+        polys: impl IntoIterator<Item = &'a Poly>,
+        clock: &Clock,
+    ) -> Result<Poly> {
         let mut polys: Vec<&Poly> = polys.into_iter().collect();
         polys.sort_by_key(|f| f.len());
         let mut gcd = ring.zero();
         for f in polys {
-            gcd = gcd.gcd(f)?;
+            clock.check()?;
+            gcd = gcd.gcd_within(f, clock)?;
             if gcd.is_unit() {
                 break;
             }
@@ -80,7 +114,7 @@ impl Poly {
 
     fn split(
         &self,
-        method: impl FnOnce(&Terms) -> Result<Vec<(Terms, u32)>>,
+        method: impl FnOnce(Terms) -> Result<Vec<(Terms, u32)>>,
     ) -> Result<Vec<(Poly, u32)>> {
         if self.is_constant() {
             return Ok(Vec::new());
@@ -92,7 +126,7 @@ impl Poly {
         if is_plainly_irreducible(&rest, &support) {
             factors.push((rest, 1));
         } else if !support.is_empty() {
-            for (factor, multiplicity) in method(&rest.export(&support))? {
+            for (factor, multiplicity) in method(rest.export(&support))? {
                 factors.push((import(&self.ring, &factor, &support)?, multiplicity));
             }
         }

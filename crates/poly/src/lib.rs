@@ -21,6 +21,7 @@
 mod arithmetic;
 mod calculus;
 mod division;
+mod error;
 mod factor;
 mod irreducible;
 mod monomial;
@@ -33,8 +34,10 @@ mod rational;
 mod ring;
 mod sum;
 
+pub use dispgb_runtime::Clock;
 pub use division::{Division, PseudoDivision};
-pub use monomial::{Exponents, MAX_DEGREE, Monomial, Packing, divides};
+pub use error::{Error, MAX_DEGREE, Result};
+pub use monomial::{Exponents, Monomial, Packing, divides};
 pub use order::{Block, Order};
 pub use parametric::ParametricRing;
 pub use parse::ParseError;
@@ -42,21 +45,3 @@ pub use poly::Poly;
 pub use rational::RationalPoly;
 pub use ring::Ring;
 pub use sum::Sum;
-
-/// Why an operation on polynomials has no result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// An exponent or a degree passed [`MAX_DEGREE`].
-    #[error("an exponent or a degree passed the limit of {MAX_DEGREE}")]
-    Overflow,
-    /// The divisor was zero.
-    #[error("division by zero")]
-    DivisionByZero,
-    /// FLINT gave up.
-    #[error(transparent)]
-    Flint(#[from] dispgb_flint::FlintError),
-}
-
-/// The result of an operation on polynomials.
-pub type Result<T> = std::result::Result<T, Error>;

@@ -4,10 +4,7 @@ use std::cmp::Ordering;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::{Block, Error, Order, Result};
-
-/// The greatest exponent, and the greatest degree within a graded block.
-pub const MAX_DEGREE: u32 = (1 << 15) - 1;
+use crate::{Block, Error, MAX_DEGREE, Order, Result};
 
 /// The top bit of each 16-bit field stays clear: a carry into it is an overflow, and a borrow
 /// from it a failed division.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dispgb_arith::Rational;
 
-use crate::{Block, Exponents, Monomial, Order, Poly, Result, Ring};
+use crate::{Block, Clock, Exponents, Monomial, Order, Poly, Result, Ring};
 
 /// The ring Q\[a\]\[x\] as three rings: the unknowns x, the parameters a, and both together in the
 /// product order, where the unknowns come first.
@@ -156,13 +156,23 @@ impl ParametricRing {
 
     /// The primitive gcd of the coefficients, in the ring of the parameters.
     pub fn content(&self, f: &Poly) -> Result<Poly> {
+        self.content_within(f, &Clock::default())
+    }
+
+    /// [`ParametricRing::content`], until the clock stops.
+    pub fn content_within(&self, f: &Poly, clock: &Clock) -> Result<Poly> {
         let coefficients: Vec<Poly> = self.coefficients(f).map(|(_, c)| c).collect();
-        Poly::gcd_of(&self.parameters, &coefficients)
+        Poly::gcd_of_within(&self.parameters, &coefficients, clock)
     }
 
     /// `f` without its content in the parameters and its integer content.
     pub fn primitive_part(&self, f: &Poly) -> Result<Poly> {
-        let content = self.content(f)?;
+        self.primitive_part_within(f, &Clock::default())
+    }
+
+    /// [`ParametricRing::primitive_part`], until the clock stops.
+    pub fn primitive_part_within(&self, f: &Poly, clock: &Clock) -> Result<Poly> {
+        let content = self.content_within(f, clock)?;
         let divided = (!content.is_constant()).then(|| f.div_exact(&self.lift(&content)));
         Ok(divided.flatten().unwrap_or_else(|| f.clone()).primitive())
     }

@@ -2,7 +2,7 @@
 
 use dispgb_arith::Rational;
 use dispgb_ideal::{Context, Result};
-use dispgb_poly::{Block, Order, ParametricRing, Poly};
+use dispgb_poly::{Block, Clock, Order, ParametricRing, Poly};
 
 use crate::{Constructible, Piece};
 
@@ -105,18 +105,36 @@ impl System {
     /// index and precedes them in the order, and an equation makes it the inverse of their product.
     /// At each point, the elements of the new reduced basis that lack it are the old reduced basis.
     pub fn with_inverse_unknown(&self) -> Result<System> {
+        self.with_inverse_unknown_within(&Clock::default())
+    }
+
+    /// [`System::with_inverse_unknown`], until the clock stops.
+    pub fn with_inverse_unknown_within(&self, clock: &Clock) -> Result<System> {
         if self.inequations.is_empty() {
             return Ok(self.clone());
         }
-        let (unknowns, t) = (self.ring.unknowns(), self.ring.unknowns().variables());
-        let blocks = std::iter::once(Block::new([t], Order::Lex));
+        let mut system = self.moved(&self.ring_with_inverse())?;
+        let (full, t) = (system.ring.full(), self.ring.unknowns().variables());
+        let mut product = full.one();
+        for f in std::mem::take(&mut system.inequations) {
+            let part = f.squarefree_part_within(clock)?;
+            let new = part.div_exact(&part.gcd_within(&product, clock)?);
+            product = product.times(&new.unwrap_or(part))?;
+        }
+        system.equations.push(&product.times(&full.variable(t))? - &full.one());
+        Ok(system)
+    }
+
+    /// The ring of [`System::with_inverse_unknown`], which costs nothing.
+    pub fn ring_with_inverse(&self) -> ParametricRing {
+        if self.inequations.is_empty() {
+            return self.ring.clone();
+        }
+        let unknowns = self.ring.unknowns();
+        let blocks = std::iter::once(Block::new([unknowns.variables()], Order::Lex));
         let unknowns =
             unknowns.reordered(blocks.chain(unknowns.blocks().iter().cloned()).collect());
-        let mut system = self.moved(&ParametricRing::new(&unknowns, self.ring.parameters()))?;
-        let full = system.ring.full();
-        let product = Poly::product(full, &std::mem::take(&mut system.inequations))?;
-        system.equations.push(&product.squarefree_part()?.times(&full.variable(t))? - &full.one());
-        Ok(system)
+        ParametricRing::new(&unknowns, self.ring.parameters())
     }
 
     /// The same system in a ring with the same parameters and at least the same unknowns.

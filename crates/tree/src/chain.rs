@@ -3,7 +3,7 @@
 use dispgb_cgs::{Branch, common_basis};
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
-use dispgb_spec::reduced::{ReducedSpecification, Residues};
+use dispgb_spec::reduced::{ReducedSpecification, Restriction};
 use dispgb_spec::{Case, Component, Constructible, Piece, Sheaf};
 use petgraph::graph::NodeIndex;
 
@@ -170,7 +170,7 @@ fn poles(ring: &ParametricRing, branches: &[Branch], context: &Context) -> Resul
         for Branch { prime, basis } in branches {
             let g = &basis[index];
             let mut own =
-                Residues::new(ring, prime, context)?.ideal_with(std::slice::from_ref(g))?;
+                Restriction::new(ring, prime, context)?.ideal_with(std::slice::from_ref(g))?;
             if !prime.is_coordinate_graph() {
                 own = own.saturate(&ring.lift(&ring.lc(g)), context)?;
             }

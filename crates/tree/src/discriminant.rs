@@ -2,7 +2,7 @@
 
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Exponents, Order, Ring};
-use dispgb_spec::reduced::Residues;
+use dispgb_spec::reduced::Restriction;
 use dispgb_spec::{Constructible, System};
 
 use crate::tree::{Node, Tree};
@@ -102,14 +102,16 @@ impl Tree {
 /// With assumptions, it is the ideal of the assumed points among those that I + P has in this way on
 /// each component V(P). Inequations count as in [`System::with_inverse_unknown`].
 pub fn weispfenning_discriminant(system: &System, context: &Context) -> Result<Discriminant> {
-    let inner = system.with_parameter_order(Order::Grevlex)?.with_inverse_unknown()?;
+    let inner = system
+        .with_parameter_order(Order::Grevlex)?
+        .with_inverse_unknown_within(context.budget())?;
     let (ring, assumed) = (inner.ring(), inner.assumed_set(context)?);
     // J(g) lies in the ideal C(g) of the leading coefficients of the members of I that lead as g does.
     // Near a point outside all V(C(g)) such members are monic and reduce to the g. So the union of the
     // V(J(g)) is that of the V(C(g)), which one basis in the product order gives.
     let mut essential = Vec::new();
     for root in assumed.roots() {
-        let residues = Residues::new(ring, root.prime(), context)?;
+        let residues = Restriction::new(ring, root.prime(), context)?;
         let ideal = residues.ideal_with(inner.equations())?;
         for g in residues.minimal_basis(&ideal)? {
             let leading =

@@ -3,7 +3,7 @@
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 use dispgb_spec::Sheaf;
-use dispgb_spec::reduced::{ReducedSpecification, Residues};
+use dispgb_spec::reduced::{ReducedSpecification, Restriction};
 use petgraph::graph::NodeIndex;
 
 use crate::Diagram;
@@ -160,7 +160,7 @@ impl Tree {
         context: &Context,
     ) -> Result<Content> {
         let Content::Terminal(sheaves) = &leaf.content else { return Ok(leaf.content.clone()) };
-        let residues = Residues::new(self.inner.ring(), part.null(), context)?;
+        let residues = Restriction::new(self.inner.ring(), part.null(), context)?;
         let reduced = |sheaf: &Sheaf| {
             if let [g] = &sheaf[..] {
                 return Ok(vec![residues.without_content(g)?]);

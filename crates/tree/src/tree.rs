@@ -3,7 +3,7 @@
 use dispgb_cgs::Branch;
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Exponents, Order, Poly};
-use dispgb_spec::reduced::{ReducedSpecification, Residues};
+use dispgb_spec::reduced::{ReducedSpecification, Restriction};
 use dispgb_spec::{Sheaf, System};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
@@ -55,9 +55,14 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub(crate) fn empty(system: &System) -> Result<Tree> {
-        let inner = system.with_parameter_order(Order::Grevlex)?.with_inverse_unknown()?;
-        Ok(Tree { system: system.clone(), inner, graph: DiGraph::new() })
+    /// A tree without vertices, whose inner system has its ring but no equations yet.
+    pub(crate) fn empty(system: &System) -> Tree {
+        let ring = system.ring_with_inverse().with_parameter_order(Order::Grevlex);
+        Tree {
+            system: system.clone(),
+            inner: System::new(&ring, Vec::new()),
+            graph: DiGraph::new(),
+        }
     }
 
     pub(crate) fn without_vertices(&self) -> Tree {
@@ -127,7 +132,7 @@ impl Tree {
         let Content::Terminal(sheaves) = &self.locate(top, prime, context)?.content else {
             return Err(lost());
         };
-        let residues = Residues::new(self.inner.ring(), prime, context)?;
+        let residues = Restriction::new(self.inner.ring(), prime, context)?;
         let element = |sheaf: &Sheaf| {
             for member in sheaf {
                 let reduced = residues.reduce(member)?;

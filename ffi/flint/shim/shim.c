@@ -1,5 +1,7 @@
 #include "shim.h"
 
+#include "guard.h"
+
 #include <flint/flint.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
@@ -56,8 +58,8 @@ static void export_poly(const fmpz_mpoly_t f, size_t variables, uint32_t multipl
     flint_free(limbs);
 }
 
-int flint_shim_factor(size_t variables, const flint_shim_poly *f, int squarefree_only,
-                      const flint_shim_sink *sink) {
+static int factor(size_t variables, const flint_shim_poly *f, int squarefree_only,
+                  const flint_shim_sink *sink) {
     fmpz_mpoly_ctx_t ctx;
     fmpz_mpoly_t a;
     fmpz_mpoly_factor_t factors;
@@ -74,8 +76,8 @@ int flint_shim_factor(size_t variables, const flint_shim_poly *f, int squarefree
     return ok;
 }
 
-int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_poly *g,
-                   const flint_shim_sink *sink) {
+static int common_divisor(size_t variables, const flint_shim_poly *f, const flint_shim_poly *g,
+                          const flint_shim_sink *sink) {
     fmpz_mpoly_ctx_t ctx;
     fmpz_mpoly_t a, b, gcd;
     fmpz_mpoly_ctx_init(ctx, variables, ORD_LEX);
@@ -91,7 +93,7 @@ int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_
     return ok;
 }
 
-int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime) {
+static int is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime) {
     ulong *exponents = flint_malloc(variables * sizeof(ulong));
     const uint64_t *limbs = f->limbs;
     nmod_mpoly_ctx_t ctx;
@@ -115,4 +117,16 @@ int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32
     return yes;
 }
 
-void flint_shim_cleanup(void) { flint_cleanup(); }
+int flint_shim_factor(size_t variables, const flint_shim_poly *f, int squarefree_only,
+                      const flint_shim_sink *sink) {
+    FLINT_SHIM_GUARDED(factor(variables, f, squarefree_only, sink));
+}
+
+int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_poly *g,
+                   const flint_shim_sink *sink) {
+    FLINT_SHIM_GUARDED(common_divisor(variables, f, g, sink));
+}
+
+int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime) {
+    FLINT_SHIM_GUARDED(is_irreducible(variables, f, prime));
+}

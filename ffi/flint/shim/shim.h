@@ -21,7 +21,7 @@ typedef struct {
     void (*term)(void *state, const uint32_t *exponents, int64_t size, const uint64_t *limbs);
 } flint_shim_sink;
 
-/* Each returns 1 on success. */
+/* Each returns 1 on success, and 0 if FLINT gives up or aborts. */
 int flint_shim_factor(size_t variables, const flint_shim_poly *f, int squarefree_only,
                       const flint_shim_sink *sink);
 int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_poly *g,
@@ -29,6 +29,9 @@ int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_
 
 /* Returns 1 only if f, whose limbs are all below `prime`, is irreducible modulo it. */
 int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime);
+
+/* Makes C's standard output its standard error. */
+void flint_shim_divert_messages(void);
 
 /* Frees the calling thread's caches. */
 void flint_shim_cleanup(void);

@@ -1,32 +1,12 @@
-//! The raw calls into the shim.
+//! The raw calls into the shim, which are made only behind the door.
 
 use std::ffi::{c_int, c_void};
 
-use dispgb_arith::Int;
+use dispgb_arith::{Int, PrimeField};
 
-use crate::{FlintError, Terms};
-
-#[allow(non_camel_case_types, missing_docs)]
-mod shim {
-    include!(concat!(env!("OUT_DIR"), "/shim.rs"));
-}
-
-/// Frees FLINT's thread-local caches when a thread that used it ends.
-struct Caches;
-
-impl Drop for Caches {
-    fn drop(&mut self) {
-        // SAFETY: no FLINT object outlives the shim call that made it.
-        unsafe { shim::flint_shim_cleanup() }
-    }
-}
-
-thread_local!(static CACHES: Caches = const { Caches });
-
-fn register() {
-    // This fails only while the thread ends, when there is nothing left to register.
-    let _ = CACHES.try_with(|_| ());
-}
+use crate::door::FlintError;
+use crate::shim;
+use crate::terms::Terms;
 
 /// A polynomial with its coefficients spelled in limbs.
 struct Flat<'a> {
@@ -81,7 +61,6 @@ fn receive(
     variables: usize,
     call: impl FnOnce(&shim::flint_shim_sink) -> c_int,
 ) -> Result<Vec<(Terms, u32)>, FlintError> {
-    register();
     let mut received = Received { variables, polynomials: Vec::new() };
     let state = (&raw mut received).cast();
     match call(&shim::flint_shim_sink { state, begin: Some(begin), term: Some(term) }) {
@@ -98,18 +77,18 @@ pub(crate) fn factor(f: &Terms, squarefree_only: bool) -> Result<Vec<(Terms, u32
     })
 }
 
-pub(crate) fn gcd(f: &Terms, g: &Terms) -> Result<Terms, FlintError> {
+pub(crate) fn gcd(f: &Terms, g: &Terms) -> Result<Vec<(Terms, u32)>, FlintError> {
     let (a, b) = (Flat::new(f), Flat::new(g));
     // SAFETY: as in `factor`; the caller checked that the variables agree.
-    let mut found = receive(f.variables, |sink| unsafe {
+    receive(f.variables, |sink| unsafe {
         shim::flint_shim_gcd(f.variables, &a.raw(), &b.raw(), sink)
-    })?;
-    found.pop().map(|(gcd, _)| gcd).ok_or(FlintError)
+    })
 }
 
-pub(crate) fn is_irreducible(residues: &Terms, prime: u32) -> bool {
-    register();
-    let flat = Flat::new(residues);
-    // SAFETY: as in `factor`; the caller reduced the coefficients.
-    unsafe { shim::flint_shim_is_irreducible(residues.variables, &flat.raw(), prime) != 0 }
+pub(crate) fn is_irreducible(f: &Terms, field: PrimeField) -> bool {
+    let coefficients = f.coefficients.iter().map(|c| field.image(c).into()).collect();
+    let image = Terms { variables: f.variables, exponents: f.exponents.clone(), coefficients };
+    let flat = Flat::new(&image);
+    // SAFETY: as in `factor`; the coefficients are reduced.
+    unsafe { shim::flint_shim_is_irreducible(f.variables, &flat.raw(), field.prime()) != 0 }
 }

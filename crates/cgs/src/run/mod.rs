@@ -98,7 +98,7 @@ impl Run {
         let inner = if homogeneous {
             homogenize(system, context)?
         } else {
-            system.with_inverse_unknown()?
+            system.with_inverse_unknown_within(context.budget())?
         };
         let walk = Walk {
             ring: inner.ring(),
@@ -138,8 +138,8 @@ impl Run {
     }
 
     /// The ring of a walk.
-    fn inner_ring(&self, homogeneous: bool) -> Result<ParametricRing> {
-        let system = self.system.with_parameter_order(Order::Grevlex)?.with_inverse_unknown()?;
-        Ok(if homogeneous { homogeneous_ring(system.ring()) } else { system.ring().clone() })
+    fn inner_ring(&self, homogeneous: bool) -> ParametricRing {
+        let ring = self.system.ring_with_inverse().with_parameter_order(Order::Grevlex);
+        if homogeneous { homogeneous_ring(&ring) } else { ring }
     }
 }

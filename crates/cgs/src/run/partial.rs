@@ -33,7 +33,7 @@ impl Run {
         let homogeneous = self.goal == Goal::Cover;
         let strata = lock(&self.journals[usize::from(homogeneous)]).strata.clone();
         let system = self.system.with_parameter_order(Order::Grevlex)?;
-        let atlas = Atlas::new(&system, &self.inner_ring(homogeneous)?, strata);
+        let atlas = Atlas::new(&system, &self.inner_ring(homogeneous), strata);
         let ring = self.system.ring();
         let plain = |prime: &PrimeIdeal| -> Result<Vec<Poly>> {
             prime

@@ -50,7 +50,7 @@ impl Run {
     /// Takes over the records of a run with the same system and goal. Their primes are proved again.
     /// Their bases are trusted, so the caller must be sure of where they come from.
     pub fn restore(&self, records: &[Record], context: &Context) -> Result<()> {
-        let rings = [self.inner_ring(false)?, self.inner_ring(true)?];
+        let rings = [self.inner_ring(false), self.inner_ring(true)];
         let restored = context.budget().map(records, |record| {
             let ring = &rings[usize::from(record.homogeneous)];
             let prime = |texts: &Vec<String>| {

@@ -2,7 +2,7 @@
 
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
-use dispgb_spec::reduced::{Divisor, Residues};
+use dispgb_spec::reduced::{Divisor, Restriction};
 use dispgb_spec::{Sheaf, System};
 
 use super::regions::{Patch, Region};
@@ -19,7 +19,13 @@ pub(super) fn fault(
     let moved = |sheaf: &Sheaf| sheaf.iter().map(|f| Ok(f.to_ring(ring.full())?)).collect();
     let sheaves = claim.basis.iter().map(moved).collect::<Result<Vec<Sheaf>>>()?;
     let heads = sheaves.iter().map(|sheaf| ring.lpp(&sheaf[0])).collect();
-    let check = Check { ring, system: system.with_inverse_unknown()?, sheaves, heads, context };
+    let check = Check {
+        ring,
+        system: system.with_inverse_unknown_within(context.budget())?,
+        sheaves,
+        heads,
+        context,
+    };
     for patch in &region.0 {
         if let Some(reason) = check.sheaf_fault(patch)? {
             return Ok(Some(reason));
@@ -47,7 +53,7 @@ impl Check<'_> {
     /// whose coefficients are regular functions of the point.
     fn sheaf_fault(&self, patch: &Patch) -> Result<Option<Reason>> {
         let (ring, prime) = (self.ring, &patch.prime);
-        let residues = Residues::new(ring, prime, self.context)?;
+        let residues = Restriction::new(ring, prime, self.context)?;
         for (index, sheaf) in self.sheaves.iter().enumerate() {
             let zeros = prime.extend(sheaf.iter().map(|f| ring.lc(f)), self.context)?;
             if let Some(lost) = patch.meeting(vec![zeros], self.context)?.into_iter().next() {
@@ -68,7 +74,7 @@ impl Check<'_> {
     }
 
     /// The normal form of a member that keeps its leading term on a variety that meets the patch.
-    fn leader(&self, index: usize, residues: &Residues) -> Result<Poly> {
+    fn leader(&self, index: usize, residues: &Restriction) -> Result<Poly> {
         for member in &self.sheaves[index] {
             let reduced = residues.reduce(member)?;
             if !reduced.is_zero() && self.ring.lpp(&reduced) == self.heads[index] {
@@ -89,7 +95,7 @@ impl Check<'_> {
             if seen.contains(&prime) {
                 continue;
             }
-            let residues = Residues::new(inner, &prime, context)?;
+            let residues = Restriction::new(inner, &prime, context)?;
             let ideal =
                 residues.ideal_with(&[parent.generators(), self.system.equations()].concat())?;
             let minimal = residues.minimal_basis(&ideal)?;
@@ -126,7 +132,7 @@ impl Check<'_> {
             return Ok(Some(Reason::WrongLpp(heads.collect::<Result<_>>()?, prime.clone())));
         };
         // In ascending order, the smaller sheaves are already known to be right.
-        let residues = Residues::new(ring, prime, self.context)?;
+        let residues = Restriction::new(ring, prime, self.context)?;
         let mut divisors = Vec::new();
         for (g, index) in visible.iter().zip(indices) {
             divisors.push(Divisor::new(ring, self.leader(index, &residues)?)?);

@@ -11,11 +11,10 @@ use dispgb_poly::{Poly, Ring};
 use super::f4::F4;
 use super::lift::{Lifting, fields_for};
 use super::trace::Trace;
-use crate::grading::Grading;
-use crate::hilbert::Hilbert;
-use crate::part::Part;
-use crate::route::moved;
-use crate::{Budget, Error, GroebnerBasis, NormalForms, Result, Staircase};
+use crate::completion::part::Part;
+use crate::monomials::grading::{Grading, moved};
+use crate::monomials::hilbert::Hilbert;
+use crate::{Budget, Error, NormalForms, Result, Staircase};
 
 /// The reduced basis, modulo a prime and under a new order, of an ideal that has a basis over Q. The
 /// prime divides no leading coefficient of that basis.
@@ -31,25 +30,7 @@ pub struct Conversion<'a> {
 }
 
 impl<'a> Conversion<'a> {
-    /// Converts to the order of `ring`, which has the same variables. Each `attempt` has its own prime.
-    pub fn new(
-        basis: &'a GroebnerBasis,
-        ring: &Ring,
-        attempt: usize,
-        budget: &Budget,
-    ) -> Result<Conversion<'a>> {
-        let source = basis.elements();
-        let grading = Grading::standard(basis.ring()).fitted(&[source]);
-        Conversion::learn(
-            source,
-            &Grading { ring: ring.clone(), ..grading },
-            Part::ALL,
-            attempt,
-            budget,
-        )
-    }
-
-    fn learn(
+    pub(crate) fn learn(
         source: &'a [Poly],
         target: &Grading,
         part: Part,

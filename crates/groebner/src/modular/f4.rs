@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 use super::kernel;
 use super::matrix::{Builder, Matrix};
 use super::trace::{Eliminator, Operation, Row, Trace};
-use crate::grading::Grading;
-use crate::hilbert::Hilbert;
-use crate::pairs::{Pairs, Source, Task};
-use crate::part::Part;
+use crate::completion::pairs::{Pairs, Source, Task};
+use crate::completion::part::Part;
+use crate::monomials::grading::Grading;
+use crate::monomials::hilbert::Hilbert;
 use crate::{Budget, Result};
 
 pub(super) struct F4 {

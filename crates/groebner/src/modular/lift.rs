@@ -1,7 +1,7 @@
 //! From images modulo many primes to coefficients over Q.
 
 use dispgb_arith::PrimeField;
-use dispgb_arith::crt::Residues;
+use dispgb_arith::crt::Remainders;
 use dispgb_poly::Poly;
 
 use super::f4::with_support;
@@ -29,7 +29,7 @@ struct Element<'a> {
     /// Its place among the outputs, and its image there.
     output: usize,
     image: &'a Poly,
-    residues: Residues,
+    residues: Remainders,
     value: Option<Poly>,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Lifting<'a> {
         let element = |(output, image): (usize, &'a Poly)| Element {
             output,
             image,
-            residues: Residues::new(image.len()),
+            residues: Remainders::new(image.len()),
             value: None,
         };
         Lifting {

@@ -3,7 +3,7 @@
 use dispgb_poly::{Packing, Ring};
 
 use super::trace::{NONE, Row, Step};
-use crate::table::{Id, Table};
+use crate::monomials::table::{Id, Table};
 use crate::{Budget, Result};
 
 /// A matrix under construction. Until [`Builder::close`], columns are monomial ids.

@@ -4,8 +4,8 @@ use dispgb_arith::{Int, PrimeField, Sequence};
 use dispgb_poly::{Poly, Ring};
 
 use super::f4::F4;
-use crate::grading::Grading;
-use crate::part::Part;
+use crate::completion::part::Part;
+use crate::monomials::grading::Grading;
 use crate::{Budget, NormalForms, Result, Staircase};
 
 /// Whether, modulo a large prime, a random point on a largest component of the variety of `zero` lies

@@ -30,7 +30,7 @@ pub(super) fn split(
     for attempt in 0..PRIMES {
         let conversion = Conversion::new(ideal.basis(), &hypersurface.ring, attempt, budget)?;
         let image = conversion.image()?;
-        if !context.is_irreducible_in(&image[0], conversion.field())? {
+        if !image[0].is_irreducible_within(conversion.field(), budget)? {
             if attempt == 0
                 && let Some(factor) =
                     proper_factor(conversion.guess(0, budget)?.as_slice(), context)?

@@ -174,7 +174,7 @@ impl Projection {
                     continue;
                 }
                 for coefficient in &self.coefficients {
-                    if !at(coefficient).gcd(&points)?.is_unit() {
+                    if !at(coefficient).gcd_within(&points, context.budget())?.is_unit() {
                         continue 'points;
                     }
                 }

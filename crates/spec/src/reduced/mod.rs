@@ -20,9 +20,12 @@
 //! ```
 
 mod difference;
-mod residues;
+mod restriction;
 mod specification;
 
 pub use difference::DiffSpecification;
-pub use residues::{Divisor, Residues};
+pub use restriction::{Divisor, Restriction};
 pub use specification::ReducedSpecification;
+
+#[doc(hidden)]
+pub type Residues<'a> = Restriction<'a>;

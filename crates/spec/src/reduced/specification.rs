@@ -3,7 +3,7 @@
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly, Ring};
 
-use super::{DiffSpecification, Residues};
+use super::{DiffSpecification, Restriction};
 use crate::{Conditions, Piece, listed};
 
 /// The points where all of an ideal N vanishes and no member of a set W does, in the form of
@@ -124,7 +124,7 @@ impl ReducedSpecification {
     /// the set it is `f` times a number that is not zero.
     #[doc(alias = "PNORMALFORM")]
     pub fn normal_form(&self, ring: &ParametricRing, f: &Poly, context: &Context) -> Result<Poly> {
-        let residues = Residues::new(ring, &self.null, context)?;
+        let residues = Restriction::new(ring, &self.null, context)?;
         let mut f = residues.reduce(f)?;
         while !f.is_zero()
             && let Some(quotient) = self.non_null.iter().find_map(|w| f.div_exact(&ring.lift(w)))
@@ -143,7 +143,7 @@ impl ReducedSpecification {
         [f, g]: [&Poly; 2],
         context: &Context,
     ) -> Result<bool> {
-        let residues = Residues::new(ring, &self.null, context)?;
+        let residues = Restriction::new(ring, &self.null, context)?;
         let (f, g) = (residues.reduce(f)?, residues.reduce(g)?);
         if f.is_zero() || g.is_zero() {
             return Ok(f == g);

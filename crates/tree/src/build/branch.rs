@@ -3,7 +3,7 @@
 use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::System;
-use dispgb_spec::reduced::{Divisor, ReducedSpecification, Residues};
+use dispgb_spec::reduced::{Divisor, ReducedSpecification, Restriction};
 
 use super::completed::Completed;
 use super::conditional::Conditional;
@@ -14,7 +14,7 @@ use crate::tree::Content;
 pub(super) struct Site<'a> {
     pub(super) ring: &'a ParametricRing,
     pub(super) knowledge: Knowledge,
-    pub(super) residues: Residues<'a>,
+    pub(super) residues: Restriction<'a>,
     pub(super) context: &'a Context,
 }
 
@@ -68,7 +68,7 @@ impl Branch {
         let Branch { knowledge, mut method } = self;
         let (ring, null) = (system.ring(), knowledge.specification.null().clone());
         let _span = tracing::debug_span!("vertex", dimension = null.dimension()).entered();
-        let residues = Residues::new(ring, &null, context)?;
+        let residues = Restriction::new(ring, &null, context)?;
         let mut site = Site { ring, knowledge, residues, context };
         if let Method::Conditional(conditional) = &mut method {
             conditional.specialize(&site)?;

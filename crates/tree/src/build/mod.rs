@@ -24,7 +24,7 @@ pub struct Builder(Mutex<Tree>);
 impl Builder {
     /// A builder that has not started.
     pub fn new(system: &System) -> Result<Builder> {
-        Ok(Builder(Mutex::new(Tree::empty(system)?)))
+        Ok(Builder(Mutex::new(Tree::empty(system))))
     }
 
     fn tree(&self) -> MutexGuard<'_, Tree> {
@@ -35,6 +35,8 @@ impl Builder {
     pub fn finish(&self, context: &Context) -> Result<Tree> {
         let _span = tracing::info_span!("tree").entered();
         let mut tree = self.tree().without_vertices();
+        let graded = tree.system.with_parameter_order(Order::Grevlex)?;
+        tree.inner = graded.with_inverse_unknown_within(context.budget())?;
         let system = tree.inner.clone();
         let open = |branch: &Branch| Node::new(branch.specification().clone(), Content::Open);
         let Some(root) = Branch::root(&system, context)? else { return Ok(tree) };
@@ -102,13 +104,13 @@ pub fn generic_basis(system: &System, context: &Context) -> Result<GenericBasis>
     let graded = system.with_parameter_order(Order::Grevlex)?;
     let eliminated = System::new(graded.ring(), gaussian_elimination(graded.equations(), context)?)
         .with_inequations(graded.inequations().to_vec());
-    let (inner, ring) = (eliminated.with_inverse_unknown()?, system.ring());
+    let (inner, ring) = (eliminated.with_inverse_unknown_within(context.budget())?, system.ring());
     let mut next = Branch::root(&inner, context)?;
     while let Some(branch) = next {
         let piece = branch.specification().to_piece(ring.parameters(), context)?;
         let (content, branches) = branch.discuss(&inner, context)?;
         if let Content::Terminal(sheaves) = content {
-            let basis = Tree::empty(system)?.exported(&sheaves, &piece, context)?.concat();
+            let basis = Tree::empty(system).exported(&sheaves, &piece, context)?.concat();
             return Ok(GenericBasis { basis, singular: piece.except.concat() });
         }
         next = branches.map(|[_, non_null]| non_null);

@@ -2,7 +2,7 @@
 
 use dispgb_poly::Packing;
 
-use crate::table::{Id, Table};
+use crate::monomials::table::{Id, Table};
 
 /// The first two words decide most comparisons, so each entry carries them.
 #[derive(Clone, Copy)]

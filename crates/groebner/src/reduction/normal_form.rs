@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use dispgb_arith::{Int, PrimeField};
 use dispgb_poly::{Packing, Poly, RationalPoly};
 
-use crate::reducer::Reducer;
+use super::reducer::Reducer;
 use crate::{Budget, Result};
 
 /// Normal forms by one basis. Reductions share what they learn, so one of these is quicker than many

@@ -44,18 +44,18 @@ fn term_from(ring: &ParametricRing, f: &Poly, start: usize) -> Result<(Monomial,
 ///
 /// Every result is reduced modulo the variety's ideal, and has coprime integer coefficients.
 #[derive(Debug)]
-pub struct Residues<'a> {
+pub struct Restriction<'a> {
     ring: &'a ParametricRing,
     null: GroebnerBasis,
     context: &'a Context,
 }
 
-impl<'a> Residues<'a> {
+impl<'a> Restriction<'a> {
     /// The residues modulo `null`, an ideal of the parameters.
     pub fn new(ring: &'a ParametricRing, null: &Ideal, context: &'a Context) -> Result<Self> {
         let unknowns = ring.unknowns().variables();
         let null = null.basis().embed(ring.full(), |v| v + unknowns, context.budget())?;
-        Ok(Residues { ring, null, context })
+        Ok(Restriction { ring, null, context })
     }
 
     /// The ideal of the full ring that the variety's ideal and the `equations` generate.
@@ -64,7 +64,7 @@ impl<'a> Residues<'a> {
     }
 
     /// Where the variety is irreducible: a minimal Gröbner basis at its generic point, ascending, from
-    /// an ideal that [`Residues::ideal_with`] gave.
+    /// an ideal that [`Restriction::ideal_with`] gave.
     pub fn minimal_basis(&self, ideal: &Ideal) -> Result<Vec<Poly>> {
         let mut minimal: Vec<Poly> = Vec::new();
         for g in ideal.generators() {
@@ -85,7 +85,7 @@ impl<'a> Residues<'a> {
     /// The normal form without its content, where the leading coefficient of `f` vanishes on no
     /// component of the variety. It has the same zeros wherever that coefficient is not zero.
     pub fn without_content(&self, f: &Poly) -> Result<Poly> {
-        self.reduce(&self.ring.primitive_part(&self.reduce(f)?)?)
+        self.reduce(&self.ring.primitive_part_within(&self.reduce(f)?, self.context.budget())?)
     }
 
     /// `f` divided, modulo the variety's ideal, by a polynomial in the parameters that vanishes on no
@@ -120,7 +120,7 @@ impl<'a> Residues<'a> {
     fn cancel(&self, f: &Poly, head: &[u64], coefficient: &Poly, g: &Divisor) -> Result<Poly> {
         let (mut own, mut other) = (g.leading.clone(), coefficient.clone());
         if !own.is_constant() && !other.is_constant() {
-            let common = own.gcd(&other)?;
+            let common = own.gcd_within(&other, self.context.budget())?;
             if !common.is_constant()
                 && let (Some(a), Some(b)) = (own.div_exact(&common), other.div_exact(&common))
             {

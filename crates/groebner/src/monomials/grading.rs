@@ -2,8 +2,8 @@
 
 use dispgb_poly::{Block, Exponents, Order, Poly, Ring};
 
+use super::weights::homogeneous_weights;
 use crate::Result;
-use crate::weights::homogeneous_weights;
 
 /// The degree by which work is scheduled.
 #[derive(Clone, Debug)]
@@ -70,4 +70,9 @@ impl Grading {
     pub(crate) fn mixes_components(&self, monomial: &[u64]) -> bool {
         self.components.iter().map(|&v| self.ring.packing().exponent(monomial, v)).sum::<u32>() > 1
     }
+}
+
+/// The primitive multiples of the polynomials, in a ring with another order.
+pub(crate) fn moved(polys: &[Poly], ring: &Ring) -> Result<Vec<Poly>> {
+    polys.iter().map(|f| Ok(f.to_ring(ring)?.primitive())).collect()
 }

@@ -4,26 +4,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::{Budget, Error, Result};
+use crate::budget::{Budget, Failure};
+use crate::clock::{Clock, Rival, Stop};
 
 /// A thread that waits for part of the main way may pick up the steps, and so hold the main way up. It
 /// lets go of them when that has been silent for this long.
 const SILENCE: Duration = Duration::from_millis(10);
 
-/// Work that gets turns whenever a budget is checked.
-pub(crate) trait Rival: Send + Sync {
-    /// Takes the time that is due. An error tells the work that checked to stop.
-    fn take_turn(&self) -> Result<()>;
-}
-
-impl std::fmt::Debug for dyn Rival {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("Rival")
-    }
-}
-
 /// What one step of the second way reports.
-pub(crate) enum Step<T> {
+pub enum Step<T> {
+    /// It has the result.
     Done(T),
     /// It goes on, and asks for this much time for each unit that the main way gets.
     Share(f64),
@@ -37,8 +27,8 @@ struct Turns<F> {
     since: Instant,
 }
 
-struct Stepper<T, F> {
-    outer: Budget,
+struct Stepper<T, F, E> {
+    outer: Budget<E>,
     /// `None` once the steps have ended or failed.
     turns: Mutex<Option<Turns<F>>>,
     result: OnceLock<T>,
@@ -46,18 +36,20 @@ struct Stepper<T, F> {
     is_alive: AtomicBool,
 }
 
-impl<T: Send + Sync, F: FnMut(&Budget) -> Result<Step<T>> + Send> Rival for Stepper<T, F> {
-    fn take_turn(&self) -> Result<()> {
+impl<T: Send + Sync, E, F: FnMut(&Budget<E>) -> Result<Step<T>, E> + Send> Rival
+    for Stepper<T, F, E>
+{
+    fn take_turn(&self) -> Result<(), Stop> {
         self.is_alive.store(true, Ordering::Relaxed);
         if let Ok(mut state) = self.turns.try_lock() {
             state.iter_mut().for_each(|turns| turns.credit += turns.share * turns.lap());
             self.step_while(&mut state, |turns| turns.credit > 0.0);
         }
-        if self.result.get().is_some() { Err(Error::Cancelled) } else { self.outer.check() }
+        if self.result.get().is_some() { Err(Stop::Cancelled) } else { Clock::check(&self.outer) }
     }
 }
 
-impl<T, F: FnMut(&Budget) -> Result<Step<T>>> Stepper<T, F> {
+impl<T, E, F: FnMut(&Budget<E>) -> Result<Step<T>, E>> Stepper<T, F, E> {
     fn step_while(&self, state: &mut Option<Turns<F>>, mut goes_on: impl FnMut(&Turns<F>) -> bool) {
         while let Some(turns) = state.as_mut().filter(|turns| goes_on(turns)) {
             match (turns.step)(&self.outer) {
@@ -78,14 +70,14 @@ impl<F> Turns<F> {
     }
 }
 
-impl Budget {
+impl<E: Failure> Budget<E> {
     /// Runs `main`, and in turns with it `step`, until one has the result. If one way fails, the other
     /// goes on alone.
-    pub(crate) fn race<T: Clone + Send + Sync + 'static>(
+    pub fn race<T: Clone + Send + Sync + 'static>(
         &self,
-        main: impl FnOnce(&Budget) -> Result<T> + Send,
-        step: impl FnMut(&Budget) -> Result<Step<T>> + Send + 'static,
-    ) -> Result<T> {
+        main: impl FnOnce(&Budget<E>) -> Result<T, E> + Send,
+        step: impl FnMut(&Budget<E>) -> Result<Step<T>, E> + Send + 'static,
+    ) -> Result<T, E> {
         let turns =
             Mutex::new(Some(Turns { step, share: 1.0, credit: 0.0, since: Instant::now() }));
         let rival = Arc::new(Stepper {

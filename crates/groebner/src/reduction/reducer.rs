@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use dispgb_arith::{Int, PrimeField};
 use dispgb_poly::{Packing, Poly, Ring};
 
-use crate::pending::Pending;
-use crate::table::{Id, Table};
+use super::pending::Pending;
+use crate::monomials::table::{Id, Table};
 use crate::{Budget, Result};
 
 const NONE: u32 = u32::MAX;

@@ -3,7 +3,7 @@
 use dispgb_poly::{Monomial, Packing, Poly};
 
 use crate::Result;
-use crate::grading::Grading;
+use crate::monomials::grading::Grading;
 
 /// What must reduce to zero before the basis is complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,8 +3,8 @@
 use dispgb_arith::{Accumulator, Int};
 use dispgb_poly::Packing;
 
-use crate::heap::Heap;
-use crate::table::{Id, Table};
+use super::heap::Heap;
+use crate::monomials::table::{Id, Table};
 
 const NONE: u32 = u32::MAX;
 

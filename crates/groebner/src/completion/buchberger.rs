@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use dispgb_poly::Poly;
 
-use crate::grading::Grading;
-use crate::hilbert::Hilbert;
-use crate::horizon::Horizon;
-use crate::pairs::{Pairs, Source, Task};
-use crate::reducer::Reducer;
+use super::horizon::Horizon;
+use super::pairs::{Pairs, Source, Task};
+use crate::monomials::grading::Grading;
+use crate::monomials::hilbert::Hilbert;
+use crate::reduction::reducer::Reducer;
 use crate::{Budget, Result};
 
 /// A run of the algorithm that can pause.

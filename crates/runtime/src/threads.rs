@@ -1,0 +1,61 @@
+//! A thread pool that starts only once the work has proved long enough.
+
+use std::sync::OnceLock;
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// Starting and waking threads costs more than a problem this short can win back.
+const WARM_UP: Duration = Duration::from_millis(5);
+
+pub(crate) const STACK: usize = 32 << 20;
+
+#[derive(Debug)]
+pub(crate) struct Threads {
+    /// 0 for one a core.
+    count: usize,
+    created: Instant,
+    pool: OnceLock<Option<(ThreadPool, Vec<JoinHandle<()>>)>>,
+}
+
+impl Threads {
+    pub(crate) fn new(count: usize) -> Threads {
+        Threads { count, created: Instant::now(), pool: OnceLock::new() }
+    }
+
+    /// The pool, if threads are wanted, worthwhile and to be had.
+    pub(crate) fn pool(&self) -> Option<&ThreadPool> {
+        if self.count == 1 || (self.pool.get().is_none() && self.created.elapsed() < WARM_UP) {
+            return None;
+        }
+        self.pool.get_or_init(|| self.start()).as_ref().map(|(pool, _)| pool)
+    }
+
+    fn start(&self) -> Option<(ThreadPool, Vec<JoinHandle<()>>)> {
+        let mut handles = Vec::new();
+        let builder = ThreadPoolBuilder::new().num_threads(self.count).spawn_handler(|worker| {
+            handles.push(std::thread::Builder::new().stack_size(STACK).spawn(|| worker.run())?);
+            Ok(())
+        });
+        Some((builder.build().ok()?, handles))
+    }
+}
+
+impl Default for Threads {
+    fn default() -> Threads {
+        Threads::new(0)
+    }
+}
+
+/// No thread outlives its budget, so a host program may fork or unload the library afterwards.
+impl Drop for Threads {
+    fn drop(&mut self) {
+        let Some((pool, handles)) = self.pool.take().flatten() else { return };
+        let inside = pool.current_thread_index().is_some();
+        drop(pool);
+        if !inside {
+            handles.into_iter().for_each(|handle| drop(handle.join()));
+        }
+    }
+}

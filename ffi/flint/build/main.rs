@@ -1,0 +1,31 @@
+//! Compiles the shim, generates its bindings and links the system's FLINT.
+
+mod hide_gmp;
+mod locate;
+
+use std::error::Error;
+use std::path::PathBuf;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=shim");
+    let out = PathBuf::from(std::env::var("OUT_DIR")?);
+    let flint = locate::flint()?;
+    std::fs::write(out.join("hidden_gmp.h"), hide_gmp::header()?)?;
+
+    let mut build = cc::Build::new();
+    build.includes(&flint.include).include(&out);
+    let sources = ["thread_safe", "guard", "shim"].map(|name| format!("shim/{name}.c"));
+    build.files(sources).try_compile("dispgb_flint_shim").map_err(|error| {
+        format!(
+            "cannot compile against a thread-safe FLINT. On Debian, install libflint-dev; elsewhere, \
+             set FLINT_PREFIX to where it is installed: {error}"
+        )
+    })?;
+    flint.link();
+    bindgen::builder()
+        .header("shim/shim.h")
+        .allowlist_item("flint_shim_.*")
+        .generate()?
+        .write_to_file(out.join("shim.rs"))?;
+    Ok(())
+}
