@@ -1,111 +1,77 @@
-//! What a command found, in a form that every format can show.
+//! A result that is ready to be written.
+
+use std::ops::Deref;
 
 use dispgb_arith::Rational;
-use dispgb_poly::{ParametricRing, Poly, RationalPoly};
+use dispgb_poly::RationalPoly;
 use dispgb_spec::{Case, Piece};
-use serde_json::{Map, Value};
+use dispgb_write::{Document, Format, Lookup};
+use serde_json::Value;
 
-use crate::{Format, InputError, Problem, Result, output};
+use crate::{Problem, Result};
 
-/// The cases of a discussion, lists of polynomials, or both. Cases come first in every format, and
-/// the other parts follow in the order in which they were added.
+/// A [`Document`] with the [`Problem`] that it answers. Any result becomes one through its
+/// [wording](dispgb_write::wording).
 #[derive(Clone, Debug, Default)]
 pub struct Answer {
-    pub(crate) problem: Option<Problem>,
-    pub(crate) cases: Option<Vec<Case>>,
-    /// What is undecided, if the answer is partial.
-    pub(crate) open: Option<Vec<Piece>>,
-    /// The point that was looked up, and the index of its case. Only that case is shown.
-    pub(crate) focus: Option<(Vec<Rational>, usize)>,
-    pub(crate) parts: Vec<Part>,
-    pub(crate) values: Map<String, Value>,
-    pub(crate) pictures: Vec<(Format, String)>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Part {
-    Text(String),
-    Polynomials { key: String, title: String, polys: Vec<RationalPoly> },
-    Lists { key: String, title: String, lists: Vec<Vec<RationalPoly>> },
-    Region { key: String, title: String, pieces: Vec<Piece> },
-}
-
-/// The case of one point of the parameter space.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Lookup {
-    /// The index of the case in [`Answer::cases`].
-    pub case: usize,
-    /// The reduced basis at the point, as primitive polynomials in the unknowns.
-    pub basis: Vec<Poly>,
-}
-
-fn rational(polys: impl IntoIterator<Item = impl Into<RationalPoly>>) -> Vec<RationalPoly> {
-    polys.into_iter().map(Into::into).collect()
+    problem: Option<Problem>,
+    document: Document,
 }
 
 impl Answer {
     /// An empty answer to a problem. [`Answer::default`] is one without a problem.
     pub fn new(problem: &Problem) -> Answer {
-        Answer { problem: Some(problem.clone()), ..Answer::default() }
+        Document::new(problem).into()
     }
 
     /// Sets the cases, which lie in the problem's ring.
     pub fn with_cases(self, cases: Vec<Case>) -> Answer {
-        Answer { cases: Some(cases), ..self }
+        Answer { document: self.document.with_cases(cases), ..self }
     }
 
     /// Marks the answer as partial, with these regions undecided.
     pub fn with_open(self, open: Vec<Piece>) -> Answer {
-        Answer { open: Some(open), ..self }
+        Answer { document: self.document.with_open(open), ..self }
     }
 
-    /// Adds a list of polynomials under a JSON key and a title for people.
+    #[doc(hidden)]
     pub fn with_polynomials(
-        mut self,
+        self,
         key: &str,
         title: &str,
         polys: impl IntoIterator<Item = impl Into<RationalPoly>>,
     ) -> Answer {
-        let (key, title, polys) = (key.to_owned(), title.to_owned(), rational(polys));
-        self.parts.push(Part::Polynomials { key, title, polys });
-        self
+        Answer { document: self.document.with_polynomials(key, title, polys), ..self }
     }
 
-    /// Adds a list of lists. For people, each is headed by the title and its number.
+    #[doc(hidden)]
     pub fn with_lists(
-        mut self,
+        self,
         key: &str,
         title: &str,
         lists: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<RationalPoly>>>,
     ) -> Answer {
-        let lists = lists.into_iter().map(rational).collect();
-        self.parts.push(Part::Lists { key: key.to_owned(), title: title.to_owned(), lists });
-        self
+        Answer { document: self.document.with_lists(key, title, lists), ..self }
     }
 
-    /// Adds a union of pieces under a JSON key and a title for people.
-    pub fn with_region(mut self, key: &str, title: &str, pieces: Vec<Piece>) -> Answer {
-        self.parts.push(Part::Region { key: key.to_owned(), title: title.to_owned(), pieces });
-        self
+    #[doc(hidden)]
+    pub fn with_region(self, key: &str, title: &str, pieces: Vec<Piece>) -> Answer {
+        Answer { document: self.document.with_region(key, title, pieces), ..self }
     }
 
-    /// Adds plain text for people, which JSON leaves out. Text of several lines keeps its layout.
-    pub fn with_text(mut self, text: impl Into<String>) -> Answer {
-        self.parts.push(Part::Text(text.into()));
-        self
+    #[doc(hidden)]
+    pub fn with_text(self, text: impl Into<String>) -> Answer {
+        Answer { document: self.document.with_text(text), ..self }
     }
 
-    /// Sets a key of the JSON, which the other formats leave out.
-    pub fn with_value(mut self, key: &str, value: impl Into<Value>) -> Answer {
-        self.values.insert(key.to_owned(), value.into());
-        self
+    #[doc(hidden)]
+    pub fn with_value(self, key: &str, value: impl Into<Value>) -> Answer {
+        Answer { document: self.document.with_value(key, value), ..self }
     }
 
-    /// Sets the whole output for one format, such as [`Format::Dot`] or [`Format::Svg`].
-    pub fn with_rendering(mut self, format: Format, output: String) -> Answer {
-        self.pictures.push((format, output));
-        self
+    #[doc(hidden)]
+    pub fn with_rendering(self, format: Format, output: String) -> Answer {
+        Answer { document: self.document.with_rendering(format, output), ..self }
     }
 
     /// The problem that this answers.
@@ -115,67 +81,61 @@ impl Answer {
 
     /// The cases; none if the answer is not a discussion.
     pub fn cases(&self) -> &[Case] {
-        self.cases.as_deref().unwrap_or_default()
+        self.document.cases()
     }
 
-    /// The polynomials under a JSON key, such as `polynomials`.
+    #[doc(hidden)]
     pub fn polynomials(&self, wanted: &str) -> Option<&[RationalPoly]> {
-        self.parts.iter().find_map(|part| match part {
-            Part::Polynomials { key, polys, .. } if key == wanted => Some(&polys[..]),
-            _ => None,
-        })
+        self.document.polynomials(wanted)
     }
 
-    /// The lists under a JSON key, such as `components`.
+    #[doc(hidden)]
     pub fn lists(&self, wanted: &str) -> Option<&[Vec<RationalPoly>]> {
-        self.parts.iter().find_map(|part| match part {
-            Part::Lists { key, lists, .. } if key == wanted => Some(&lists[..]),
-            _ => None,
-        })
+        self.document.lists(wanted)
     }
 
     /// Whether the computation ran to its end.
     pub fn is_complete(&self) -> bool {
-        self.open.is_none()
+        self.document.is_complete()
     }
 
     /// The regions that a partial answer leaves undecided.
     pub fn open(&self) -> &[Piece] {
-        self.open.as_deref().unwrap_or_default()
+        self.document.open()
     }
 
     /// The case of a point, with one coordinate for each parameter, and the reduced basis there.
     pub fn at(&self, point: &[Rational]) -> Result<Lookup> {
-        let problem = self.problem.as_ref();
-        problem.ok_or_else(|| InputError::new("this answer has no cases"))?.check_point(point)?;
-        let case = self.cases().iter().position(|case| case.contains(point));
-        let case =
-            case.ok_or_else(|| InputError::new("the point lies in no case of this answer"))?;
-        Ok(Lookup { case, basis: self.cases()[case].basis_at(point) })
+        self.document.at(point)
     }
 
     /// The answer that shows only the case of a point, and the reduced basis there.
     pub fn narrowed_to(self, point: &[Rational]) -> Result<Answer> {
-        let Lookup { case, basis } = self.at(point)?;
-        let answer = Answer { focus: Some((point.to_vec(), case)), ..self };
-        Ok(answer.with_polynomials("polynomials", "The reduced basis at this point", basis))
+        Ok(Answer { document: self.document.narrowed_to(point)?, ..self })
     }
 
     /// The answer as text in some format. The same answer always gives the same bytes.
     pub fn render(&self, format: Format) -> Result<String> {
-        match self.pictures.iter().find(|(own, _)| *own == format) {
-            Some((_, output)) => Ok(output.clone()),
-            None => output::render(self, format),
-        }
+        self.document.render(format)
     }
+}
 
-    pub(crate) fn ring(&self) -> Option<&ParametricRing> {
-        self.problem().map(Problem::ring)
+impl Deref for Answer {
+    type Target = Document;
+
+    fn deref(&self) -> &Document {
+        &self.document
     }
+}
 
-    /// The cases that are shown, with their numbers from 1.
-    pub(crate) fn shown(&self) -> impl Iterator<Item = (usize, &Case)> {
-        let focus = self.focus.as_ref().map(|(_, index)| index + 1);
-        (1..).zip(self.cases()).filter(move |(number, _)| focus.is_none_or(|only| only == *number))
+impl From<Document> for Answer {
+    fn from(document: Document) -> Answer {
+        Answer { problem: document.problem().cloned().map(Problem::from), document }
+    }
+}
+
+impl From<Answer> for Document {
+    fn from(answer: Answer) -> Document {
+        answer.document
     }
 }

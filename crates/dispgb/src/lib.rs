@@ -19,25 +19,27 @@
 //! | Discuss it | [`Problem::solve`], [`Problem::cover`], [`Problem::cgs`] |
 //! | Limit the time or the threads | A [`Context`] with a [`Budget`] |
 //! | Watch, stop and resume | A [`Session`] |
-//! | Write an answer | [`Answer::render`] |
-//! | Read a stored answer | [`StoredResult`] |
-//! | Trees, discriminants, comprehensive bases, checking | [`papers`] |
-//! | Ideals, geometry, polynomial maps | [`algebra`] |
+//! | Trees, chains and discriminants | [`Problem::tree`], [`Problem::chain`], [`Problem::discriminant`] |
+//! | Comprehensive bases | [`Problem::comprehensive_basis`], [`Problem::basis_failures`] |
+//! | Work with the ideal | [`Problem::ideal`], [`Problem::eliminate`], [`Problem::minimal_primes`], … |
+//! | Geometry and polynomial maps | [`Theorem`], [`MapProblem`] |
+//! | Write an answer | [`Answer::render`]; for another result, its [`wording`] first |
+//! | Read and check a stored answer | [`StoredResult`], [`verify`] |
 //!
-//! The crates below this one are re-exported as modules, from [`arith`] up to [`dynamics`].
+//! The crates below this one are re-exported as modules, from [`arith`] up to [`write`](mod@write).
 
-pub mod algebra;
 mod answer;
-mod greek;
-mod input;
-pub mod limits;
-mod output;
-pub mod papers;
+pub mod commands;
+mod comprehensive_bases;
+mod ideals;
+mod maps;
 mod problem;
 mod session;
-mod stored;
+mod theorem;
+mod trees;
+mod verdict;
 
-pub use answer::{Answer, Lookup};
+pub use answer::Answer;
 pub use dispgb_arith as arith;
 pub use dispgb_cgs as cgs;
 pub use dispgb_cgs::Goal;
@@ -48,32 +50,36 @@ pub use dispgb_groebner as groebner;
 pub use dispgb_ideal as ideal;
 pub use dispgb_ideal::{Budget, Context};
 pub use dispgb_poly as poly;
+pub use dispgb_problem::{Angle, Error, Formulation, Inequality, InputError, Parts, Result, Root};
+pub use dispgb_read as read;
+pub use dispgb_read::{Scope, StoredCase, StoredResult, decode, limits, read_text};
 pub use dispgb_spec as spec;
 pub use dispgb_spec::{Case, Piece};
 pub use dispgb_tree as tree;
-pub use input::{InputError, Reader, Scope, decode, read_text};
-pub use output::{Format, json};
-pub use problem::Problem;
+pub use dispgb_write as write;
+pub use dispgb_write::{Document, Format, Lookup, json, wording};
+pub use ideals::{Division, Extent, ideal_of};
+pub use maps::{MapProblem, MapView};
+pub use problem::{Problem, Reader};
 pub use session::Session;
-pub use stored::{StoredCase, StoredResult};
+pub use theorem::Theorem;
+pub use trees::{Rewriting, TreeOptions, TreeSession};
+pub use verdict::{Verdict, verify};
 
-/// Why there is no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The input is malformed, or does not fit the request.
-    #[error(transparent)]
-    Input(#[from] InputError),
-    /// The computation was stopped, or failed.
-    #[error(transparent)]
-    Compute(#[from] dispgb_groebner::Error),
+/// Other paths to some items, which programs rely on.
+#[doc(hidden)]
+pub mod algebra {
+    pub use dispgb_read::MAX_RELATIONS;
+
+    pub use crate::commands::Operation;
+    pub use crate::{MapProblem, MapView, Theorem, ideal_of};
 }
 
-impl From<dispgb_poly::Error> for Error {
-    fn from(error: dispgb_poly::Error) -> Error {
-        Error::Compute(error.into())
-    }
+/// Other paths to some items, which programs rely on.
+#[doc(hidden)]
+pub mod papers {
+    pub use crate::commands::{
+        cgb, chain, check_cgb, discriminant, gge, tree, weispfenning_discriminant,
+    };
+    pub use crate::{Rewriting, TreeOptions, TreeSession, Verdict, verify};
 }
-
-/// The result of reading, computing or writing.
-pub type Result<T> = std::result::Result<T, Error>;

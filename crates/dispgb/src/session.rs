@@ -2,7 +2,8 @@
 
 use dispgb_cgs::{Record, Run};
 use dispgb_poly::Poly;
-use serde::{Deserialize, Serialize};
+use dispgb_read::{Checkpoint, StoredRecord};
+use serde::Serialize;
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
@@ -51,32 +52,30 @@ fn refusal(origin: &str, cause: &str) -> Error {
 /// The meaning of the records. It outlasts releases, so that stored work stays of use.
 const RECORDS_FORMAT: u32 = 1;
 
-/// The `resume` key of a partial answer.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Checkpoint {
-    command: String,
-    problem: String,
-    checksum: String,
-    records: Vec<StoredRecord>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct StoredRecord {
-    homogeneous: bool,
-    prime: Vec<String>,
-    heads: Option<Vec<Vec<String>>>,
-    children: Vec<Vec<String>>,
-}
-
 fn digest(value: &impl Serialize) -> String {
     let mut hasher = Sha256::new();
     serde_json::to_writer(&mut hasher, value).expect("strings and lists can be written to a hash");
     format!("{:x}", hasher.finalize())
 }
 
-impl Checkpoint {
-    fn digest(&self) -> String {
-        digest(&(RECORDS_FORMAT, &self.command, &self.problem, &self.records))
+fn checksum(checkpoint: &Checkpoint) -> String {
+    digest(&(RECORDS_FORMAT, &checkpoint.command, &checkpoint.problem, &checkpoint.records))
+}
+
+impl Problem {
+    /// The canonical discussion with the fewest cases.
+    pub fn solve(&self, context: &Context) -> Result<Answer> {
+        Session::new(self, Goal::Solve).finish(context)
+    }
+
+    /// The Gröbner cover (Montes and Wibmer 2010).
+    pub fn cover(&self, context: &Context) -> Result<Answer> {
+        Session::new(self, Goal::Cover).finish(context)
+    }
+
+    /// Some disjoint reduced comprehensive Gröbner system, by the quickest way.
+    pub fn cgs(&self, context: &Context) -> Result<Answer> {
+        Session::new(self, Goal::Cgs).finish(context)
     }
 }
 
@@ -114,12 +113,12 @@ impl Session {
                 "it is the result of another problem: the equations, assumptions or orders differ"
                     .into(),
             );
-        } else if checkpoint.checksum != checkpoint.digest() {
+        } else if checkpoint.checksum != checksum(checkpoint) {
             return Err("it was altered".into());
         } else if checkpoint.command != self.command() {
             return Err(format!(
                 "it is the result of `{}`",
-                crate::input::shorten(&checkpoint.command)
+                dispgb_problem::shorten(&checkpoint.command)
             ));
         }
         let load = |StoredRecord { homogeneous, prime, heads, children }| Record {
@@ -207,7 +206,7 @@ impl Session {
             checksum: String::new(),
             records: inherited.cloned().unwrap_or(own).into_iter().map(store).collect(),
         };
-        checkpoint.checksum = checkpoint.digest();
+        checkpoint.checksum = checksum(&checkpoint);
         checkpoint
     }
 }

@@ -4,9 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::time::Duration;
 
-use dispgb::algebra::Theorem;
-use dispgb::papers::{self, Rewriting, TreeOptions};
-use dispgb::{Answer, Budget, Goal, Session};
+use dispgb::{Answer, Budget, Goal, Rewriting, Session, Theorem, TreeOptions, commands};
 
 use crate::arguments::{cleared, create, required, string};
 use crate::context::Context;
@@ -54,7 +52,7 @@ fn walk(
 
 /// The canonical discussion with the fewest cases.
 ///
-/// Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_out: Option<&mut MaybeUninit<Option<Box<Outcome>>>> and DISPGB_STATUS_CANCELLED come
+/// Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come
 /// with a partial result, which you must free: the cases proved so far, and the open region.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_solve(
@@ -95,7 +93,7 @@ pub extern "C" fn dispgb_tree(
 ) -> Status {
     let plain = TreeOptions::default();
     let options = if rebuild { plain.rewriting(Rewriting::Rebuild) } else { plain };
-    answer(context, problem, out, |problem, context| papers::tree(problem, options, context))
+    answer(context, problem, out, |problem, context| commands::tree(problem, options, context))
 }
 
 /// One case for each level of the chain of discriminant ideals, and the ideals under "chain".
@@ -105,7 +103,7 @@ pub extern "C" fn dispgb_chain(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, papers::chain)
+    answer(context, problem, out, commands::chain)
 }
 
 /// The discriminant ideal, under "polynomials".
@@ -115,7 +113,7 @@ pub extern "C" fn dispgb_discriminant(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, papers::discriminant)
+    answer(context, problem, out, commands::discriminant)
 }
 
 /// A comprehensive Gröbner basis, under "polynomials".
@@ -125,7 +123,7 @@ pub extern "C" fn dispgb_cgb(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, papers::cgb)
+    answer(context, problem, out, commands::cgb)
 }
 
 /// The verdict on the text of a geometry file, to be rendered as "text" or "json".

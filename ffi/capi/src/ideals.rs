@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use dispgb::Scope;
-use dispgb::algebra::{Operation, ideal_of};
+use dispgb::commands::Operation;
 use dispgb::poly::{Order, RationalPoly};
+use dispgb::{Scope, ideal_of};
 
 use crate::arguments::{create, required, string};
 use crate::context::Context;

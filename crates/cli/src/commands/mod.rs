@@ -1,9 +1,11 @@
 //! The subcommands. Each reads its input through the [`Job`], and returns an answer.
 
-mod algebra;
 mod discuss;
+mod ideals;
 mod manual;
-mod papers;
+mod maps;
+mod prove;
+mod trees;
 
 use clap::Subcommand;
 use dispgb::{Answer, Result};
@@ -16,9 +18,13 @@ pub enum Command {
     #[command(flatten)]
     Discuss(discuss::Command),
     #[command(flatten)]
-    Papers(papers::Command),
+    Trees(trees::Command),
     #[command(flatten)]
-    Algebra(algebra::Command),
+    Ideals(ideals::Command),
+    /// The verdict on a statement of plane geometry
+    Prove(prove::Prove),
+    #[command(flatten)]
+    Maps(maps::Command),
     #[command(flatten)]
     Manual(manual::Command),
 }
@@ -27,8 +33,10 @@ impl Command {
     pub fn run(self, job: &Job) -> Result<Answer> {
         match self {
             Command::Discuss(command) => command.run(job),
-            Command::Papers(command) => command.run(job),
-            Command::Algebra(command) => command.run(job),
+            Command::Trees(command) => command.run(job),
+            Command::Ideals(command) => command.run(job),
+            Command::Prove(command) => command.run(job),
+            Command::Maps(command) => command.run(job),
             Command::Manual(command) => command.run(job),
         }
     }

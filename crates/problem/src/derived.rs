@@ -1,0 +1,47 @@
+//! Names that stand for what is no polynomial: sines, cosines and roots.
+//!
+//! Each is a variable of the problem's full ring. One that depends on an unknown is an unknown, and
+//! its equation is among the system's. Any other is a parameter, and its equation is assumed.
+
+use dispgb_poly::Poly;
+
+/// An angle, which is replaced by its sine and its cosine on the unit circle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Angle {
+    /// The angle as it was written. It is no name of the ring.
+    pub name: String,
+    /// The variable of the full ring that is its sine.
+    pub sine: usize,
+    /// The variable of the full ring that is its cosine.
+    pub cosine: usize,
+}
+
+/// A name r with the equation `denominator * r^index = numerator`.
+///
+/// Over the complex numbers every solution counts. Over the reals r is the principal root: the real
+/// one, and for an even index the one that is not negative. The imaginary unit is the square root
+/// of −1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Root {
+    /// The variable of the full ring that is the root.
+    pub variable: usize,
+    /// 2 for a square root.
+    pub index: u32,
+    /// The numerator of the radicand, in the full ring. It may hold earlier roots.
+    pub numerator: Poly,
+    /// The denominator of the radicand, which does not vanish.
+    pub denominator: Poly,
+}
+
+impl Root {
+    /// Whether it is the root of a rational number. The equations of all such roots generate a
+    /// maximal ideal, so that no choice among their solutions changes a discussion.
+    pub fn is_number(&self) -> bool {
+        self.numerator.is_constant() && self.denominator.is_constant()
+    }
+
+    /// Whether it is the imaginary unit.
+    pub fn is_imaginary_unit(&self) -> bool {
+        self.is_number() && self.index == 2 && (&self.numerator + &self.denominator).is_zero()
+    }
+}

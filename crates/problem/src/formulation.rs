@@ -1,0 +1,163 @@
+//! A system as it was written.
+
+use std::sync::Arc;
+
+use dispgb_arith::Rational;
+use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly, Ring};
+use dispgb_spec::{Conditions, Piece, System};
+
+use crate::{Angle, Inequality, InputError, Root, shorten};
+
+/// A parametric system with its names, orders and assumptions. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct Formulation(Arc<Parts>);
+
+/// What a [`Formulation`] is built from. Its methods of the same names describe the fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the methods describe them")]
+pub struct Parts {
+    pub system: System,
+    pub equations: Vec<RationalPoly>,
+    pub denominators: Vec<Poly>,
+    pub inequalities: Vec<Inequality>,
+    pub assumed_inequalities: Vec<Vec<Inequality>>,
+    pub angles: Vec<Angle>,
+    pub roots: Vec<Root>,
+    pub warnings: Vec<InputError>,
+}
+
+impl Parts {
+    /// The parts of a problem that states a system and no more.
+    pub fn new(system: System) -> Parts {
+        Parts {
+            equations: system.equations().iter().cloned().map(Into::into).collect(),
+            denominators: Vec::new(),
+            inequalities: Vec::new(),
+            assumed_inequalities: vec![Vec::new(); system.assumptions().len()],
+            angles: Vec::new(),
+            roots: Vec::new(),
+            warnings: Vec::new(),
+            system,
+        }
+    }
+}
+
+fn order_of(ring: &Ring) -> Option<Order> {
+    ring.blocks().first().map(|block| block.order())
+}
+
+impl Formulation {
+    /// The parts, to build a changed problem from.
+    pub fn parts(&self) -> &Parts {
+        &self.0
+    }
+
+    /// The equations, inequations and assumptions. The inequalities are no part of it.
+    pub fn system(&self) -> &System {
+        &self.0.system
+    }
+
+    /// The ring of the unknowns and the parameters.
+    pub fn ring(&self) -> &ParametricRing {
+        self.0.system.ring()
+    }
+
+    /// The order on the unknowns.
+    pub fn order(&self) -> Order {
+        order_of(self.ring().unknowns()).unwrap_or(Order::Lex)
+    }
+
+    /// The order on the parameters.
+    pub fn param_order(&self) -> Order {
+        order_of(self.ring().parameters()).unwrap_or(Order::Grevlex)
+    }
+
+    /// The left side less the right side of each equation, in order and with its scale. A
+    /// denominator with a name in it is multiplied out.
+    pub fn equations(&self) -> &[RationalPoly] {
+        &self.0.equations
+    }
+
+    /// The denominators in the parameters alone, which are assumed not to vanish.
+    pub fn denominators(&self) -> &[Poly] {
+        &self.0.denominators
+    }
+
+    /// The places where the reader chose a reading that the writer may not have meant.
+    pub fn warnings(&self) -> &[InputError] {
+        &self.0.warnings
+    }
+
+    /// The part of the parameter space that is discussed, as a union of pieces.
+    pub fn assumed(&self) -> Vec<Piece> {
+        self.system().assumptions().iter().map(Conditions::to_piece).collect()
+    }
+
+    /// Whether some assumption is stated.
+    pub fn has_assumptions(&self) -> bool {
+        self.system().assumptions() != [Conditions::default()]
+    }
+
+    /// The inequalities among the equations, in the full ring. They select solutions.
+    pub fn inequalities(&self) -> &[Inequality] {
+        &self.0.inequalities
+    }
+
+    /// For each alternative of the system's assumptions, the inequalities that belong to it, in the
+    /// ring of the parameters.
+    pub fn assumed_inequalities(&self) -> &[Vec<Inequality>] {
+        &self.0.assumed_inequalities
+    }
+
+    /// Whether there is an inequality among the equations or the assumptions.
+    pub fn has_inequalities(&self) -> bool {
+        !self.inequalities().is_empty() || self.assumed_inequalities().iter().any(|l| !l.is_empty())
+    }
+
+    /// The angles that were replaced by their sines and cosines.
+    pub fn angles(&self) -> &[Angle] {
+        &self.0.angles
+    }
+
+    /// The roots that became names, each after those in its radicand.
+    pub fn roots(&self) -> &[Root] {
+        &self.0.roots
+    }
+
+    /// Refuses a point, with one coordinate for each parameter, that does not meet the assumptions.
+    pub fn check_point(&self, point: &[Rational]) -> Result<(), InputError> {
+        let expected = self.ring().parameters().variables();
+        if point.len() != expected {
+            let found = point.len();
+            return Err(InputError::new(format!("a point needs {expected} values, not {found}")));
+        }
+        if let Some(zero) = self.denominators().iter().find(|f| f.evaluate(point).is_zero()) {
+            let zero = shorten(&zero.to_string());
+            return Err(InputError::new(format!(
+                "the point does not meet the assumptions: the denominator `{zero}` is zero there"
+            )));
+        }
+        let meets = |(conditions, signs): (&Conditions, &Vec<Inequality>)| {
+            conditions.to_piece().contains(point) && signs.iter().all(|sign| sign.holds_at(point))
+        };
+        if !self.system().assumptions().iter().zip(self.assumed_inequalities()).any(meets) {
+            return Err(InputError::new("the point does not meet the assumptions")
+                .with_help("choose another point, or remove the assumption"));
+        }
+        Ok(())
+    }
+}
+
+impl From<Parts> for Formulation {
+    fn from(parts: Parts) -> Formulation {
+        Formulation(Arc::new(parts))
+    }
+}
+
+/// The problem of a system that was built term by term. Its two rings must each have one block.
+impl From<System> for Formulation {
+    fn from(system: System) -> Formulation {
+        Parts::new(system).into()
+    }
+}

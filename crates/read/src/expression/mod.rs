@@ -1,0 +1,295 @@
+//! Expressions and relations, by operator precedence on explicit stacks: no input can exhaust the
+//! call stack.
+
+mod operands;
+
+use dispgb_arith::{Int, Rational};
+use dispgb_poly::{Poly, RationalPoly};
+use rustc_hash::FxHashMap;
+
+use crate::error::{InputError, Result};
+use crate::expand::{Expander, Value};
+use crate::limits;
+use crate::names::{Names, ambiguous};
+use crate::source::Source;
+use crate::token::{Kind, Span, Token, WordId, inside, outer, split};
+
+/// `value = 0` or `value != 0`, with its denominators cleared.
+pub(crate) struct Relation {
+    pub value: RationalPoly,
+    /// `Equals`, `Differs`, or nothing for a bare expression.
+    pub sign: Option<Kind>,
+    /// What was divided by.
+    pub divisors: Vec<Poly>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operator {
+    Group,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    Raise,
+}
+
+impl Operator {
+    fn precedence(self) -> u8 {
+        match self {
+            Operator::Group => 0,
+            Operator::Add | Operator::Subtract => 1,
+            Operator::Multiply | Operator::Divide => 2,
+            Operator::Negate => 3,
+            Operator::Raise => 4,
+        }
+    }
+}
+
+#[derive(Default)]
+struct Stacks {
+    values: Vec<(Value, Span)>,
+    operators: Vec<(Operator, Span)>,
+}
+
+/// Evaluates tokens in one ring.
+pub(crate) struct Evaluator<'a> {
+    pub source: &'a Source,
+    names: &'a Names,
+    expander: &'a mut Expander,
+    readings: FxHashMap<WordId, Vec<usize>>,
+    /// In a Singular script, the values that it has named.
+    pub script: Option<FxHashMap<WordId, Value>>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(source: &'a Source, names: &'a Names, expander: &'a mut Expander) -> Evaluator<'a> {
+        Evaluator { source, names, expander, readings: FxHashMap::default(), script: None }
+    }
+
+    /// Reads an expression, an equation, an inequation, or a chain `p = q = r`.
+    pub fn relations(&mut self, tokens: &[Token]) -> Result<Vec<Relation>> {
+        let span = Span::of(tokens);
+        let (sides, sign) = self.sides(tokens)?;
+        let mut values = Vec::new();
+        for side in sides {
+            values.push(self.value(side)?);
+        }
+        let divisors = std::mem::take(&mut self.expander.divisors);
+        let mut differences = || -> Result<Vec<RationalPoly>> {
+            let last = values.pop().expect("a relation has a side");
+            if values.is_empty() {
+                return Ok(vec![self.expander.finish(last)?.cleared()]);
+            }
+            let last = self.expander.negate(last)?;
+            let difference = |value| {
+                let last = self.expander.copy(&last)?;
+                let value = self.expander.add(value, last)?;
+                Ok(self.expander.finish(value)?.cleared())
+            };
+            values.drain(..).map(difference).collect()
+        };
+        let values = differences().map_err(|error| self.source.place(span, error))?;
+        let mut divisors = Some(divisors);
+        let relation =
+            |value| Relation { value, sign, divisors: divisors.take().unwrap_or_default(), span };
+        Ok(values.into_iter().map(relation).collect())
+    }
+
+    fn sides<'t>(&self, tokens: &'t [Token]) -> Result<(Vec<&'t [Token]>, Option<Kind>)> {
+        let call = self.source.word_of(&tokens[0]).filter(|word| self.names.get(word).is_none());
+        if let Some(call @ ("Eq" | "Ne")) = call
+            && let Some(arguments) = inside(&tokens[1..])
+            && let sides = split(arguments, |kind| kind == Kind::Comma)
+            && sides.len() == 2
+            && sides.iter().all(|side| !side.is_empty())
+        {
+            return Ok((sides, Some(if call == "Eq" { Kind::Equals } else { Kind::Differs })));
+        }
+        let signs: Vec<&Token> =
+            outer(tokens).map(|(_, t)| t).filter(|t| t.kind.relates()).collect();
+        if signs.len() > 1 && signs.iter().any(|sign| sign.kind == Kind::Differs) {
+            let error = self.source.fault(signs[1].span, "`!=` cannot be part of a chain");
+            return Err(error.with_help("put a comma between the relations"));
+        }
+        let sides = split(tokens, Kind::relates);
+        if let Some(empty) = sides.iter().position(|side| side.is_empty()) {
+            let (span, side) = match empty {
+                0 => (signs[0].span, "before"),
+                _ => (signs[empty - 1].span, "after"),
+            };
+            let cause = format!("expected an expression {side} `{}`", self.source.text(span));
+            return Err(self.source.fault(span, cause));
+        }
+        Ok((sides, signs.first().map(|sign| sign.kind)))
+    }
+
+    /// Records a value that a script names.
+    pub fn define(&mut self, name: WordId, tokens: &[Token]) -> Result<()> {
+        let value = self.value(tokens)?;
+        self.script.get_or_insert_default().insert(name, value);
+        Ok(())
+    }
+
+    /// The value of an expression of at least one token.
+    fn value(&mut self, tokens: &[Token]) -> Result<Value> {
+        let mut stacks = Stacks::default();
+        let mut previous: Option<&Token> = None;
+        let mut index = 0;
+        while let Some(token) = tokens.get(index) {
+            index += 1;
+            self.expander.grant(token.span.range().len());
+            let (span, mut complete) =
+                (token.span, previous.is_some_and(|t| t.kind.ends_operand()));
+            if complete && matches!(token.kind, Kind::Number | Kind::Word(_) | Kind::Open(_)) {
+                if token.kind == Kind::Number {
+                    return Err(self.stray_number(previous.unwrap_or(token), token));
+                }
+                self.juxtapose(&mut stacks, span)?;
+                complete = false;
+            }
+            match (token.kind, complete) {
+                (Kind::Newline, _) => continue,
+                (Kind::Number, _) => {
+                    let number = self.number(span).map_err(|e| self.source.place(span, e))?;
+                    stacks.values.push((self.expander.number(number), span));
+                    if self.script.is_some() {
+                        index += self.short_monomial(&mut stacks, &tokens[index - 1..])?;
+                    }
+                }
+                (Kind::Word(id), _) => index += self.word(&mut stacks, id, &tokens[index - 1..])?,
+                (Kind::Open(_), _) => stacks.operators.push((Operator::Group, span)),
+                (Kind::Close, true) => {
+                    self.reduce(&mut stacks, 1)?;
+                    if let (Some((_, open)), Some(top)) =
+                        (stacks.operators.pop(), stacks.values.last_mut())
+                    {
+                        top.1 = open.to(span);
+                    }
+                }
+                (Kind::Plus, false) => {}
+                (Kind::Minus, false) => stacks.operators.push((Operator::Negate, span)),
+                (Kind::Plus, true) => self.push(&mut stacks, Operator::Add, span)?,
+                (Kind::Minus, true) => self.push(&mut stacks, Operator::Subtract, span)?,
+                (Kind::Times, true) => self.push(&mut stacks, Operator::Multiply, span)?,
+                (Kind::Slash, true) => self.push(&mut stacks, Operator::Divide, span)?,
+                (Kind::Caret, true) => stacks.operators.push((Operator::Raise, span)),
+                _ => return Err(self.unexpected(token, complete)),
+            }
+            if stacks.operators.len() > 4 * limits::NESTING {
+                let cause = format!("operators are nested past the limit of {}", limits::NESTING);
+                return Err(self.source.fault(span, cause));
+            }
+            previous = Some(&tokens[index - 1]);
+        }
+        if let Some(last) = previous.filter(|last| !last.kind.ends_operand()) {
+            let cause =
+                format!("expected a number or a name after `{}`", self.source.text(last.span));
+            return Err(self.source.fault(last.span, cause));
+        }
+        self.reduce(&mut stacks, 1)?;
+        Ok(stacks.values.pop().expect("an operand ends the expression").0)
+    }
+
+    fn push(&mut self, stacks: &mut Stacks, operator: Operator, span: Span) -> Result<()> {
+        self.reduce(stacks, operator.precedence())?;
+        stacks.operators.push((operator, span));
+        Ok(())
+    }
+
+    /// Multiplies by what comes next. After a division that has two readings, except that `1/2 x`
+    /// is half of x in every system.
+    fn juxtapose(&mut self, stacks: &mut Stacks, next: Span) -> Result<()> {
+        self.reduce(stacks, Operator::Negate.precedence())?;
+        if let (Some((Operator::Divide, _)), [.., (_, above), (_, below)]) =
+            (stacks.operators.last(), &stacks.values[..])
+        {
+            let (top, bottom) = (self.source.quote(*above), self.source.quote(*below));
+            let numeric = |text: &str| text.trim_start_matches(['-', '−']).parse::<f64>().is_ok();
+            if !numeric(&top) || !numeric(&bottom) {
+                let span = above.to(next);
+                let readings = [format!("({top}/{bottom})*…"), format!("{top}/({bottom}*…)")];
+                let error = ambiguous(&self.source.quote(span), readings);
+                return Err(self.source.place(span, error.with_help("add brackets, or write `*`")));
+            }
+        }
+        self.push(stacks, Operator::Multiply, next)
+    }
+
+    /// Applies the waiting operators that bind at least as tightly as `precedence`.
+    fn reduce(&mut self, stacks: &mut Stacks, precedence: u8) -> Result<()> {
+        while let Some((operator, at)) =
+            stacks.operators.pop_if(|(o, _)| o.precedence() >= precedence)
+        {
+            let (right, last) = stacks.values.pop().expect("an operator has its operands");
+            let (left, first) = match operator {
+                Operator::Negate => (self.expander.number(Rational::from(-1)), at),
+                _ => stacks.values.pop().expect("an operator has its operands"),
+            };
+            let right = match operator {
+                Operator::Subtract => self.expander.negate(right),
+                Operator::Divide => self.expander.invert(right),
+                _ => Ok(right),
+            };
+            let right = right.map_err(|error| self.source.place(last, error))?;
+            let value = match operator {
+                Operator::Add | Operator::Subtract => self.expander.add(left, right),
+                Operator::Raise => {
+                    let exponent = self.exponent(right).map_err(|e| self.source.place(last, e))?;
+                    self.expander.raise(left, &exponent)
+                }
+                _ => self.expander.multiply(left, right),
+            };
+            let span = first.to(last);
+            stacks.values.push((value.map_err(|error| self.source.place(span, error))?, span));
+        }
+        Ok(())
+    }
+
+    fn exponent(&mut self, value: Value) -> Result<Int> {
+        match self.expander.constant_value(value)? {
+            Some(number) if number.denominator().is_one() => Ok(number.numerator().clone()),
+            Some(_) => Err(InputError::new("an exponent must be a whole number").with_help(
+                "use a new unknown r for a root of p, with an equation such as r^2 = p",
+            )),
+            None => Err(InputError::new("an exponent must be a number, without names")
+                .with_help("solve the system for each exponent in turn")),
+        }
+    }
+
+    fn stray_number(&self, before: &Token, number: &Token) -> InputError {
+        let (left, right) = (self.source.quote(before.span), self.source.quote(number.span));
+        let error =
+            self.source.fault(number.span, format!("expected an operator before `{right}`"));
+        error.with_help(format!(
+            "write `{left}*{right}` for a product, or `{left}^{right}` for a power"
+        ))
+    }
+
+    fn unexpected(&self, token: &Token, complete: bool) -> InputError {
+        let text = self.source.quote(token.span);
+        let help = match (token.kind, self.source.text(token.span)) {
+            (_, "<" | ">" | "≤" | "≥") => {
+                Some("names range over the complex numbers, which have no order; use `=` or `!=`")
+            }
+            (_, "√") => Some("use a new unknown r for the root of p, with the equation r^2 = p"),
+            (_, "'" | "′" | "’") => Some("a name is a letter and then letters, digits or `_`"),
+            (_, "%") => Some("a comment starts with `#`"),
+            (Kind::Or, _) => {
+                Some("`or` belongs in `assume:`; for `p = 0 or q = 0` write `p*q = 0`")
+            }
+            (Kind::Comma, _) => Some("a decimal takes a point, and a list stands alone"),
+            _ => None,
+        };
+        let cause = match self.source.text(token.span).chars().next() {
+            Some(c) if token.kind == Kind::Other && !c.is_ascii_graphic() => {
+                format!("unexpected character `{text}` (U+{:04X})", u32::from(c))
+            }
+            _ if token.kind == Kind::Other => format!("unexpected character `{text}`"),
+            _ if complete => format!("expected an operator, found `{text}`"),
+            _ => format!("expected a number, a name or `(`, found `{text}`"),
+        };
+        help.into_iter().fold(self.source.fault(token.span, cause), InputError::with_help)
+    }
+}

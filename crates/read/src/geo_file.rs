@@ -1,0 +1,375 @@
+//! Reading `.geo` files. Every piece of text here is a slice of the file, which gives it its place.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use dispgb_arith::Rational;
+use dispgb_geometry::{Formula, Kind, MAX_POINTS, Relation, Statement};
+use dispgb_poly::{Order, RationalPoly, Ring};
+
+use crate::error::{InputError, Result, shorten};
+use crate::{Scope, limits};
+
+/// The most relations that a geometry file may hold.
+pub const MAX_RELATIONS: usize = 2_000;
+
+const RATIO: &str = "ratio A B M 1:2";
+const FIXED: &str = "fixed A 0 1/2";
+
+struct GeoReader<'a> {
+    origin: &'a str,
+    text: &'a str,
+    /// Reads numbers, and equations in the coordinates that the file names.
+    scope: Scope,
+    /// Each point with its first mention, and whether it is free or in a hypothesis.
+    points: BTreeMap<String, (&'a str, bool)>,
+    relations: usize,
+    is_conclusion: bool,
+}
+
+/// A statement of plane geometry, with the text that it was read from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GeoFile {
+    /// The statement.
+    pub statement: Statement,
+    /// The `given` lines and the `show` lines, as written.
+    pub lines: [Vec<String>; 2],
+    /// The places that look like slips.
+    pub warnings: Vec<InputError>,
+    /// The name of the file.
+    pub origin: String,
+    text: String,
+    free_line: Range<usize>,
+}
+
+impl GeoFile {
+    /// Places an error at the first `free` line.
+    pub fn at_free_line(&self, error: InputError) -> InputError {
+        error.at(&self.origin, &self.text, self.free_line.clone())
+    }
+}
+
+/// Reads the text of a geometry file, which errors call `origin`.
+pub fn read_geometry(origin: String, text: String) -> Result<GeoFile> {
+    let mut reader = GeoReader::new(&origin, &text)?;
+    let (mut statement, mut free_line, mut lines) = (Statement::new(), None, [vec![], vec![]]);
+    for line in code_lines(&text) {
+        let (key, rest) = first_word(line);
+        let rest = trim(rest.trim_start().trim_start_matches(':'));
+        let key = match key.to_lowercase().as_str() {
+            "free" => None,
+            "given" => Some(false),
+            "show" => Some(true),
+            _ => {
+                let error = reader.fault(key, "a line must start with `free`, `given` or `show`");
+                return Err(error.with_help("write it as in `given midpoint A B M`"));
+            }
+        };
+        reader.is_conclusion = key == Some(true);
+        if key.is_none() {
+            free_line.get_or_insert(reader.range(line));
+            statement = statement.free(reader.names(&words(rest))?);
+            continue;
+        }
+        let formula = reader.formula(rest)?;
+        statement =
+            if reader.is_conclusion { statement.show(formula) } else { statement.given(formula) };
+        lines[usize::from(reader.is_conclusion)]
+            .push(line.split_whitespace().collect::<Vec<_>>().join(" "));
+    }
+    if lines[1].is_empty() {
+        let end = &text[text.trim_end().len()..];
+        let error = reader.fault(&end[..0], "there is nothing to show");
+        return Err(error.with_help("add a line such as `show collinear A B C`"));
+    }
+    let warnings = if lines[0].is_empty() { Vec::new() } else { reader.strays() };
+    Ok(GeoFile {
+        statement,
+        free_line: free_line.unwrap_or_default(),
+        lines,
+        warnings,
+        origin,
+        text,
+    })
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+/// Without blank space, and without the punctuation that may end a line.
+fn trim(text: &str) -> &str {
+    text.trim_start_matches(is_blank).trim_end_matches(|c| is_blank(c) || matches!(c, ',' | ';'))
+}
+
+fn code_lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().map(|line| trim(line.split('#').next().unwrap_or_default()));
+    lines.filter(|line| !line.is_empty() && !line.starts_with("//"))
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_' | '\'' | '′' | '’')
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c| !is_in_name(c) && c != '-').unwrap_or(text.len()))
+}
+
+fn words(text: &str) -> Vec<&str> {
+    let divides = |c| is_blank(c) || matches!(c, ',' | ';' | ':' | '(' | ')' | '=');
+    text.split(divides).filter(|word| !word.is_empty()).collect()
+}
+
+/// The parts of a text between the occurrences of a word.
+fn split_at_word<'a>(text: &'a str, word: &str) -> Vec<&'a str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for found in text.split(is_blank).filter(|found| found.eq_ignore_ascii_case(word)) {
+        let at = found.as_ptr().addr() - text.as_ptr().addr();
+        parts.push(trim(&text[start..at]));
+        start = at + found.len();
+    }
+    parts.push(trim(&text[start..]));
+    parts
+}
+
+/// Each `P.x`, `P.y`, `P_x` or `P_y` in a text, with its P.
+fn coordinates(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    text.split(|c| !is_in_name(c) && c != '.').filter_map(|word| {
+        let word = word.trim_start_matches(|c: char| !c.is_alphabetic());
+        Some((word, word.strip_suffix(['x', 'y'])?.strip_suffix(['.', '_'])?))
+    })
+}
+
+/// How a coordinate is spelt for the reader of expressions, in as many characters as it was written.
+fn spelling(coordinate: &str) -> String {
+    coordinate.replace('.', "_").replace(['\'', '′', '’'], "Ꞌ")
+}
+
+/// The name of a point, or of a coordinate, with one spelling of its primes.
+fn plain(name: &str) -> String {
+    name.replace(['′', '’', 'Ꞌ'], "'")
+}
+
+impl<'a> GeoReader<'a> {
+    fn new(origin: &'a str, text: &'a str) -> Result<GeoReader<'a>> {
+        let mut names = BTreeSet::new();
+        for (coordinate, _) in code_lines(text).flat_map(coordinates) {
+            if names.len() <= 2 * MAX_POINTS {
+                names.insert(spelling(coordinate));
+            }
+        }
+        let scope = Scope::new(&Ring::new(names, Order::Grevlex));
+        Ok(GeoReader {
+            origin,
+            text,
+            scope,
+            points: BTreeMap::new(),
+            relations: 0,
+            is_conclusion: false,
+        })
+    }
+
+    fn range(&self, part: &str) -> Range<usize> {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + part.len()
+    }
+
+    fn fault(&self, part: &str, cause: impl Into<String>) -> InputError {
+        InputError::new(cause).at(self.origin, self.text, self.range(part))
+    }
+
+    /// `and` binds more tightly than `or`.
+    fn formula(&mut self, text: &'a str) -> Result<Formula> {
+        let mut alternatives = Vec::new();
+        for alternative in split_at_word(text, "or") {
+            let claims =
+                split_at_word(alternative, "and").into_iter().map(|claim| self.claim(claim));
+            alternatives.push(Formula::All(claims.collect::<Result<_>>()?));
+        }
+        Ok(if alternatives.len() == 1 {
+            alternatives.remove(0)
+        } else {
+            Formula::Any(alternatives)
+        })
+    }
+
+    fn claim(&mut self, mut text: &'a str) -> Result<Formula> {
+        self.relations += 1;
+        if self.relations > MAX_RELATIONS {
+            return Err(
+                self.fault(text, format!("this passes the limit of {MAX_RELATIONS} relations"))
+            );
+        }
+        if text.matches('(').count() != text.matches(')').count() {
+            let help =
+                "brackets cannot group relations: `and` binds first, and separate lines all hold";
+            return Err(self.fault(text, "the brackets here do not match").with_help(help));
+        }
+        let mut is_negated = false;
+        while let (word, rest) = first_word(text)
+            && word.eq_ignore_ascii_case("not")
+        {
+            (text, is_negated) = (trim(rest), !is_negated);
+        }
+        let formula = self.relation(text)?;
+        Ok(if is_negated { !formula } else { formula })
+    }
+
+    fn relation(&mut self, text: &'a str) -> Result<Formula> {
+        let (word, rest) = first_word(text.trim_start_matches('('));
+        let name = word.to_lowercase().replace('_', "-");
+        let name = if name == "identical-points" { "identical" } else { &name };
+        let arguments = words(rest);
+        let misused = |reader: &Self, cause: String, usage: &str| {
+            reader.fault(text, cause).with_help(format!("write it as in `{usage}`"))
+        };
+        let relation =
+            match (name, &arguments[..], Kind::ALL.iter().find(|kind| kind.name() == name)) {
+                (_, _, Some(&kind)) => Relation::new(kind, self.names(&arguments)?)
+                    .map_err(|error| misused(self, error.to_string(), kind.usage()))?,
+                ("ratio", &[a, b, m, p, q], _) => {
+                    let points = [self.name(a)?, self.name(b)?, self.name(m)?];
+                    Relation::ratio(
+                        points.each_ref().map(String::as_str),
+                        self.number(p)?,
+                        self.number(q)?,
+                    )
+                    .map_err(|error| self.fault(text, error.to_string()))?
+                }
+                ("ratio", ..) => {
+                    return Err(misused(
+                        self,
+                        "`ratio` takes 3 points and AM : MB".to_owned(),
+                        RATIO,
+                    ));
+                }
+                ("fixed", &[point, x, y], _) => {
+                    Relation::fixed(&self.name(point)?, self.number(x)?, self.number(y)?)
+                }
+                ("fixed", ..) => {
+                    return Err(misused(
+                        self,
+                        "`fixed` takes a point and 2 numbers".to_owned(),
+                        FIXED,
+                    ));
+                }
+                ("equation", ..) => return self.equation(trim(rest.trim_start_matches(':'))),
+                _ if text.contains(['=', '≠', '<', '>']) || coordinates(text).next().is_some() => {
+                    return self.equation(text);
+                }
+                _ => return Err(self.unknown(if word.is_empty() { text } else { word })),
+            };
+        Ok(relation.into())
+    }
+
+    fn unknown(&self, word: &str) -> InputError {
+        let usages = Kind::ALL.iter().map(|kind| kind.usage()).chain([RATIO, FIXED]);
+        let names = usages.map(|usage| (first_word(usage).0, usage));
+        let lowered = shorten(word).to_lowercase();
+        let help = match names.clone().find(|(name, _)| strsim::osa_distance(name, &lowered) <= 2) {
+            Some((_, usage)) => format!("did you mean `{usage}`?"),
+            None => {
+                let names: Vec<&str> = names.map(|(name, _)| name).collect();
+                format!("write one of {}, or an equation such as `A.x = 2*B.y`", names.join(", "))
+            }
+        };
+        let cause = match word {
+            "" => "expected a relation".to_owned(),
+            _ => format!("`{}` is not a relation", shorten(word)),
+        };
+        self.fault(word, cause).with_help(help)
+    }
+
+    fn names(&mut self, words: &[&'a str]) -> Result<Vec<String>> {
+        words.iter().map(|word| self.name(word)).collect()
+    }
+
+    fn name(&mut self, word: &'a str) -> Result<String> {
+        let is_keyword = ["not", "free", "given", "show"].contains(&word.to_lowercase().as_str())
+            || Kind::ALL.iter().any(|kind| kind.name() == word);
+        let is_name = word.starts_with(char::is_alphabetic) && word.chars().all(is_in_name);
+        if !is_name || is_keyword || word.contains("_x") || word.contains("_y") {
+            let error = self.fault(word, format!("`{}` is not the name of a point", shorten(word)));
+            return Err(error.with_help(
+                "name points as in `A`, `M1` or `B'`, and join relations with `and` or `or`",
+            ));
+        }
+        if word.chars().count() > limits::NAME_LENGTH {
+            let limit = limits::NAME_LENGTH;
+            return Err(
+                self.fault(word, format!("this name passes the limit of {limit} characters"))
+            );
+        }
+        self.points.entry(plain(word)).or_insert((word, false)).1 |= !self.is_conclusion;
+        if self.points.len() > MAX_POINTS {
+            return Err(self.fault(word, format!("this passes the limit of {MAX_POINTS} points")));
+        }
+        Ok(plain(word))
+    }
+
+    /// Reads `spelt`, which has one character for each of `text`.
+    fn polynomials(&mut self, text: &str, spelt: &str) -> Result<Vec<RationalPoly>> {
+        self.scope.polynomials(self.origin, spelt).map_err(|error| {
+            let column = error.column().unwrap_or(1) - 1;
+            let start = text.char_indices().nth(column).map_or(text.len(), |(index, _)| index);
+            let word = first_word(&text[start..]).0;
+            let placed = self.fault(word, error.cause());
+            match error.help() {
+                _ if word.starts_with(char::is_alphabetic)
+                    && coordinates(&text[start..]).all(|c| !c.0.starts_with(word)) =>
+                {
+                    placed.with_help(
+                        "use rational numbers, and `A.x` and `A.y` for the coordinates of A",
+                    )
+                }
+                Some(help) => placed.with_help(help),
+                None => placed,
+            }
+        })
+    }
+
+    fn number(&mut self, word: &str) -> Result<Rational> {
+        match &self.polynomials(word, word)?[..] {
+            [value] => value.to_constant(),
+            _ => None,
+        }
+        .ok_or_else(|| self.fault(word, "expected a rational number"))
+    }
+
+    fn equation(&mut self, text: &'a str) -> Result<Formula> {
+        let (mut spelt, mut done) = (String::new(), 0);
+        for (coordinate, point) in coordinates(text) {
+            self.name(point)?;
+            let start = self.range(coordinate).start - self.range(text).start;
+            spelt.extend([&text[done..start], &spelling(coordinate)]);
+            done = start + coordinate.len();
+        }
+        spelt.push_str(&text[done..]);
+        let levelled = spelt.replace("!=", "= ").replace("<>", "= ").replace('≠', "=");
+        let polys = self.polynomials(text, &levelled)?;
+        if polys.is_empty() || (levelled != spelt && polys.len() > 1) {
+            return Err(self.fault(text, "expected one equation or one inequation"));
+        }
+        let mut parts = Vec::new();
+        for poly in polys {
+            let names = poly.numerator().ring().names();
+            let ring = Ring::new(names.iter().map(|name| plain(name)), Order::Grevlex);
+            let renamed = poly.numerator().to_ring(&ring).map_err(Into::into);
+            let relation = renamed.and_then(Relation::equation);
+            parts.push(relation.map_err(|error| self.fault(text, error.to_string()))?.into());
+        }
+        Ok(if levelled == spelt { Formula::All(parts) } else { !Formula::All(parts) })
+    }
+
+    /// Warnings of points that only the conclusions name.
+    fn strays(&self) -> Vec<InputError> {
+        let strays = self.points.iter().filter(|(_, (_, is_known))| !is_known).take(5);
+        let warning = |(name, (word, _)): (&String, &(&str, bool))| {
+            let error =
+                self.fault(word, format!("`{name}` is in no hypothesis, so it can lie anywhere"));
+            error.with_help("check its spelling, or list it after `free`")
+        };
+        strays.map(warning).collect()
+    }
+}

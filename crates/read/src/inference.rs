@@ -1,0 +1,105 @@
+//! The parameters of a problem that does not declare them.
+
+use dispgb_problem::greek;
+use rustc_hash::FxHashSet;
+
+use crate::error::{InputError, Result};
+use crate::limits;
+use crate::names::{CALLS, Names, ambiguous, function, is_function, too_many};
+use crate::source::Source;
+use crate::token::{Kind, Span, Token};
+
+/// A new word with more bytes is not taken for a product.
+const PRODUCT_LENGTH: usize = 32;
+
+/// The words that the declared names do not account for, sorted. A word that looks like a product
+/// with an undeclared factor is an error, since either reading would be a guess.
+pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Result<Vec<String>> {
+    let mut seen = FxHashSet::default();
+    let mut new: Vec<(&str, Span)> = Vec::new();
+    for tokens in texts {
+        for (index, token) in tokens.iter().enumerate() {
+            let Kind::Word(id) = token.kind else { continue };
+            let (word, after) = (source.word(id), &tokens[index + 1..]);
+            let called = after
+                .first()
+                .is_some_and(|next| matches!(next.kind, Kind::Open(_)) && token.touches(next));
+            if (called && CALLS.contains(&word))
+                || !seen.insert((id, called))
+                || !declared.readings(word).is_empty()
+            {
+                continue;
+            }
+            let applied = after.first().is_some_and(|next| {
+                matches!(next.kind, Kind::Open(_) | Kind::Word(_) | Kind::Caret)
+            });
+            if is_function(word) && applied {
+                return Err(source.place(token.span, function(word)));
+            }
+            let long = word.chars().take_while(|c| c.is_alphabetic()).count() > 2;
+            if called && (after[0].kind == Kind::Open(2) || long) && greek::letter(word).is_none() {
+                let cause =
+                    format!("`{word}` looks like a function, and only polynomials can be solved");
+                let help = format!("write `{word}*(…)` for a product, or declare it in `params:`");
+                return Err(source.fault(token.span, cause).with_help(help));
+            }
+            if !seen.contains(&(id, !called)) || new.iter().all(|&(other, _)| other != word) {
+                new.push((word, token.span));
+            }
+            if declared.list.len() + new.len() > limits::NAMES {
+                return Err(source.place(token.span, too_many()));
+            }
+        }
+    }
+    let mut list: Vec<String> = new.iter().map(|&(word, _)| word.to_owned()).collect();
+    let all = Names::new([&declared.list[..], &list].concat());
+    for (word, span) in new {
+        if let Some(product) = likely_product(word, &all, declared) {
+            let error = ambiguous(word, [product, word.to_owned()]).with_help(
+                "write `*` between the factors, or name the parameters in `params:` or `--params`",
+            );
+            return Err(source.place(span, error));
+        }
+    }
+    list.sort();
+    Ok(list)
+}
+
+/// `a*x` for `ax`, if the word is made of names that occur alone, or of one or two letters before
+/// declared names.
+fn likely_product(word: &str, all: &Names, declared: &Names) -> Option<String> {
+    let letter = greek::letter(word.trim_end_matches(|c: char| !c.is_alphabetic()));
+    if letter.is_some() || word.len() > PRODUCT_LENGTH {
+        return None;
+    }
+    let starts = word.char_indices().skip(1).filter(|(_, c)| c.is_alphabetic());
+    starts.map(|(start, _)| word.split_at(start)).find_map(|(head, tail)| {
+        let factors =
+            |names: &Names, part: &str| Some(names.product(names.readings(part).first()?));
+        if let (Some(head), Some(tail)) = (factors(all, head), factors(all, tail)) {
+            return Some(format!("{head}*{tail}"));
+        }
+        let tail = factors(declared, tail)?;
+        if greek::letter(head).is_some() {
+            return Some(format!("{head}*{tail}"));
+        }
+        let mut product = String::new();
+        for c in head.chars() {
+            product.extend((c.is_alphabetic() && !product.is_empty()).then_some('*'));
+            product.push(c);
+        }
+        let short = product.matches('*').count() < 2 && !product.contains("_*");
+        (short && !head.ends_with('_')).then(|| format!("{product}*{tail}"))
+    })
+}
+
+/// A warning about a new name that may have been meant as something else.
+pub(crate) fn doubt(name: &str, declared: &Names) -> Option<InputError> {
+    let other = match name {
+        "I" => "the imaginary unit".to_owned(),
+        "Pi" | "pi" | "π" => "the number π".to_owned(),
+        _ => format!("`{}`", declared.list.iter().find(|own| own.eq_ignore_ascii_case(name))?),
+    };
+    let warning = InputError::new(format!("`{name}` is read as a name of its own, not as {other}"));
+    Some(warning.with_help("if that is meant, declare it in `params:`"))
+}

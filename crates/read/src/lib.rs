@@ -1,0 +1,42 @@
+//! Reads problems as people write them, geometry files and stored results.
+//!
+//! Bytes are decoded, cut into tokens, sorted into sections and statements, and evaluated within
+//! the [`limits`].
+//!
+//! ```
+//! let problem = dispgb_read::Reader::new().read_text("vars: x \n a*x² = b")?;
+//! assert_eq!(problem.ring().parameters().names(), ["a", "b"]);
+//! # Ok::<(), dispgb_problem::InputError>(())
+//! ```
+
+mod assumptions;
+mod checkpoint;
+mod declarations;
+mod decode;
+mod error;
+mod expand;
+mod expression;
+mod file;
+mod geo_file;
+mod inference;
+mod lexer;
+pub mod limits;
+mod map_file;
+mod names;
+mod reader;
+mod scope;
+mod sections;
+mod singular;
+mod source;
+mod statements;
+mod stored;
+mod token;
+
+pub use checkpoint::{Checkpoint, StoredRecord};
+pub use decode::decode;
+pub use file::read_text;
+pub use geo_file::{GeoFile, MAX_RELATIONS, read_geometry};
+pub use map_file::refuse_equations;
+pub use reader::Reader;
+pub use scope::Scope;
+pub use stored::{StoredCase, StoredResult};

@@ -1,0 +1,154 @@
+//! The tokens of every input notation.
+
+use rustc_hash::FxHashMap;
+
+/// Some bytes of a source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.end) }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// The span of a run of tokens.
+    pub fn of(tokens: &[Token]) -> Span {
+        tokens.first().zip(tokens.last()).map_or_else(Span::default, |(a, b)| a.span.to(b.span))
+    }
+}
+
+/// A word by its number in the source's table.
+pub(crate) type WordId = u32;
+
+/// The distinct words of a source, in their plain spelling.
+#[derive(Default)]
+pub(crate) struct Words {
+    spellings: Vec<String>,
+    ids: FxHashMap<String, WordId>,
+}
+
+impl Words {
+    pub fn spelling(&self, id: WordId) -> &str {
+        &self.spellings[id as usize]
+    }
+
+    pub fn intern(&mut self, word: &str) -> WordId {
+        // Maple writes a literal subscript as `x__1`.
+        if word.contains("__") {
+            return self.intern(&word.replace("__", "_"));
+        }
+        self.ids.get(word).copied().unwrap_or_else(|| {
+            let id = self.spellings.len() as WordId;
+            self.spellings.push(word.to_owned());
+            self.ids.insert(word.to_owned(), id);
+            id
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Kind {
+    Number,
+    Word(WordId),
+    /// `vars:` and its like, at the start of a line.
+    Key,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    /// An opening bracket. Once brackets are paired, its partner is this many tokens further on.
+    Open(u32),
+    Close,
+    Comma,
+    /// `;`, or Maple's `:`.
+    Semicolon,
+    Equals,
+    Differs,
+    /// `:=`
+    Assign,
+    And,
+    Or,
+    /// `..`
+    Range,
+    Newline,
+    /// A string of a script, or a character with no meaning here.
+    Other,
+}
+
+impl Kind {
+    /// Whether an expression can end with this.
+    pub fn ends_operand(self) -> bool {
+        matches!(self, Kind::Number | Kind::Word(_) | Kind::Close)
+    }
+
+    /// Whether this stands between the items of a list.
+    pub fn separates(self) -> bool {
+        matches!(self, Kind::Comma | Kind::Semicolon | Kind::And)
+    }
+
+    /// Whether this is `=` or `!=`.
+    pub fn relates(self) -> bool {
+        matches!(self, Kind::Equals | Kind::Differs)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+impl Token {
+    /// Whether `next` follows with no space between.
+    pub fn touches(&self, next: &Token) -> bool {
+        self.span.end == next.span.start
+    }
+}
+
+/// The tokens outside all brackets, with their indices. A bracket stands for its whole group.
+pub(crate) fn outer(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let (index, token) = (next, tokens.get(next)?);
+        next += if let Kind::Open(length) = token.kind { length as usize + 1 } else { 1 };
+        Some((index, token))
+    })
+}
+
+/// Splits at the tokens outside all brackets that `divides` accepts, and trims the parts.
+pub(crate) fn split(tokens: &[Token], divides: impl Fn(Kind) -> bool) -> Vec<&[Token]> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (index, _) in outer(tokens).filter(|(_, token)| divides(token.kind)) {
+        parts.push(trim(&tokens[start..index]));
+        start = index + 1;
+    }
+    parts.push(trim(&tokens[start..]));
+    parts
+}
+
+/// The tokens without line ends at either end.
+pub(crate) fn trim(tokens: &[Token]) -> &[Token] {
+    let solid = |token: &Token| token.kind != Kind::Newline;
+    let end = tokens.iter().rposition(solid).map_or(0, |last| last + 1);
+    &tokens[tokens.iter().position(solid).unwrap_or(0)..end]
+}
+
+/// What is inside, if the tokens are one group in brackets.
+pub(crate) fn inside(tokens: &[Token]) -> Option<&[Token]> {
+    match tokens {
+        [first, inner @ .., _] if first.kind == Kind::Open(inner.len() as u32 + 1) => {
+            Some(trim(inner))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,238 @@
+//! Formulas as runs of symbols, which each format spells in its own way.
+
+use dispgb_arith::{Int, Rational};
+use dispgb_poly::{ParametricRing, Poly, RationalPoly, Ring};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Symbol {
+    Number(String),
+    Fraction(String, String),
+    Name(String),
+    /// Raises the name or the bracket before it.
+    Power(u32),
+    Plus,
+    Minus,
+    /// A minus with nothing on its left.
+    Negative,
+    Times,
+    Open,
+    Close,
+    Equals,
+    Differs,
+    /// Words, with the spaces around them.
+    Words(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Formula(pub Vec<Symbol>);
+
+impl Formula {
+    pub fn words(text: impl Into<String>) -> Formula {
+        Formula(vec![Symbol::Words(text.into())])
+    }
+
+    pub fn then(mut self, more: Formula) -> Formula {
+        self.0.extend(more.0);
+        self
+    }
+
+    /// `self = 0` or `self != 0`.
+    pub fn against_zero(self, relation: Symbol) -> Formula {
+        self.then(Formula(vec![relation, Symbol::Number("0".to_owned())]))
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Formula>, between: &str) -> Formula {
+        let joined =
+            parts.into_iter().reduce(|all, next| all.then(Formula::words(between)).then(next));
+        joined.unwrap_or_default()
+    }
+
+    /// The notation of problem files.
+    pub fn plain(&self) -> String {
+        self.spelt(|_| None)
+    }
+
+    /// The notation of problem files, but for the symbols that `own` spells.
+    pub fn spelt(&self, own: impl Fn(&Symbol) -> Option<String>) -> String {
+        let mut out = String::new();
+        for symbol in &self.0 {
+            if let Some(text) = own(symbol) {
+                out.push_str(&text);
+                continue;
+            }
+            match symbol {
+                Symbol::Number(text) | Symbol::Name(text) | Symbol::Words(text) => {
+                    out.push_str(text)
+                }
+                Symbol::Fraction(top, bottom) => out.extend([top, "/", bottom]),
+                Symbol::Power(exponent) => out.extend(["^", &exponent.to_string()]),
+                Symbol::Plus => out.push_str(" + "),
+                Symbol::Minus => out.push_str(" - "),
+                Symbol::Negative => out.push('-'),
+                Symbol::Times => out.push('*'),
+                Symbol::Open => out.push('('),
+                Symbol::Close => out.push(')'),
+                Symbol::Equals => out.push_str(" = "),
+                Symbol::Differs => out.push_str(" != "),
+            }
+        }
+        out
+    }
+
+    /// The runs that each open with a `+`, a `-` or a relation: where a line may be broken.
+    pub fn runs(&self) -> impl Iterator<Item = &[Symbol]> {
+        self.0.chunk_by(|before, next| {
+            let opens =
+                matches!(next, Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs);
+            !opens && ![before, next].iter().any(|symbol| matches!(symbol, Symbol::Words(_)))
+        })
+    }
+
+    /// Appends a number times some factors as a further term.
+    fn add_term(&mut self, coefficient: &Rational, factors: Vec<Formula>) {
+        self.0.extend(match (self.0.is_empty(), coefficient.numerator().is_negative()) {
+            (true, false) => None,
+            (true, true) => Some(Symbol::Negative),
+            (false, false) => Some(Symbol::Plus),
+            (false, true) => Some(Symbol::Minus),
+        });
+        let (top, bottom) = (coefficient.numerator().abs(), coefficient.denominator());
+        let number = match bottom.is_one() {
+            true if top.is_one() && !factors.is_empty() => None,
+            true => Some(Symbol::Number(top.to_string())),
+            false => Some(Symbol::Fraction(top.to_string(), bottom.to_string())),
+        };
+        let parts = number.map(|number| Formula(vec![number])).into_iter().chain(factors);
+        for (index, part) in parts.enumerate() {
+            self.0.extend((index > 0).then_some(Symbol::Times));
+            self.0.extend(part.0);
+        }
+    }
+
+    fn raised(mut self, exponent: u32) -> Formula {
+        self.0.extend((exponent > 1).then_some(Symbol::Power(exponent)));
+        self
+    }
+
+    fn bracketed(self) -> Formula {
+        Formula(vec![Symbol::Open]).then(self).then(Formula(vec![Symbol::Close]))
+    }
+
+    fn or_zero(self) -> Formula {
+        if self.0.is_empty() { number(&Rational::ZERO) } else { self }
+    }
+}
+
+/// A name as it is typeset: `theta_1` and `theta1` are θ with the subscript 1.
+pub(crate) fn stem_and_subscript(name: &str) -> (String, String) {
+    let (stem, subscript) = match name.split_once('_') {
+        Some((stem, rest)) if !stem.is_empty() && !rest.is_empty() && !rest.ends_with('_') => {
+            (stem, rest)
+        }
+        _ => name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+    };
+    let stem = dispgb_problem::greek::letter(stem).map_or_else(|| stem.to_owned(), String::from);
+    (stem, subscript.replace('_', ","))
+}
+
+pub(crate) fn name(text: &str) -> Formula {
+    Formula(vec![Symbol::Name(text.to_owned())])
+}
+
+pub(crate) fn number(value: &Rational) -> Formula {
+    let mut formula = Formula::default();
+    formula.add_term(value, Vec::new());
+    formula
+}
+
+fn powers(ring: &Ring, exponents: &[u32]) -> Vec<Formula> {
+    let present = ring.writing_order().filter(|&variable| exponents[variable] > 0);
+    present.map(|variable| name(&ring.name(variable)).raised(exponents[variable])).collect()
+}
+
+pub(crate) fn power_product(ring: &Ring, exponents: &[u32]) -> Formula {
+    let mut formula = Formula::default();
+    formula.add_term(&Rational::ONE, powers(ring, exponents));
+    formula
+}
+
+/// Term by term.
+pub(crate) fn expanded(f: &RationalPoly) -> Formula {
+    let mut formula = Formula::default();
+    for (exponents, coefficient) in f.terms() {
+        formula.add_term(&coefficient, powers(f.numerator().ring(), &exponents));
+    }
+    formula.or_zero()
+}
+
+pub(crate) fn poly(f: &Poly) -> Formula {
+    expanded(&f.clone().into())
+}
+
+/// `f = 0` or `f != 0`, but solved where that gives one name a value.
+pub(crate) fn condition(f: &Poly, relation: Symbol) -> Formula {
+    if let (1, &[variable], [slope, constant]) = (f.degree(), &f.support()[..], f.coefficients())
+        && let Some(value) = Rational::new(-constant, slope.clone())
+    {
+        return name(&f.ring().name(variable)).then(Formula(vec![relation])).then(number(&value));
+    }
+    poly(f).against_zero(relation)
+}
+
+/// Whether factoring takes no noticeable time. The test is on size, so that output is repeatable.
+pub(crate) fn is_small(f: &Poly) -> bool {
+    f.len() <= 300 && f.degree() <= 24 && f.coefficients().iter().all(|c| c.bits() <= 256)
+}
+
+/// The irreducible factors of a small polynomial with their exponents, or else its primitive part.
+pub(crate) fn factors(f: &Poly, factor: bool) -> Vec<(Poly, u32)> {
+    let found = (f.len() == 1 || (factor && is_small(f))).then(|| f.factor().ok()).flatten();
+    let mut found = found.unwrap_or_else(|| vec![(f.clone().primitive(), 1)]);
+    sort_factors(&mut found);
+    found
+}
+
+/// Short factors first, and names in their order.
+pub(crate) fn sort_factors(factors: &mut [(Poly, u32)]) {
+    factors
+        .sort_by(|(f, _), (g, _)| (f.len(), f.degree()).cmp(&(g.len(), g.degree())).then(g.cmp(f)));
+}
+
+fn factor_formulas(factors: &[(Poly, u32)]) -> Vec<Formula> {
+    let factor = |(f, exponent): &(Poly, u32)| {
+        if f.len() > 1 { poly(f).bracketed() } else { poly(f) }.raised(*exponent)
+    };
+    factors.iter().map(factor).collect()
+}
+
+/// The product of primitive polynomials.
+pub(crate) fn product(factors: &[(Poly, u32)]) -> Formula {
+    if let [(only, 1)] = factors {
+        return poly(only);
+    }
+    let mut formula = Formula::default();
+    formula.add_term(&Rational::ONE, factor_formulas(factors));
+    formula
+}
+
+/// As a polynomial in the unknowns, with each coefficient factored where that is shorter.
+pub(crate) fn collected(ring: &ParametricRing, f: &Poly, factor: bool) -> Formula {
+    let mut formula = Formula::default();
+    for (exponents, coefficient) in ring.coefficients(f) {
+        let unknowns = powers(ring.unknowns(), &exponents);
+        let mut parts = factors(&coefficient, factor);
+        let terms: usize = parts.iter().map(|(f, _)| f.len()).filter(|&n| n > 1).sum();
+        if terms > coefficient.len() + 2 {
+            parts = factors(&coefficient, false);
+        }
+        if unknowns.is_empty() && matches!(parts[..], [(_, 1)]) {
+            for (exponents, value) in coefficient.terms() {
+                formula.add_term(&value.clone().into(), powers(ring.parameters(), &exponents));
+            }
+            continue;
+        }
+        let content: Int = coefficient.content();
+        formula.add_term(&content.into(), [factor_formulas(&parts), unknowns].concat());
+    }
+    formula.or_zero()
+}

@@ -1,0 +1,60 @@
+//! Formulas in MathML, which browsers typeset without a script or a font of ours.
+
+use crate::formula::{Formula, Symbol, stem_and_subscript};
+
+pub(super) fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// Browsers do not break a line inside `<math>`, so each term is an element of its own.
+pub(super) fn math(formula: &Formula) -> String {
+    let run = |symbols: &[Symbol]| match symbols {
+        [Symbol::Words(words)] => escape(words),
+        _ => format!("<math>{}</math>", elements(symbols).concat()),
+    };
+    let opens_with_sign = |symbols: &[Symbol]| {
+        matches!(symbols[0], Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs)
+    };
+    let wrapped = |symbols| {
+        format!("{}{}", if opens_with_sign(symbols) { "<wbr>" } else { "" }, run(symbols))
+    };
+    formula.runs().map(wrapped).collect()
+}
+
+fn name(text: &str) -> String {
+    let (stem, subscript) = stem_and_subscript(text);
+    // The style sheet slants a name: the default would need a font with mathematical italics.
+    let stem = format!("<mi mathvariant=\"normal\">{}</mi>", escape(&stem));
+    match subscript.as_str() {
+        "" => stem,
+        _ => format!("<msub>{stem}<mn>{}</mn></msub>", escape(&subscript)),
+    }
+}
+
+fn elements(symbols: &[Symbol]) -> Vec<String> {
+    let infix = |sign: &str| format!("<mo form=\"infix\">{sign}</mo>");
+    let mut elements: Vec<String> = Vec::new();
+    for symbol in symbols {
+        let element = match symbol {
+            Symbol::Number(digits) => format!("<mn>{digits}</mn>"),
+            Symbol::Fraction(top, bottom) => {
+                format!("<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>")
+            }
+            Symbol::Name(text) => name(text),
+            Symbol::Power(exponent) => {
+                format!("<msup>{}<mn>{exponent}</mn></msup>", elements.pop().unwrap_or_default())
+            }
+            Symbol::Plus => infix("+"),
+            Symbol::Minus => infix("−"),
+            Symbol::Negative => "<mo form=\"prefix\">−</mo>".to_owned(),
+            Symbol::Times => "<mspace width=\"0.15em\"></mspace>".to_owned(),
+            Symbol::Open => "<mo stretchy=\"false\">(</mo>".to_owned(),
+            Symbol::Close => "<mo stretchy=\"false\">)</mo>".to_owned(),
+            Symbol::Equals => infix("="),
+            Symbol::Differs => infix("≠"),
+            Symbol::Words(words) => format!("<mtext>{}</mtext>", escape(words)),
+        };
+        elements.push(element);
+    }
+    elements
+}

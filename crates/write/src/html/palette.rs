@@ -1,0 +1,15 @@
+//! The colours of the cases.
+
+/// Colours that readers with any common colour vision can tell apart, on light and on dark.
+const COLOURS: [&str; 9] = [
+    "#3b7dd8", "#e07b00", "#009e73", "#cc5fa0", "#8a63d2", "#d1342f", "#20a5c9", "#9a8a00",
+    "#9c6644",
+];
+
+/// The style that gives an element the colour of a case, or grey for none.
+pub(super) fn colour(case: Option<usize>) -> String {
+    format!(
+        "style=\"--own:{}\"",
+        case.map_or("#8a919e", |number| COLOURS[(number - 1) % COLOURS.len()])
+    )
+}

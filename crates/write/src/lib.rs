@@ -1,0 +1,35 @@
+//! Words the results of the commands, and writes them for people and for programs.
+//!
+//! [`wording`] has a function for each kind of result. It gives a [`Document`], which
+//! [`Document::render`] writes in any [`Format`].
+//!
+//! ```
+//! use dispgb_poly::{Order, ParametricRing, Ring};
+//! use dispgb_spec::System;
+//! use dispgb_write::{Format, wording};
+//!
+//! let ring = ParametricRing::new(&Ring::new(["x"], Order::Lex), &Ring::new(["a"], Order::Lex));
+//! let basis = ring.full().parse_list("a*x - 1")?;
+//! let problem = System::new(&ring, basis.clone()).into();
+//! let document = wording::comprehensive::basis(&problem, &basis);
+//! assert!(document.render(Format::Latex)?.contains("$a x - 1$"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod document;
+mod format;
+mod formula;
+mod html;
+mod identifiers;
+pub mod json;
+mod latex;
+mod markdown;
+mod render;
+mod report;
+mod singular;
+mod sympy;
+mod text;
+pub mod wording;
+
+pub use document::{Document, Lookup};
+pub use format::Format;

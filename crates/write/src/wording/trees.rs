@@ -1,0 +1,93 @@
+//! Trees, chains and discriminants.
+
+use dispgb_ideal::Ideal;
+use dispgb_poly::Poly;
+use dispgb_problem::Formulation;
+use dispgb_tree::{Diagram, Discriminant, Level, Role, Vertex};
+
+use crate::json::{self, Value, json};
+use crate::{Document, Format};
+
+/// The generalized Gaussian elimination of the equations, under `polynomials`.
+pub fn elimination(problem: &Formulation, rows: &[Poly]) -> Document {
+    Document::new(problem).with_polynomials("polynomials", "Equivalent equations", rows.to_vec())
+}
+
+/// The leaves as the cases, the vertices under `tree`, and the pictures. With `only`, the vertices
+/// are written out for that format alone.
+pub fn tree(problem: &Formulation, diagram: &Diagram, only: Option<Format>) -> Document {
+    let mut answer = Document::new(problem).with_cases(diagram.cases());
+    let formats = [Format::Json, Format::Dot, Format::Svg, Format::Text];
+    for format in only.map_or(formats.to_vec(), |only| vec![only]) {
+        answer = match format {
+            Format::Json => {
+                answer.with_value("tree", diagram.vertices().map(vertex).collect::<Value>())
+            }
+            Format::Dot => answer.with_rendering(format, diagram.to_dot()),
+            Format::Svg => answer.with_rendering(format, diagram.to_svg()),
+            _ if diagram.vertices().len() == 0 => answer,
+            _ => answer.with_text(format!("The tree\n{}", diagram.to_outline())),
+        };
+    }
+    answer
+}
+
+fn vertex(vertex: &Vertex) -> Value {
+    let (status, decision, case) = match &vertex.role {
+        Role::Decision(polys) => ("decision", Some(json::polynomials(polys)), None),
+        Role::Case(index) => ("case", None, Some(*index)),
+        Role::Excluded => ("excluded", None, None),
+        _ => ("open", None, None),
+    };
+    json!({
+        "label": vertex.label,
+        "status": status,
+        "decision": decision,
+        "case": case,
+        "specification": json::region(std::slice::from_ref(&vertex.specification))[0].take(),
+        "basis": vertex.basis.iter().map(|sheaf| json::polynomials(sheaf)).collect::<Value>(),
+    })
+}
+
+/// One case for each level, and the ideals under `chain`.
+pub fn chain(problem: &Formulation, levels: &[Level]) -> Document {
+    let mut lines = vec!["The chain of discriminant ideals".to_owned()];
+    for (index, level) in levels.iter().enumerate() {
+        let generators: Vec<String> = level.ideal.iter().map(Poly::to_string).collect();
+        lines.push(format!("  J{index} = <{}>", generators.join(", ")));
+    }
+    lines
+        .push("Case k holds where J(k-2) vanishes and J(k-1) does not, with J(-1) = 0.".to_owned());
+    let chain: Value = levels.iter().map(|level| json::polynomials(&level.ideal)).collect();
+    let cases = levels.iter().map(|level| level.case.clone()).collect();
+    let answer = Document::new(problem).with_cases(cases).with_value("chain", chain);
+    if answer.cases().is_empty() { answer } else { answer.with_text(lines.join("\n")) }
+}
+
+/// The discriminant ideal N under `polynomials`, with `principal` and its prime `components`.
+pub fn discriminant(problem: &Formulation, found: &Discriminant) -> Document {
+    let meaning = "Off its variety, the leading power products are the generic ones.";
+    any_discriminant(problem, "The discriminant ideal N", meaning, found)
+}
+
+/// Weispfenning's discriminant ideal J, under the keys of [`discriminant`].
+pub fn weispfenning_discriminant(problem: &Formulation, found: &Discriminant) -> Document {
+    let meaning = "Off its variety, the generic basis specializes to the reduced basis.";
+    any_discriminant(problem, "Weispfenning's discriminant ideal J", meaning, found)
+}
+
+fn any_discriminant(
+    problem: &Formulation,
+    title: &str,
+    meaning: &str,
+    found: &Discriminant,
+) -> Document {
+    let listed = |ideal: &Ideal| dispgb_spec::listed(ideal.generators());
+    let kind = if found.is_principal() { "principal" } else { "not principal" };
+    let components = found.components().iter().map(|prime| listed(prime));
+    Document::new(problem)
+        .with_polynomials("polynomials", title, listed(found.ideal()))
+        .with_text(format!("It is {kind}. {meaning}"))
+        .with_value("principal", found.is_principal())
+        .with_lists("components", "Prime component", components)
+}
