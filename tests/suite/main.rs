@@ -2,6 +2,7 @@
 
 mod canonical;
 mod corpus;
+mod faults;
 mod points;
 mod resume;
 mod unusual;

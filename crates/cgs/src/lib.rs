@@ -33,6 +33,7 @@ mod run;
 mod segments;
 mod sheaf;
 mod walk;
+mod witness;
 
 use dispgb_ideal::{Context, Result};
 use dispgb_spec::{Case, System};

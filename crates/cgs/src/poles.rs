@@ -2,13 +2,13 @@
 
 use std::sync::Mutex;
 
-use dispgb_groebner::seems_to_have_point;
 use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::Poly;
 use dispgb_spec::Component;
 use rustc_hash::FxHashMap;
 
 use crate::walk::lock;
+use crate::witness::plainly_vanish;
 
 /// Below this many terms an exact test costs no more than a modular one.
 const SMALL: usize = 24;
@@ -63,33 +63,23 @@ impl<'a> Poles<'a> {
         Ok(true)
     }
 
-    /// A yes is proved. A common zero modulo a large prime is taken as a no, which at worst leaves a
-    /// sheaf longer than it need be.
+    /// As [`Poles::decide`], for lists that most often fail.
     pub(crate) fn serve(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
         if let Some(&answer) = lock(&self.answers).get(denominators) {
             return Ok(answer);
         }
         let _span = tracing::debug_span!("serve", members = denominators.len(), of = enough.len())
             .entered();
-        let answer = !self.seem_to_vanish(denominators)? && self.decide(denominators, enough)?;
+        let answer = !self.plainly_vanish(denominators)? && self.decide(denominators, enough)?;
         lock(&self.answers).insert(denominators.to_vec(), answer);
         Ok(answer)
     }
 
-    fn seem_to_vanish(&self, denominators: &[Poly]) -> Result<bool> {
-        for Component { prime, holes } in self.region {
-            let zero = [prime.generators(), denominators].concat();
-            let except: Vec<&[Poly]> = holes.iter().map(|hole| hole.generators()).collect();
-            let dimension = prime.dimension().unwrap_or(0).saturating_sub(denominators.len());
-            let is_large = zero.iter().map(Poly::len).sum::<usize>() >= SMALL;
-            if is_large
-                && seems_to_have_point(
-                    prime.ring(),
-                    &zero,
-                    dimension,
-                    &except,
-                    self.context.budget(),
-                )?
+    fn plainly_vanish(&self, denominators: &[Poly]) -> Result<bool> {
+        for component in self.region {
+            let terms = component.prime.generators().iter().chain(denominators).map(Poly::len);
+            if terms.sum::<usize>() >= SMALL
+                && plainly_vanish(denominators, component, self.context)?
             {
                 return Ok(true);
             }

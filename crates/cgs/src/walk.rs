@@ -130,6 +130,8 @@ impl Walk<'_> {
         let parent = parent.as_ref().filter(|_| !prime.is_coordinate_graph());
         let hints =
             parent.and_then(|stratum| stratum.heads.as_deref()).unwrap_or_default().concat();
-        Leader::all(ring, prime.basis(), self.equations, &hints, budget)
+        // Only a pruned walk shows its own elements in the answer.
+        let leaders = if self.prune { Leader::all } else { Leader::sufficient };
+        leaders(ring, prime.basis(), self.equations, &hints, budget)
     }
 }

@@ -31,13 +31,35 @@ impl Leader {
         hints: &[Poly],
         budget: &Budget,
     ) -> Result<Vec<Leader>> {
+        Leader::find(ring, prime, (equations, hints), true, budget)
+    }
+
+    /// As [`Leader::all`], and often quicker. The members lie in I + P and specialize in the same way,
+    /// but which they are may depend on the route.
+    pub fn sufficient(
+        ring: &ParametricRing,
+        prime: &GroebnerBasis,
+        equations: &[Poly],
+        hints: &[Poly],
+        budget: &Budget,
+    ) -> Result<Vec<Leader>> {
+        Leader::find(ring, prime, (equations, hints), false, budget)
+    }
+
+    fn find(
+        ring: &ParametricRing,
+        prime: &GroebnerBasis,
+        (equations, hints): (&[Poly], &[Poly]),
+        exact: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Leader>> {
         let unknowns = ring.unknowns().variables();
         let lifted = prime.embed(ring.full(), |v| v + unknowns, budget)?;
         let tidy = |polys: &[Poly]| -> Vec<Poly> {
             polys.iter().filter(|f| !f.is_zero()).map(|f| f.clone().primitive()).collect()
         };
         let (equations, hints) = (tidy(equations), tidy(hints));
-        let part = Part::Minimal { unknowns, base: lifted.elements() };
+        let part = Part::Minimal { unknowns, base: lifted.elements(), exact };
         let Completion { elements, is_lifted } =
             complete(ring.full(), lifted.elements(), &equations, &hints, part, budget)?;
 
@@ -46,7 +68,7 @@ impl Leader {
         let leader = |members: &[Poly], is_condition: bool| {
             let leading = members.iter().map(|g| ring.lc(g));
             // In a reduced basis the leading coefficients of one power product are a basis already.
-            let coefficients = if is_lifted && !is_condition {
+            let coefficients = if is_lifted && !exact && !is_condition {
                 prime.extend(leading, budget)?
             } else {
                 let basis = reduce_basis(

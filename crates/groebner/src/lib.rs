@@ -27,7 +27,7 @@ mod route;
 pub use basis::GroebnerBasis;
 pub use error::{Budget, Error, Result};
 pub use leaders::Leader;
-pub use modular::{Conversion, seems_to_have_point};
+pub use modular::{Conversion, modular_point, seems_to_have_point};
 pub use module::PairModule;
 pub use monomials::staircase::Staircase;
 pub use reduction::normal_form::NormalForms;

@@ -193,6 +193,19 @@ mod tests {
     }
 
     #[test]
+    fn an_exact_part_is_that_of_the_reduced_basis_under_unlucky_primes() {
+        let blocks = vec![Block::new([0, 1], Order::Lex), Block::new([2, 3], Order::Grevlex)];
+        let ring = Ring::with_blocks(["x", "y", "a", "b"], blocks);
+        let primes: Vec<String> =
+            PrimeField::descending().take(9).map(|f| f.prime().to_string()).collect();
+        let generators = ring.parse_list(&format!("a*y^2 + {}*x, b*y", primes.join("*"))).unwrap();
+        let source = direct(&ring.with_order(Order::Grevlex), &generators);
+        let part = Part::Minimal { unknowns: 2, base: &[], exact: true };
+        let lifted = modular::convert(&source, &Grading::standard(&ring), part, &Budget::new());
+        assert_eq!(part.of(lifted.unwrap()), part.of(direct(&ring, &generators)));
+    }
+
+    #[test]
     fn unlucky_primes_do_no_harm() {
         let ring = Ring::new(["x", "y", "z"], Order::Grevlex);
         let primes: Vec<String> =

@@ -148,7 +148,8 @@ enum dispgb_status dispgb_context_reset(const struct dispgb_context *context);
 // The canonical discussion with the fewest cases.
 //
 // Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come
-// with a partial result, which you must free: the cases proved so far, and the open region.
+// with a partial result, which you must free: the cases proved so far, and the open region. So does
+// DISPGB_STATUS_FAILED if FLINT failed; after any other failure the result is NULL.
 enum dispgb_status dispgb_solve(const struct dispgb_context *context,
                                 const struct dispgb_problem *problem,
                                 struct dispgb_result **out);

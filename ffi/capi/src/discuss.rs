@@ -4,7 +4,9 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::time::Duration;
 
-use dispgb::{Answer, Budget, Goal, Rewriting, Session, Theorem, TreeOptions, commands};
+use dispgb::{
+    Answer, Budget, Goal, Rewriting, Session, Theorem, TreeOptions, commands, groebner, poly,
+};
 
 use crate::arguments::{cleared, create, required, string};
 use crate::context::Context;
@@ -28,6 +30,10 @@ pub fn answer(
     })
 }
 
+fn is_flint_failure(error: &dispgb::Error) -> bool {
+    matches!(error, dispgb::Error::Compute(groebner::Error::Poly(poly::Error::Flint(_))))
+}
+
 /// As [`answer`], but a stop leaves a partial answer.
 fn walk(
     context: Option<&Context>,
@@ -38,9 +44,11 @@ fn walk(
     status(|| {
         let place = cleared(out)?;
         let session = Session::new(&required(problem, "problem")?.inner, goal);
-        let found =
-            required(context, "context")?.run(Some(&session), |context| session.finish(context));
-        if let Err(Fault(Status::TimedOut | Status::Cancelled, _)) = found {
+        let mut is_partial = false;
+        let found = required(context, "context")?.run(Some(&session), |context| {
+            session.finish(context).inspect_err(|error| is_partial = is_flint_failure(error))
+        });
+        if is_partial || matches!(found, Err(Fault(Status::TimedOut | Status::Cancelled, _))) {
             let brief =
                 dispgb::Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));
             *place = Some(Box::new(session.partial(&brief).into()));
@@ -53,7 +61,8 @@ fn walk(
 /// The canonical discussion with the fewest cases.
 ///
 /// Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come
-/// with a partial result, which you must free: the cases proved so far, and the open region.
+/// with a partial result, which you must free: the cases proved so far, and the open region. So does
+/// DISPGB_STATUS_FAILED if FLINT failed; after any other failure the result is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_solve(
     context: Option<&Context>,

@@ -89,6 +89,17 @@ fn the_whole_interface_works() {
 }
 
 #[test]
+fn stops_and_aborts_inside_flint_leave_the_host_running() {
+    let printed = shell(
+        r#"cc -std=c99 $STRICT "$HERE/tests/flint.c" $(pkg-config --cflags --libs dispgb) -o flint
+        cc -shared -fPIC "$CORPUS/faults/abort.c" -o abort.so
+        timeout 20 ./flint "$CORPUS/faults/slow-square-free.eqs" 0.1
+        ABORTS=1000 LD_PRELOAD=$PWD/abort.so ./flint "$CORPUS/faults/factored.eqs" 0 | tail -n 1"#,
+    );
+    assert_eq!(printed, "timed out, with a result\nfailed, with a result\n");
+}
+
+#[test]
 fn cmake_builds_both_examples() {
     shell(
         r#"cmake -S "$HERE/examples" -B build -DCMAKE_PREFIX_PATH="$PWD" -DCMAKE_CXX_FLAGS="$STRICT"; cmake --build build"#,

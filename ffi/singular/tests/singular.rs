@@ -68,6 +68,11 @@ fn the_module_answers_as_grobcov_does() {
         ("(0,a),x,lp", "x/a - 1", "in a denominator"),
         ("(0,a),x,lp", r#"a*x, "null", x"#, "cannot have an unknown"),
         ("(0,a),x,lp", r#"a*x, "nul", a"#, "nul is not supported"),
+        (
+            "(0,a,b),x,lp",
+            r#"x, "nonnull", ideal((a1001+a*b700+b1000+1)^2*(a999+b301+a*b+2)), "timeout", 1"#,
+            "time limit",
+        ),
     ] {
         let printed = run(&[
             "-c",

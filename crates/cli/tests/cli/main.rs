@@ -2,6 +2,7 @@
 
 mod docs;
 mod files;
+mod flint;
 mod formats;
 mod long_runs;
 mod peers;

@@ -9,7 +9,9 @@ pub(crate) enum Part<'a> {
     Without(&'a [usize]),
     /// Those that are free of the first `unknowns` variables, or whose power product in them is
     /// minimal. The elements of `base` are free of them, and do not count as having the product 1.
-    Minimal { unknowns: usize, base: &'a [Poly] },
+    ///
+    /// Unless they must be `exact`, other members with the same power products may stand for them.
+    Minimal { unknowns: usize, base: &'a [Poly], exact: bool },
 }
 
 impl Part<'_> {
@@ -24,7 +26,7 @@ impl Part<'_> {
                 let head = head(g);
                 dropped.iter().all(|&v| head[v] == 0)
             }),
-            Part::Minimal { unknowns, base } => elements.retain(|g| {
+            Part::Minimal { unknowns, base, .. } => elements.retain(|g| {
                 let mut head = head(g);
                 let is_same = |f: &Poly| {
                     f.ring().packing().exponents(f.monomial(0)).zip(&head).all(|(a, b)| a == *b)
@@ -42,6 +44,24 @@ impl Part<'_> {
                 }
             }),
         }
+        elements
+    }
+
+    /// Those of the ascending elements of a basis modulo a prime that must be lifted to Q. Members with
+    /// all the leading monomials below a bound are the reduced basis below it. With gaps, they have
+    /// only the right power products.
+    pub(crate) fn to_lift<T: Clone>(
+        self,
+        mut elements: Vec<T>,
+        head: impl Fn(&T) -> Exponents,
+    ) -> Vec<T> {
+        let Part::Minimal { unknowns, exact: true, .. } = self else {
+            return self.select(elements, head);
+        };
+        let Some(top) = self.select(elements.clone(), &head).last().map(&head) else {
+            return Vec::new();
+        };
+        while elements.pop_if(|g| head(g)[..unknowns] != top[..unknowns]).is_some() {}
         elements
     }
 

@@ -197,7 +197,7 @@ impl F4 {
             minimal.extend(is_new.then_some(g));
         }
         let mut builder = Builder::new(&ring, &self.supports);
-        let wanted = part.select(minimal.clone(), |&g| packing.exponents(self.head(g)).collect());
+        let wanted = part.to_lift(minimal.clone(), |&g| packing.exponents(self.head(g)).collect());
         let rows =
             wanted.iter().map(|&g| builder.add(g, self.head(g))).collect::<Result<Vec<usize>>>()?;
         rows.iter().for_each(|&row| _ = builder.offer_pivot(row));

@@ -14,4 +14,4 @@ mod trace;
 
 pub use conversion::Conversion;
 pub(crate) use conversion::{convert, is_regular};
-pub use point::seems_to_have_point;
+pub use point::{modular_point, seems_to_have_point};

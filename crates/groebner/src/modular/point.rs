@@ -20,8 +20,21 @@ pub fn seems_to_have_point(
     except: &[&[Poly]],
     budget: &Budget,
 ) -> Result<bool> {
+    Ok(modular_point(PrimeField::LARGEST, ring, zero, dimension, except, budget)?.is_some())
+}
+
+/// [`seems_to_have_point`] in a given field. A yes is the number of hyperplanes, at least `dimension`,
+/// that cut the variety down to finitely many points, of which one lies off the others.
+pub fn modular_point(
+    field: PrimeField,
+    ring: &Ring,
+    zero: &[Poly],
+    dimension: usize,
+    except: &[&[Poly]],
+    budget: &Budget,
+) -> Result<Option<usize>> {
     let _span = tracing::debug_span!("modular point").entered();
-    let (field, mut dice) = (PrimeField::LARGEST, Sequence::new(1));
+    let mut dice = Sequence::new(1);
     let mut mixture = |polys: &[Poly]| {
         polys.iter().fold(ring.zero(), |sum, f| {
             sum.combine(&Int::ONE, f, &dice.below(field.prime()).into())
@@ -29,16 +42,17 @@ pub fn seems_to_have_point(
     };
     let coordinates: Vec<Poly> =
         (0..ring.variables()).map(|v| ring.variable(v)).chain([ring.one()]).collect();
-    let (mut basis, mut cuts) = (zero.to_vec(), dimension);
+    let (mut basis, mut cuts, mut all_cuts) = (zero.to_vec(), dimension, 0);
     let length = loop {
         basis.extend((0..cuts).map(|_| mixture(&coordinates)));
+        all_cuts += cuts;
         basis.retain(|f| !f.is_zero());
         let mut f4 = F4::new(&Grading::standard(ring), &basis, 0, field);
         f4.complete(None, budget)?;
         basis = f4.finish(None, Part::ALL, budget)?.1;
         let staircase = Staircase::new(ring.variables(), basis.iter().map(|g| g.exponents(0)));
         match staircase.dimension() {
-            None => return Ok(false),
+            None => return Ok(None),
             Some(0) => break staircase.degree(),
             Some(more) => cuts = more,
         }
@@ -53,5 +67,5 @@ pub fn seems_to_have_point(
     for _ in 0..if except.is_empty() { 0 } else { (&length - &Int::ONE).bits() } {
         product = forms.scaled(&product.times(&product)?, budget)?.0;
     }
-    Ok(!product.is_zero())
+    Ok((!product.is_zero()).then_some(all_cuts))
 }
