@@ -82,10 +82,20 @@ seal_archive() {
     ar rcsD "$scratch/libdispgb.a" "$scratch/dispgb.o"
 }
 
+# The name of Arb's library where it is not a part of FLINT, and else nothing.
+arb_library() {
+    readelf -d "$built/libdispgb.so" | sed -n 's/.*NEEDED.*\[lib\(\(flint-\)\{0,1\}arb\)\.so.*/\1/p'
+}
+
 install_library() {
+    local arb
+    arb=$(arb_library)
     local rpath=' -Wl,-rpath,${libdir}'
     [[ $prefix != /usr ]] || rpath=''
-    fill() { sed "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@RPATH@/$rpath/" "ffi/capi/packaging/$1.in"; }
+    fill() {
+        sed -e "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@RPATH@/$rpath/" \
+            -e "s/@ARB_FLAG@/${arb:+ -l$arb}/; s/@ARB_ITEM@/${arb:+$arb;}/" "ffi/capi/packaging/$1.in"
+    }
     seal_archive
     install -D -m 755 "$built/libdispgb.so" "$root/lib/libdispgb.so.$version"
     ln -sfn "libdispgb.so.$version" "$root/lib/libdispgb.so.$major"
@@ -98,12 +108,13 @@ install_library() {
 }
 
 install_module() {
-    local flags
+    local flags arb
+    arb=$(arb_library)
     flags=$(pkg-config --cflags --libs Singular) || { echo "error: install libsingular4-dev" >&2 && exit 1; }
     # shellcheck disable=SC2086
     "${CXX:-c++}" -std=c++14 -O2 -fPIC -shared -fvisibility=hidden -Wl,--exclude-libs,ALL,-z,nodelete \
         -I ffi/capi/include ffi/singular/module/dispgb_module.cc "$scratch/libdispgb.a" \
-        $flags -lflint -pthread -o "$scratch/dispgb_module.so"
+        $flags ${arb:+-l$arb} -lflint -pthread -o "$scratch/dispgb_module.so"
     put lib/singular/dispgb_module.so <"$scratch/dispgb_module.so"
     put lib/singular/dispgb.lib <ffi/singular/module/dispgb.lib
 }

@@ -8,6 +8,11 @@ if ! command -v dpkg-query >/dev/null; then
   exit 0
 fi
 
+# Before FLINT 3, Arb is a package of its own. Debian 13 and Ubuntu 24.04 have FLINT 3.
+if grep -qsE '^VERSION_ID="(1[12]|2[23]\.[0-9]+)"' /etc/os-release; then
+  wanted+=(libflint-arb-dev)
+fi
+
 missing=()
 for package in "${wanted[@]}"; do
   if [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) != installed ]]; then

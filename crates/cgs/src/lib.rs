@@ -28,6 +28,7 @@ mod generic;
 mod glue;
 mod merge;
 mod output;
+mod patch;
 mod poles;
 mod run;
 mod segments;
@@ -39,6 +40,7 @@ use dispgb_ideal::{Context, Result};
 use dispgb_spec::{Case, System};
 
 pub use glue::{Branch, common_basis};
+pub use patch::{Patch, Surveyor};
 pub use run::{Goal, Partial, Record, Run};
 pub use segments::homogenize;
 

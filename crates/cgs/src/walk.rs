@@ -85,6 +85,16 @@ impl Walk<'_> {
         Ok(lock(self.journal).strata.clone())
     }
 
+    /// The stratum of one variety, which lies in that of `parent`.
+    pub(crate) fn step(
+        &self,
+        prime: &PrimeIdeal,
+        parent: Option<Arc<Stratum>>,
+        context: &Context,
+    ) -> Result<Stratum> {
+        self.examine(&Visit { prime: prime.clone(), parent, taken: Vec::new() }, context)
+    }
+
     fn examine(&self, visit: &Visit, context: &Context) -> Result<Stratum> {
         let prime = &visit.prime;
         let _span = tracing::info_span!(

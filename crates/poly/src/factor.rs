@@ -135,7 +135,7 @@ impl Poly {
     }
 
     /// The terms in just the variables of `support`.
-    fn export(&self, support: &[usize]) -> Terms {
+    pub(crate) fn export(&self, support: &[usize]) -> Terms {
         let mut terms = Terms::new(support.len());
         let mut exponents = Vec::with_capacity(support.len());
         for (monomial, coefficient) in self.packed_terms() {
@@ -148,10 +148,14 @@ impl Poly {
 }
 
 fn import(ring: &Ring, terms: &Terms, support: &[usize]) -> Result<Poly> {
+    Ok(import_scaled(ring, terms, support)?.primitive())
+}
+
+pub(crate) fn import_scaled(ring: &Ring, terms: &Terms, support: &[usize]) -> Result<Poly> {
     let widen = |(narrow, coefficient): (&[u32], &Int)| {
         let mut exponents = vec![0; ring.variables()];
         support.iter().zip(narrow).for_each(|(&v, &e)| exponents[v] = e);
         (exponents, coefficient.clone())
     };
-    Ok(Poly::from_terms(ring, terms.iter().map(widen))?.primitive())
+    Poly::from_terms(ring, terms.iter().map(widen))
 }

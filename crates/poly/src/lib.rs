@@ -21,6 +21,7 @@
 mod arithmetic;
 mod calculus;
 mod division;
+mod elimination;
 mod error;
 mod factor;
 mod irreducible;

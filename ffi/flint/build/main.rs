@@ -1,5 +1,6 @@
 //! Compiles the shim, generates its bindings and links the system's FLINT.
 
+mod arb;
 mod hide_gmp;
 mod locate;
 
@@ -14,14 +15,17 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut build = cc::Build::new();
     build.includes(&flint.include).include(&out);
-    let sources = ["thread_safe", "guard", "shim"].map(|name| format!("shim/{name}.c"));
+    let arb = arb::Arb::find(&build, &out)?;
+    let sources = ["thread_safe", "guard", "shim", "elimination", "balls"]
+        .map(|name| format!("shim/{name}.c"));
     build.files(sources).try_compile("dispgb_flint_shim").map_err(|error| {
         format!(
-            "cannot compile against a thread-safe FLINT. On Debian, install libflint-dev; elsewhere, \
-             set FLINT_PREFIX to where it is installed: {error}"
+            "cannot compile against a thread-safe FLINT. On Debian, install libflint-dev and, before \
+             FLINT 3, libflint-arb-dev; elsewhere, set FLINT_PREFIX to where it is installed: {error}"
         )
     })?;
     flint.link();
+    arb.link();
     bindgen::builder()
         .header("shim/shim.h")
         .allowlist_item("flint_shim_.*")

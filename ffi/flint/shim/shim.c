@@ -1,5 +1,6 @@
 #include "shim.h"
 
+#include "crossing.h"
 #include "guard.h"
 
 #include <flint/flint.h>
@@ -11,8 +12,8 @@
 
 _Static_assert(sizeof(ulong) == sizeof(uint64_t), "limbs must have 64 bits");
 
-static void import_poly(fmpz_mpoly_t out, size_t variables, const flint_shim_poly *f,
-                        const fmpz_mpoly_ctx_t ctx) {
+void flint_import_poly(fmpz_mpoly_t out, size_t variables, const flint_shim_poly *f,
+                       const fmpz_mpoly_ctx_t ctx) {
     ulong *exponents = flint_malloc(variables * sizeof(ulong));
     const uint64_t *limbs = f->limbs;
     fmpz_t c;
@@ -33,8 +34,8 @@ static void import_poly(fmpz_mpoly_t out, size_t variables, const flint_shim_pol
     flint_free(exponents);
 }
 
-static void export_poly(const fmpz_mpoly_t f, size_t variables, uint32_t multiplicity,
-                        const fmpz_mpoly_ctx_t ctx, const flint_shim_sink *sink) {
+void flint_export_poly(const fmpz_mpoly_t f, size_t variables, uint32_t multiplicity,
+                       const fmpz_mpoly_ctx_t ctx, const flint_shim_sink *sink) {
     slong most_limbs = FLINT_ABS(fmpz_mpoly_max_bits(f)) / FLINT_BITS + 1;
     ulong *limbs = flint_malloc(most_limbs * sizeof(ulong));
     ulong *wide = flint_malloc(variables * sizeof(ulong));
@@ -64,12 +65,12 @@ static int factor(size_t variables, const flint_shim_poly *f, int squarefree_onl
     fmpz_mpoly_t a;
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_ctx_init(ctx, variables, ORD_LEX);
-    import_poly(a, variables, f, ctx);
+    flint_import_poly(a, variables, f, ctx);
     fmpz_mpoly_factor_init(factors, ctx);
     int ok = squarefree_only ? fmpz_mpoly_factor_squarefree(factors, a, ctx)
                              : fmpz_mpoly_factor(factors, a, ctx);
     for (slong i = 0; ok && i < factors->num; i++)
-        export_poly(factors->poly + i, variables, fmpz_get_ui(factors->exp + i), ctx, sink);
+        flint_export_poly(factors->poly + i, variables, fmpz_get_ui(factors->exp + i), ctx, sink);
     fmpz_mpoly_factor_clear(factors, ctx);
     fmpz_mpoly_clear(a, ctx);
     fmpz_mpoly_ctx_clear(ctx);
@@ -81,11 +82,11 @@ static int common_divisor(size_t variables, const flint_shim_poly *f, const flin
     fmpz_mpoly_ctx_t ctx;
     fmpz_mpoly_t a, b, gcd;
     fmpz_mpoly_ctx_init(ctx, variables, ORD_LEX);
-    import_poly(a, variables, f, ctx);
-    import_poly(b, variables, g, ctx);
+    flint_import_poly(a, variables, f, ctx);
+    flint_import_poly(b, variables, g, ctx);
     fmpz_mpoly_init(gcd, ctx);
     int ok = fmpz_mpoly_gcd(gcd, a, b, ctx);
-    if (ok) export_poly(gcd, variables, 1, ctx, sink);
+    if (ok) flint_export_poly(gcd, variables, 1, ctx, sink);
     fmpz_mpoly_clear(gcd, ctx);
     fmpz_mpoly_clear(b, ctx);
     fmpz_mpoly_clear(a, ctx);

@@ -30,6 +30,27 @@ int flint_shim_gcd(size_t variables, const flint_shim_poly *f, const flint_shim_
 /* Returns 1 only if f, whose limbs are all below `prime`, is irreducible modulo it. */
 int flint_shim_is_irreducible(size_t variables, const flint_shim_poly *f, uint32_t prime);
 
+/* (a*b - c*d) / e for the five polynomials at `f`. It fails unless the division is exact. */
+int flint_shim_cross(size_t variables, const flint_shim_poly *f, const flint_shim_sink *sink);
+
+/* The resultant in one variable; with NULL for g, the discriminant of f. */
+int flint_shim_resultant(size_t variables, const flint_shim_poly *f, const flint_shim_poly *g,
+                         size_t variable, const flint_shim_sink *sink);
+
+/* The functions of Arb take and give lists of integers, as polynomials without variables. A dense
+   polynomial is its coefficients from degree 0 up. A rectangle is two intervals, and an interval is
+   a, b and e for [a*2^e, b*2^e]. A list is left empty where a result is unbounded. */
+
+/* One list for each root above the real axis of a square-free polynomial, to `bits` bits. */
+int flint_shim_upper_roots(const flint_shim_poly *f, int64_t bits, const flint_shim_sink *sink);
+
+/* One list for each of the first `count` - 1 polynomials: its quotient by the last on a rectangle. */
+int flint_shim_quotients(size_t count, const flint_shim_poly *f, const flint_shim_poly *rectangle,
+                         int64_t bits, const flint_shim_sink *sink);
+
+/* The angle whose cosine and sine lie in the two rectangles of a list. */
+int flint_shim_angle(const flint_shim_poly *rectangles, int64_t bits, const flint_shim_sink *sink);
+
 /* Makes C's standard output its standard error. */
 void flint_shim_divert_messages(void);
 

@@ -9,24 +9,29 @@ use crate::shim;
 use crate::terms::Terms;
 
 /// A polynomial with its coefficients spelled in limbs.
-struct Flat<'a> {
+pub(crate) struct Flat<'a> {
     exponents: &'a [u32],
     sizes: Vec<i64>,
     limbs: Vec<u64>,
 }
 
 impl Flat<'_> {
-    fn new(f: &Terms) -> Flat<'_> {
-        let mut limbs = Vec::with_capacity(f.coefficients.len());
-        let sizes = f.coefficients.iter().map(|c| {
+    pub(crate) fn new(f: &Terms) -> Flat<'_> {
+        Flat { exponents: &f.exponents, ..Flat::list(&f.coefficients) }
+    }
+
+    /// Integers alone, as a polynomial without variables.
+    pub(crate) fn list(integers: &[Int]) -> Flat<'static> {
+        let mut limbs = Vec::with_capacity(integers.len());
+        let sizes = integers.iter().map(|c| {
             let before = limbs.len();
             c.push_limbs(&mut limbs);
             (limbs.len() - before) as i64 * if c.is_negative() { -1 } else { 1 }
         });
-        Flat { exponents: &f.exponents, sizes: sizes.collect(), limbs }
+        Flat { exponents: &[], sizes: sizes.collect(), limbs }
     }
 
-    fn raw(&self) -> shim::flint_shim_poly {
+    pub(crate) fn raw(&self) -> shim::flint_shim_poly {
         shim::flint_shim_poly {
             terms: self.sizes.len(),
             exponents: self.exponents.as_ptr(),
@@ -57,7 +62,7 @@ unsafe extern "C" fn term(state: *mut c_void, exponents: *const u32, size: i64, 
     }
 }
 
-fn receive(
+pub(crate) fn receive(
     variables: usize,
     call: impl FnOnce(&shim::flint_shim_sink) -> c_int,
 ) -> Result<Vec<(Terms, u32)>, FlintError> {

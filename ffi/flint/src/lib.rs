@@ -1,4 +1,5 @@
-//! Multivariate gcd and factoring over the integers, from the system's FLINT (2.9 or 3).
+//! Gcd, factoring and resultants over the integers, and ball arithmetic, from the system's FLINT (2.9
+//! with Arb, or 3).
 //!
 //! Integers cross as copied limbs, so FLINT and `rug` need not share a GMP. All functions may be
 //! called from several threads at once. Those that end in `_within` return as soon as their clock stops.
@@ -17,13 +18,17 @@
 
 #![allow(unsafe_code)]
 
+mod balls;
 mod call;
 mod door;
+mod elimination;
 mod factoring;
 mod shim;
 mod terms;
 
+pub use balls::{Bounds, Dense, Rectangle, angle, quotients, upper_roots};
 pub use door::{Error, FlintError, divert_messages};
+pub use elimination::{cross, discriminant, resultant};
 pub use factoring::{
     factor, factor_within, gcd, gcd_within, is_irreducible_in, is_irreducible_within,
     squarefree_factors, squarefree_factors_within,
