@@ -30,10 +30,11 @@ pub struct Division {
 /// The ideal of the equations, saturated by the inequations and the denominators, in a ring with the
 /// problem's variables. Assumptions take no part.
 pub fn ideal_of(problem: &Problem, ring: &Ring, context: &Context) -> Result<Ideal> {
-    let ideal = Ideal::new(ring, moved(problem.system().equations(), ring)?, context)?;
+    let ideal = Ideal::new(ring, moved(problem.complex_system()?.equations(), ring)?, context)?;
     let denominators: Vec<Poly> =
         problem.denominators().iter().map(|f| problem.ring().lift(f)).collect();
-    let nonzero = [moved(problem.system().inequations(), ring)?, moved(&denominators, ring)?];
+    let nonzero =
+        [moved(problem.complex_system()?.inequations(), ring)?, moved(&denominators, ring)?];
     Ok(nonzero.iter().flatten().try_fold(ideal, |ideal, f| ideal.saturate(f, context))?)
 }
 
@@ -87,7 +88,7 @@ impl Problem {
 
     /// The reduced basis over the field of the parameters.
     pub fn generic_basis(&self, context: &Context) -> Result<GenericBasis> {
-        Ok(dispgb_tree::generic_basis(self.system(), context)?)
+        Ok(dispgb_tree::generic_basis(self.complex_system()?, context)?)
     }
 
     /// The members of the ideal that are free of some variables.
@@ -162,6 +163,7 @@ impl Problem {
     /// Divides by the equations as they were written.
     pub fn divide(&self, f: &RationalPoly, context: &Context) -> Result<Division> {
         self.owns(std::iter::once(f.numerator()))?;
+        self.refuse_inequalities()?;
         let divisors = self.equations();
         let whole: Vec<Poly> = divisors.iter().map(|g| g.numerator().clone()).collect();
         let found = f.numerator().divide_while(&whole, || context.budget().check())?;

@@ -57,6 +57,7 @@ impl MapProblem {
     }
 
     fn new(problem: Problem) -> Result<MapProblem> {
+        problem.refuse_inequalities()?;
         if problem.has_assumptions() || !problem.system().inequations().is_empty() {
             let cause = "a map must be polynomial, with no name in a denominator and no assumption";
             return Err(InputError::new(cause).into());

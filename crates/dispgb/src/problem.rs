@@ -68,6 +68,11 @@ impl Problem {
         self.0.has_assumptions()
     }
 
+    /// The system, for a computation that has no use for inequalities and so refuses them.
+    pub(crate) fn complex_system(&self) -> Result<&System> {
+        self.refuse_inequalities().map(|()| self.system())
+    }
+
     /// A reader of further polynomials in the unknowns and the parameters.
     pub fn scope(&self) -> Scope {
         Scope::new(self.ring().full())

@@ -132,6 +132,7 @@ impl Session {
 
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Answer> {
+        self.problem.refuse_inequalities()?;
         if let Some(Inherited { origin, records, .. }) = &self.inherited {
             self.run.restore(records, context).map_err(|error| match error {
                 dispgb_groebner::Error::Failed(cause) => refusal(origin, &cause),

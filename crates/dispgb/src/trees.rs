@@ -50,7 +50,7 @@ impl TreeOptions {
 impl Problem {
     /// The generalized Gaussian elimination of the equations.
     pub fn gaussian_elimination(&self, context: &Context) -> Result<Vec<Poly>> {
-        Ok(gaussian_elimination(self.system().equations(), context)?)
+        Ok(gaussian_elimination(self.complex_system()?.equations(), context)?)
     }
 
     /// The dichotomic tree.
@@ -60,7 +60,7 @@ impl Problem {
 
     /// The ascending chain of discriminant ideals, with one case for each.
     pub fn chain(&self, context: &Context) -> Result<Vec<Level>> {
-        Ok(Tree::build(self.system(), context)?.chain(context)?)
+        Ok(Tree::build(self.complex_system()?, context)?.chain(context)?)
     }
 
     /// The discriminant ideal N: off its variety, the leading power products are the generic ones.
@@ -72,12 +72,12 @@ impl Problem {
     /// # Ok::<(), dispgb::Error>(())
     /// ```
     pub fn discriminant(&self, context: &Context) -> Result<Discriminant> {
-        Ok(Tree::build(self.system(), context)?.discriminant(context)?)
+        Ok(Tree::build(self.complex_system()?, context)?.discriminant(context)?)
     }
 
     /// Weispfenning's discriminant ideal J: off its variety, the generic basis specializes.
     pub fn weispfenning_discriminant(&self, context: &Context) -> Result<Discriminant> {
-        Ok(dispgb_tree::weispfenning_discriminant(self.system(), context)?)
+        Ok(dispgb_tree::weispfenning_discriminant(self.complex_system()?, context)?)
     }
 }
 
@@ -93,7 +93,7 @@ pub struct TreeSession {
 impl TreeSession {
     /// A session that has done no more than the elimination, if the options ask for one.
     pub fn new(problem: &Problem, options: TreeOptions, context: &Context) -> Result<TreeSession> {
-        let mut system = problem.system().clone();
+        let mut system = problem.complex_system()?.clone();
         if options.gge {
             system = System::new(system.ring(), gaussian_elimination(system.equations(), context)?)
                 .with_inequations(system.inequations().to_vec())

@@ -56,7 +56,7 @@ pub fn verify(problem: &Problem, stored: &StoredResult, context: &Context) -> Re
         return wrong(Some(index), "no set has a dimension below -1".to_owned());
     }
     let claims: Vec<Claim> = cases.into_iter().map(claim).collect();
-    match dispgb_comprehensive::verify(problem.system(), &claims, &open, context)? {
+    match dispgb_comprehensive::verify(problem.complex_system()?, &claims, &open, context)? {
         Some(fault) => wrong(fault.case, fault.reason.to_string()),
         None => Ok(Verdict::Valid { cases: claims.len(), complete: stored.is_complete() }),
     }

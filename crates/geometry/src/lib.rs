@@ -24,6 +24,7 @@
 
 mod cell;
 mod component;
+mod construction;
 mod decision;
 mod formula;
 mod frame;

@@ -4,10 +4,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use dispgb_arith::Rational;
-use dispgb_poly::{Poly, RationalPoly, Ring};
+use dispgb_poly::{Poly, RationalPoly, Result, Ring};
 use itertools::Itertools;
-
-use crate::{Error, Result};
 
 /// The most points that one relation may name.
 pub const MAX_RELATED: usize = 12;
@@ -90,12 +88,12 @@ impl Kind {
 /// A relation between named points. It displays in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Relation {
-    shape: Shape,
-    points: Vec<String>,
+    pub(crate) shape: Shape,
+    pub(crate) points: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Shape {
+pub(crate) enum Shape {
     Plain(Kind),
     Ratio(Rational, Rational),
     Fixed(Rational, Rational),
@@ -103,50 +101,6 @@ enum Shape {
 }
 
 impl Relation {
-    /// A relation of this kind between the points, in the order of [`Kind::usage`].
-    pub fn new(
-        kind: Kind,
-        points: impl IntoIterator<Item = impl Into<String>>,
-    ) -> Result<Relation> {
-        let points: Vec<String> = points.into_iter().map(Into::into).collect();
-        let (least, most) = kind.arity().into_inner();
-        if !kind.arity().contains(&points.len()) {
-            let wanted =
-                if least == most { least.to_string() } else { format!("{least} to {most}") };
-            let (name, given) = (kind.name(), points.len());
-            return Err(Error::Invalid(format!("`{name}` takes {wanted} points, not {given}")));
-        }
-        Ok(Relation { shape: Shape::Plain(kind), points })
-    }
-
-    /// M lies on the line AB with AM : MB = `p` : `q`, in signed lengths. The points are `[A, B, M]`.
-    pub fn ratio(points: [&str; 3], p: Rational, q: Rational) -> Result<Relation> {
-        if (&p + &q).is_zero() {
-            return Err(Error::Invalid(format!("no point divides a segment as {p} : {q}")));
-        }
-        Ok(Relation { shape: Shape::Ratio(p, q), points: points.map(str::to_owned).into() })
-    }
-
-    /// The point has these coordinates.
-    pub fn fixed(point: &str, x: Rational, y: Rational) -> Relation {
-        Relation { shape: Shape::Fixed(x, y), points: vec![point.to_owned()] }
-    }
-
-    /// A polynomial in the coordinates vanishes. Those of a point P are named `P_x` and `P_y`.
-    pub fn equation(poly: Poly) -> Result<Relation> {
-        let mut points = Vec::new();
-        for variable in poly.support() {
-            let name = poly.ring().name(variable);
-            let (point, _) = split_coordinate(&name).ok_or_else(|| {
-                Error::Invalid(format!("`{name}` is not a coordinate of a point"))
-            })?;
-            if !points.iter().any(|known| known == point) {
-                points.push(point.to_owned());
-            }
-        }
-        Ok(Relation { shape: Shape::Equation(poly), points })
-    }
-
     /// The points, in order.
     pub fn points(&self) -> &[String] {
         &self.points
@@ -189,7 +143,7 @@ impl Relation {
     }
 }
 
-fn plain_equations(kind: Kind, at: &[Vector]) -> dispgb_poly::Result<Vec<RationalPoly>> {
+fn plain_equations(kind: Kind, at: &[Vector]) -> Result<Vec<RationalPoly>> {
     let side = |from: usize, to: usize| at[from].to(&at[to]);
     Ok(match kind {
         Kind::Identical => side(0, 1).0.into(),
@@ -213,11 +167,7 @@ fn plain_equations(kind: Kind, at: &[Vector]) -> dispgb_poly::Result<Vec<Rationa
 }
 
 /// The angle from the first ray to the second has the tangent of that from the third to the fourth.
-fn equal_angles(
-    from: [usize; 4],
-    to: [usize; 4],
-    at: &[Vector],
-) -> dispgb_poly::Result<RationalPoly> {
+fn equal_angles(from: [usize; 4], to: [usize; 4], at: &[Vector]) -> Result<RationalPoly> {
     let [a, b, c, d] = [0, 1, 2, 3].map(|ray| at[from[ray]].to(&at[to[ray]]));
     Ok(&a.cross(&b)?.times(&c.dot(&d)?)? - &c.cross(&d)?.times(&a.dot(&b)?)?)
 }
@@ -270,7 +220,7 @@ fn is_one_letter(name: &str) -> bool {
 }
 
 /// The point of a coordinate's name, and 0 for x or 1 for y.
-fn split_coordinate(name: &str) -> Option<(&str, usize)> {
+pub(crate) fn split_coordinate(name: &str) -> Option<(&str, usize)> {
     let (point, axis) = name.rsplit_once('_').filter(|(point, _)| !point.is_empty())?;
     Some((point, ["x", "y"].iter().position(|known| *known == axis)?))
 }
@@ -327,15 +277,15 @@ impl Vector {
         Vector(self.0.each_ref().map(|value| value.scaled(factor)))
     }
 
-    fn dot(&self, other: &Vector) -> dispgb_poly::Result<RationalPoly> {
+    fn dot(&self, other: &Vector) -> Result<RationalPoly> {
         Ok(&self.0[0].times(&other.0[0])? + &self.0[1].times(&other.0[1])?)
     }
 
-    fn cross(&self, other: &Vector) -> dispgb_poly::Result<RationalPoly> {
+    fn cross(&self, other: &Vector) -> Result<RationalPoly> {
         Ok(&self.0[0].times(&other.0[1])? - &self.0[1].times(&other.0[0])?)
     }
 
-    fn square(&self) -> dispgb_poly::Result<RationalPoly> {
+    fn square(&self) -> Result<RationalPoly> {
         self.dot(self)
     }
 }

@@ -31,11 +31,13 @@ pub struct Root {
     pub numerator: Poly,
     /// The denominator of the radicand, which does not vanish.
     pub denominator: Poly,
+    /// Whether it stands for one number, such as √2. The equations of all such roots generate a
+    /// maximal ideal, so that no choice among their solutions changes a discussion.
+    pub exact: bool,
 }
 
 impl Root {
-    /// Whether it is the root of a rational number. The equations of all such roots generate a
-    /// maximal ideal, so that no choice among their solutions changes a discussion.
+    /// Whether it is the root of a rational number.
     pub fn is_number(&self) -> bool {
         self.numerator.is_constant() && self.denominator.is_constant()
     }

@@ -22,6 +22,8 @@ pub struct Parts {
     pub denominators: Vec<Poly>,
     pub inequalities: Vec<Inequality>,
     pub assumed_inequalities: Vec<Vec<Inequality>>,
+    /// The place of an inequality in the text, if there is one.
+    pub first_inequality: Option<InputError>,
     pub angles: Vec<Angle>,
     pub roots: Vec<Root>,
     pub warnings: Vec<InputError>,
@@ -35,6 +37,7 @@ impl Parts {
             denominators: Vec::new(),
             inequalities: Vec::new(),
             assumed_inequalities: vec![Vec::new(); system.assumptions().len()],
+            first_inequality: None,
             angles: Vec::new(),
             roots: Vec::new(),
             warnings: Vec::new(),
@@ -113,6 +116,25 @@ impl Formulation {
     /// Whether there is an inequality among the equations or the assumptions.
     pub fn has_inequalities(&self) -> bool {
         !self.inequalities().is_empty() || self.assumed_inequalities().iter().any(|l| !l.is_empty())
+    }
+
+    /// Refuses a problem with an inequality, for a computation over the complex numbers.
+    pub fn refuse_inequalities(&self) -> Result<(), InputError> {
+        if !self.has_inequalities() {
+            return Ok(());
+        }
+        let place = self.0.first_inequality.clone().unwrap_or_else(|| InputError::new(""));
+        Err(place
+            .with_cause("this command works over the complex numbers, which have no order")
+            .with_help("remove the inequalities, or write `!=` for the strict ones"))
+    }
+
+    /// The same problem without its inequalities.
+    pub fn without_inequalities(&self) -> Formulation {
+        let mut parts = self.parts().clone();
+        parts.inequalities.clear();
+        parts.assumed_inequalities.iter_mut().for_each(Vec::clear);
+        parts.into()
     }
 
     /// The angles that were replaced by their sines and cosines.

@@ -41,6 +41,12 @@ impl InputError {
         self
     }
 
+    /// Another fault at the same place.
+    pub fn with_cause(mut self, cause: impl Into<String>) -> InputError {
+        self.0.cause = cause.into();
+        self
+    }
+
     /// The same fault at some bytes of a text, which is called `origin`.
     pub fn at(mut self, origin: &str, text: &str, bytes: std::ops::Range<usize>) -> InputError {
         let start = (0..=bytes.start.min(text.len())).rfind(|&i| text.is_char_boundary(i));

@@ -1,11 +1,9 @@
 //! Conditions on the parameters, joined by commas and `or`.
 
-use dispgb_poly::{ParametricRing, Poly};
-use dispgb_spec::Conditions;
-
 use crate::error::{InputError, Result};
 use crate::expression::Evaluator;
 use crate::limits;
+use crate::relation::{Relation, Sign};
 use crate::token::{Kind, Span, Token, inside, outer, split};
 
 /// How deeply brackets may group conditions.
@@ -14,20 +12,47 @@ const DEPTH: usize = 100;
 /// The terms in all the alternatives together.
 const SIZE: usize = limits::TERMS;
 
-/// The alternatives that some conditions multiply out to. A comma binds more tightly than `or`.
+/// Alternatives, each with the indices of the relations that hold together in it.
+pub(crate) struct Alternatives {
+    pub list: Vec<Vec<usize>>,
+    terms: usize,
+}
+
+impl Alternatives {
+    pub fn everywhere() -> Alternatives {
+        Alternatives { list: vec![Vec::new()], terms: 0 }
+    }
+
+    /// Keeps the points that also meet one of `more`.
+    pub fn meet(&mut self, more: &Alternatives) -> Result<()> {
+        let count = self.list.len();
+        self.terms = self.terms * more.list.len() + count * more.terms;
+        check_size(count * more.list.len(), self.terms)?;
+        for _ in 1..more.list.len() {
+            self.list.extend_from_within(..count);
+        }
+        for (copies, extra) in self.list.chunks_mut(count).zip(&more.list) {
+            copies.iter_mut().for_each(|copy| copy.extend_from_slice(extra));
+        }
+        Ok(())
+    }
+}
+
+/// The alternatives that some conditions multiply out to, whose relations are added to `found`. A
+/// comma binds more tightly than `or`.
 pub(crate) fn alternatives(
     evaluator: &mut Evaluator,
-    ring: &ParametricRing,
     tokens: &[Token],
+    found: &mut Vec<Relation>,
     depth: usize,
-) -> Result<Vec<Conditions>> {
+) -> Result<Alternatives> {
     let source = evaluator.source;
     let placed = |error| source.place(Span::of(tokens), error);
     if depth > DEPTH {
         return Err(placed(InputError::new(format!("conditions nest past the limit of {DEPTH}"))));
     }
     let choices = split(tokens, |kind| kind == Kind::Or);
-    let (mut all, mut terms) = (Vec::new(), 0);
+    let mut all = Alternatives { list: Vec::new(), terms: 0 };
     for (index, choice) in choices.iter().enumerate() {
         let items = split(choice, Kind::separates);
         if choices.len() > 1 && items.iter().all(|item| item.is_empty()) {
@@ -36,48 +61,19 @@ pub(crate) fn alternatives(
             let cause = "expected a condition on each side of `or`";
             return Err(source.fault(span.unwrap_or_default(), cause));
         }
-        let mut meeting = Meeting::new();
+        let mut meeting = Alternatives::everywhere();
         for item in items.into_iter().filter(|item| !item.is_empty()) {
             let more = match inside(item) {
-                Some(group) => alternatives(evaluator, ring, group, depth + 1)?,
-                None => vec![condition(evaluator, ring, item)?],
+                Some(group) => alternatives(evaluator, group, found, depth + 1)?,
+                None => condition(evaluator, item, found)?,
             };
-            meeting.add(&more).map_err(placed)?;
+            meeting.meet(&more).map_err(placed)?;
         }
-        terms += meeting.terms;
-        all.extend(meeting.alternatives);
-        check_size(all.len(), terms).map_err(placed)?;
+        all.terms += meeting.terms;
+        all.list.extend(meeting.list);
+        check_size(all.list.len(), all.terms).map_err(placed)?;
     }
     Ok(all)
-}
-
-/// The points that meet several lists of alternatives at once.
-pub(crate) struct Meeting {
-    pub alternatives: Vec<Conditions>,
-    terms: usize,
-}
-
-impl Meeting {
-    pub fn new() -> Meeting {
-        Meeting { alternatives: vec![Conditions::default()], terms: 0 }
-    }
-
-    pub fn add(&mut self, more: &[Conditions]) -> Result<()> {
-        let count = self.alternatives.len();
-        let polys = more.iter().flat_map(|c| c.zero.iter().chain(&c.nonzero));
-        self.terms = self.terms * more.len() + count * polys.map(|f| f.len().max(1)).sum::<usize>();
-        check_size(count * more.len(), self.terms)?;
-        for _ in 1..more.len() {
-            self.alternatives.extend_from_within(..count);
-        }
-        for (copies, extra) in self.alternatives.chunks_mut(count).zip(more) {
-            for conditions in copies {
-                conditions.zero.extend_from_slice(&extra.zero);
-                conditions.nonzero.extend_from_slice(&extra.nonzero);
-            }
-        }
-        Ok(())
-    }
 }
 
 fn check_size(alternatives: usize, terms: usize) -> Result<()> {
@@ -92,33 +88,17 @@ fn check_size(alternatives: usize, terms: usize) -> Result<()> {
 
 fn condition(
     evaluator: &mut Evaluator,
-    ring: &ParametricRing,
     tokens: &[Token],
-) -> Result<Conditions> {
-    let (source, span) = (evaluator.source, Span::of(tokens));
-    let in_parameters = |f: &Poly| {
-        ring.to_parameters(f).map(Poly::primitive).ok_or_else(|| {
-            let name = ring.full().name(f.support()[0]);
-            let cause =
-                format!("an assumption is about the parameters, and `{name}` is an unknown");
-            source.fault(span, cause).with_help("write it among the equations, without `assume:`")
-        })
-    };
-    let mut conditions = Conditions::default();
-    for relation in evaluator.relations(tokens)? {
-        let value = in_parameters(relation.value.numerator())?;
-        match relation.sign {
-            Some(Kind::Equals) => conditions.zero.push(value),
-            Some(_) => conditions.nonzero.push(value),
-            None => {
-                let text = source.quote(span);
-                let error = source.fault(span, "an assumption needs `=` or `!=`");
-                return Err(error.with_help(format!("write `{text} = 0` or `{text} != 0`")));
-            }
-        }
-        for divisor in &relation.divisors {
-            conditions.nonzero.push(in_parameters(divisor)?);
-        }
+    found: &mut Vec<Relation>,
+) -> Result<Alternatives> {
+    let (source, span, first) = (evaluator.source, Span::of(tokens), found.len());
+    found.extend(evaluator.relations(tokens)?);
+    if found[first].sign == Sign::Unstated {
+        let text = source.quote(span);
+        let error = source.fault(span, "an assumption needs `=`, `!=` or an inequality");
+        return Err(error.with_help(format!("write `{text} = 0` or `{text} != 0`")));
     }
-    Ok(conditions)
+    let polys = found[first..].iter().flat_map(|r| r.divisors.iter().chain([r.value.numerator()]));
+    let terms = polys.map(|f| f.len().max(1)).sum();
+    Ok(Alternatives { list: vec![(first..found.len()).collect()], terms })
 }

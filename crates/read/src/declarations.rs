@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::error::{InputError, Result};
 use crate::limits;
-use crate::names::{CALLS, Names, ambiguous, is_function, too_many};
+use crate::names::{Names, ambiguous, is_call, is_function, too_many};
 use crate::source::{Source, shape};
 use crate::token::{Kind, Span, Token, split};
 
@@ -57,7 +57,7 @@ pub(crate) fn settle(
                 suffix.push_str(&more);
                 last += count;
             }
-            if last > read && !CALLS.contains(&stem) && !is_function(stem) {
+            if last > read && !is_call(stem) && !is_function(stem) {
                 let (name, span) = (
                     format!("{}{suffix}", stem.trim_end_matches('_')),
                     token.span.to(tokens[last].span),

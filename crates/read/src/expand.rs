@@ -180,6 +180,17 @@ impl Expander {
         Ok(quotient)
     }
 
+    /// A primitive polynomial with the sign of a quotient, wherever that is defined.
+    pub fn signed(&mut self, quotient: Quotient) -> Result<RationalPoly> {
+        let mut product = quotient.top;
+        for (factor, _) in quotient.bottom.iter().filter(|(_, exponent)| *exponent % 2 == 1) {
+            product = self.product(&product, factor)?;
+        }
+        self.charge(product.len() as u64 * gcd_steps(height(&product), height(&product)))?;
+        let content = if product.is_zero() { Int::ONE } else { product.content().abs() };
+        Ok(product.unscaled(&content).into())
+    }
+
     pub fn add(&mut self, left: Value, right: Value) -> Result<Value> {
         let (mut long, mut short) = (self.parts(left)?, self.parts(right)?);
         if long.len() < short.len() {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::error::{InputError, Result};
 use crate::limits;
-use crate::names::{CALLS, Names, ambiguous, function, is_function, too_many};
+use crate::names::{Names, ambiguous, function, is_call, is_function, too_many};
 use crate::source::Source;
 use crate::token::{Kind, Span, Token};
 
@@ -24,7 +24,7 @@ pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Re
             let called = after
                 .first()
                 .is_some_and(|next| matches!(next.kind, Kind::Open(_)) && token.touches(next));
-            if (called && CALLS.contains(&word))
+            if (called && is_call(word))
                 || !seen.insert((id, called))
                 || !declared.readings(word).is_empty()
             {

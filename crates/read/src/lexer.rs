@@ -21,13 +21,15 @@ pub(crate) enum Dialect {
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Longer spellings come before those that they start with.
-const DIGRAPHS: [(&str, Kind); 15] = [
+const DIGRAPHS: [(&str, Kind); 17] = [
     ("**", Kind::Caret),
     ("=!=", Kind::Differs),
     ("===", Kind::Equals),
     ("==", Kind::Equals),
     ("!=", Kind::Differs),
     ("<>", Kind::Differs),
+    ("<=", Kind::Less(false)),
+    (">=", Kind::Greater(false)),
     ("=\u{338}", Kind::Differs),
     ("\u{338}=", Kind::Differs),
     (":=", Kind::Assign),
@@ -54,6 +56,10 @@ fn symbol(c: char) -> Kind {
         ';' | ':' | '；' => Kind::Semicolon,
         '=' | '＝' | '⩵' => Kind::Equals,
         '≠' => Kind::Differs,
+        '<' => Kind::Less(true),
+        '>' => Kind::Greater(true),
+        '≤' => Kind::Less(false),
+        '≥' => Kind::Greater(false),
         '∧' => Kind::And,
         '∨' => Kind::Or,
         _ => Kind::Other,

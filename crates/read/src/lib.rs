@@ -9,6 +9,7 @@
 //! # Ok::<(), dispgb_problem::InputError>(())
 //! ```
 
+mod assembly;
 mod assumptions;
 mod checkpoint;
 mod declarations;
@@ -24,6 +25,7 @@ pub mod limits;
 mod map_file;
 mod names;
 mod reader;
+mod relation;
 mod scope;
 mod sections;
 mod singular;

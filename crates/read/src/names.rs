@@ -5,12 +5,27 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{InputError, Result, closest};
 use crate::limits;
+use crate::token::Kind;
 
 /// The readings of an ambiguous word that an error shows.
 const SHOWN: usize = 4;
 
-/// Words that SymPy's notation gives a meaning.
-pub(crate) const CALLS: [&str; 3] = ["Eq", "Ne", "Rational"];
+/// The relation that SymPy or Mathematica writes as a call of this word.
+pub(crate) fn relation_call(word: &str) -> Option<Kind> {
+    Some(match word {
+        "Eq" | "Equality" | "Equal" => Kind::Equals,
+        "Ne" | "Unequality" | "Unequal" => Kind::Differs,
+        "Lt" | "Less" | "StrictLessThan" => Kind::Less(true),
+        "Le" | "LessEqual" | "LessThan" => Kind::Less(false),
+        "Gt" | "Greater" | "StrictGreaterThan" => Kind::Greater(true),
+        "Ge" | "GreaterEqual" | "GreaterThan" => Kind::Greater(false),
+        _ => return None,
+    })
+}
+
+pub(crate) fn is_call(word: &str) -> bool {
+    word == "Rational" || relation_call(word).is_some()
+}
 
 /// Names in order, each also known by its other spelling: `x1` for `x_1`, and the reverse.
 #[derive(Clone, Default)]

@@ -2,21 +2,22 @@
 
 use std::path::Path;
 
-use dispgb_poly::{Order, ParametricRing, Poly, Ring};
-use dispgb_problem::{Formulation, Parts};
-use dispgb_spec::{Conditions, System};
+use dispgb_poly::{Order, ParametricRing, Ring};
+use dispgb_problem::Formulation;
 use rustc_hash::FxHashSet;
 
-use crate::assumptions::{Meeting, alternatives};
+use crate::assembly::{Stated, assemble};
+use crate::assumptions::{Alternatives, alternatives};
 use crate::declarations::{declarations, settle};
 use crate::decode::plain_lines;
 use crate::error::{InputError, Result};
 use crate::expand::Expander;
-use crate::expression::{Evaluator, Relation};
+use crate::expression::Evaluator;
 use crate::inference::{doubt, infer};
 use crate::lexer::Dialect;
 use crate::limits;
 use crate::names::{Names, too_many};
+use crate::relation::Relation;
 use crate::sections::{Key, Sections};
 use crate::singular::{self, Definition, Script};
 use crate::source::Source;
@@ -147,12 +148,15 @@ impl Reader {
         for tokens in equations {
             relations.extend(evaluator.relations(tokens)?);
         }
-        let mut assumed = Meeting::new();
+        let (mut assumed, mut conditions) = (Alternatives::everywhere(), Vec::new());
         for tokens in &sections.assumptions {
-            let more = alternatives(&mut evaluator, &ring, tokens, 0)?;
-            assumed.add(&more).map_err(|error| source.place(Span::of(tokens), error))?;
+            let more = alternatives(&mut evaluator, tokens, &mut conditions, 0)?;
+            assumed.meet(&more).map_err(|error| source.place(Span::of(tokens), error))?;
         }
-        assemble(&ring, relations, assumed, source.warnings)
+        let stated = Stated { relations, conditions, alternatives: assumed.list };
+        let mut parts = assemble(&source, &ring, stated)?;
+        parts.warnings = source.warnings;
+        Ok(parts.into())
     }
 
     /// Adds the options to the sections, and gives the declared unknowns and parameters.
@@ -227,38 +231,4 @@ fn evaluate_script(
         return Err(source.fault(relation.span, cause).with_help(help));
     }
     Ok(relations)
-}
-
-/// A denominator in the parameters alone becomes an assumption, and any other an inequation.
-fn assemble(
-    ring: &ParametricRing,
-    relations: Vec<Relation>,
-    mut assumed: Meeting,
-    warnings: Vec<InputError>,
-) -> Result<Formulation> {
-    let (mut written, mut inequations, mut denominators) = (Vec::new(), Vec::new(), Vec::new());
-    for Relation { value, sign, divisors, .. } in relations {
-        match sign {
-            Some(Kind::Differs) => inequations.push(value.into_numerator().primitive()),
-            _ => written.push(value),
-        }
-        for divisor in divisors {
-            match ring.to_parameters(&divisor) {
-                Some(divisor) => denominators.push(divisor),
-                None => inequations.push(divisor),
-            }
-        }
-    }
-    for list in [&mut inequations, &mut denominators] {
-        let mut seen: FxHashSet<Poly> = FxHashSet::default();
-        list.retain(|f| (f.is_zero() || !f.is_constant()) && seen.insert(f.clone()));
-    }
-    assumed.add(&[Conditions { zero: Vec::new(), nonzero: denominators.clone() }])?;
-    let equations = written.iter().map(|f| f.numerator().clone()).collect();
-    let system = System::new(ring, equations)
-        .with_inequations(inequations)
-        .with_assumptions(assumed.alternatives);
-    let mut parts = Parts::new(system);
-    (parts.equations, parts.denominators, parts.warnings) = (written, denominators, warnings);
-    Ok(parts.into())
 }

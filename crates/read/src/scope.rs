@@ -10,6 +10,7 @@ use crate::expand::Expander;
 use crate::expression::Evaluator;
 use crate::lexer::Dialect;
 use crate::names::Names;
+use crate::relation::{Relation, Sign};
 use crate::source::Source;
 use crate::statements::statements;
 use crate::token::{Kind, Span, Token, split};
@@ -63,15 +64,16 @@ impl Scope {
     fn evaluate(&mut self, source: &Source, tokens: &[Token]) -> Result<Vec<RationalPoly>> {
         let relations =
             Evaluator::new(source, &self.names, &mut self.expander).relations(tokens)?;
-        let plain =
-            |relation: crate::expression::Relation| match relation.sign {
-                Some(Kind::Differs) => {
-                    Err(source.fault(relation.span, "expected a polynomial, not `!=`"))
-                }
-                _ if relation.divisors.is_empty() => Ok(relation.value),
-                _ => Err(source
-                    .fault(relation.span, "expected a polynomial, with no name in a denominator")),
-            };
+        let plain = |relation: Relation| match relation.sign {
+            Sign::Nonzero | Sign::Positive { .. } => {
+                Err(source.fault(relation.span, "expected a polynomial, not `!=` or an inequality"))
+            }
+            _ if relation.divisors.is_empty() => Ok(relation.value),
+            _ => {
+                Err(source
+                    .fault(relation.span, "expected a polynomial, with no name in a denominator"))
+            }
+        };
         relations.into_iter().map(plain).collect()
     }
 

@@ -316,7 +316,7 @@ pub(crate) fn generators<'t>(source: &mut Source, tokens: &'t [Token]) -> Result
     }
     let listed = |inner: &&[Token]| shape(source.text(tokens[0].span)) == '(' && !inner.is_empty();
     let generators = split(inside(tokens).filter(listed).unwrap_or(tokens), |k| k == Kind::Comma);
-    if let Some(sign) = tokens.iter().find(|token| token.kind.relates()) {
+    if let Some(sign) = tokens.iter().find(|t| t.kind.relates() && !t.kind.orders()) {
         let error = source.fault(sign.span, "an ideal holds polynomials, not equations");
         return Err(error.with_help("is a `;` missing before this statement?"));
     }

@@ -73,6 +73,10 @@ pub(crate) enum Kind {
     Semicolon,
     Equals,
     Differs,
+    /// `<` if strict, else `<=`.
+    Less(bool),
+    /// `>` if strict, else `>=`.
+    Greater(bool),
     /// `:=`
     Assign,
     And,
@@ -95,9 +99,14 @@ impl Kind {
         matches!(self, Kind::Comma | Kind::Semicolon | Kind::And)
     }
 
-    /// Whether this is `=` or `!=`.
+    /// Whether this is `<`, `>` or their like.
+    pub fn orders(self) -> bool {
+        matches!(self, Kind::Less(_) | Kind::Greater(_))
+    }
+
+    /// Whether this stands between the sides of a relation.
     pub fn relates(self) -> bool {
-        matches!(self, Kind::Equals | Kind::Differs)
+        matches!(self, Kind::Equals | Kind::Differs) || self.orders()
     }
 }
 

@@ -1,8 +1,9 @@
 //! Checking what C passes in, and handing things back.
 
-use std::ffi::{CStr, CString, c_char};
+use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
+pub use crate::status::c_string;
 use crate::status::{Fault, Result, Status, status};
 
 /// The argument called `name`, unless it is NULL.
@@ -39,10 +40,6 @@ pub fn check_index(index: usize, count: usize) -> Result<()> {
 
 pub fn item<T>(items: &[T], index: usize) -> Result<&T> {
     check_index(index, items.len()).map(|()| &items[index])
-}
-
-pub fn c_string(text: impl ToString) -> CString {
-    CString::new(text.to_string().replace('\0', "\u{fffd}")).unwrap_or_default()
 }
 
 /// Sets an output argument to NULL, and gives the place for the handle.

@@ -6,8 +6,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dispgb::groebner::Error as Stop;
 
-use crate::arguments::c_string;
-
 /// How a call ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
@@ -111,4 +109,8 @@ pub extern "C" fn dispgb_status_name(status: std::ffi::c_int) -> *const c_char {
         c"internal error",
     ];
     usize::try_from(status).ok().and_then(|index| names.get(index)).unwrap_or(&c"unknown").as_ptr()
+}
+
+pub fn c_string(text: impl ToString) -> CString {
+    CString::new(text.to_string().replace('\0', "\u{fffd}")).unwrap_or_default()
 }

@@ -109,3 +109,10 @@ fn cmake_builds_both_examples() {
     assert!(!shell("ldd build/solve").contains("libdispgb"));
     assert!(shell(r#"build/solve "$CORPUS/papers/s10.eqs""#).contains("case 1: 2 solution"));
 }
+
+#[test]
+fn the_comments_of_the_header_hold_no_rust() {
+    let header = include_str!("../include/dispgb.h");
+    assert!(header.contains("DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED"));
+    assert!(!["Option<", "Box<", "&mut"].iter().any(|rust| header.contains(rust)));
+}

@@ -46,7 +46,6 @@ fn faults_in_equations() {
         ("x + 1)", 6, "closes no bracket"),
         ("(x + 1]", 7, "closes a `(`"),
         ("x*()", 4, "found `)`"),
-        ("x > 0", 3, "no order"),
         ("x = 0 or x = 1", 7, "p*q = 0"),
         ("x != 1 != a", 8, "chain"),
         ("x \u{1b}[2J", 4, "never closed"),

@@ -100,3 +100,19 @@ fn text_from_users_stays_text() {
         );
     }
 }
+
+#[test]
+fn the_page_shows_its_equations_and_keeps_conditions_in_their_boxes() {
+    let page =
+        shown("vars: x\n(a^2*b^2 + 123456*a^3*b - 17*b^4 + a*b - a + 4)*x = 987", Format::Html);
+    let (head, _) = page.split_once("<section").unwrap();
+    assert_holds(head, &["<dt>Equations</dt>", "<mn>123456</mn>", "<mn>987</mn>"]);
+    let after = |text: &'static str| page.split(text).skip(1);
+    let width = after("<rect class=\"box\"").next().and_then(|rest| rest.split('"').nth(5));
+    let width: f64 = width.unwrap().parse().unwrap();
+    let lines: Vec<&str> =
+        after("class=\"condition\"").filter_map(|rest| rest.split(['>', '<']).nth(1)).collect();
+    assert_eq!(lines[1..].join(" "), "123456*a^3*b + a^2*b^2 - 17*b^4 + a*b - a + 4 = 0");
+    // A monospaced character of 12 px is at most 7.3 px wide.
+    assert!(lines.iter().all(|line| 7.3 * (line.len() as f64) < width));
+}

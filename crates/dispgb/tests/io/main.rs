@@ -3,6 +3,7 @@
 mod errors;
 mod formats;
 mod fuzz;
+mod inequalities;
 mod limits;
 mod notation;
 mod scripts;

@@ -2,9 +2,9 @@
 //! call stack.
 
 mod operands;
+mod relations;
 
 use dispgb_arith::{Int, Rational};
-use dispgb_poly::{Poly, RationalPoly};
 use rustc_hash::FxHashMap;
 
 use crate::error::{InputError, Result};
@@ -12,17 +12,7 @@ use crate::expand::{Expander, Value};
 use crate::limits;
 use crate::names::{Names, ambiguous};
 use crate::source::Source;
-use crate::token::{Kind, Span, Token, WordId, inside, outer, split};
-
-/// `value = 0` or `value != 0`, with its denominators cleared.
-pub(crate) struct Relation {
-    pub value: RationalPoly,
-    /// `Equals`, `Differs`, or nothing for a bare expression.
-    pub sign: Option<Kind>,
-    /// What was divided by.
-    pub divisors: Vec<Poly>,
-    pub span: Span,
-}
+use crate::token::{Kind, Span, Token, WordId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operator {
@@ -66,63 +56,6 @@ pub(crate) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(source: &'a Source, names: &'a Names, expander: &'a mut Expander) -> Evaluator<'a> {
         Evaluator { source, names, expander, readings: FxHashMap::default(), script: None }
-    }
-
-    /// Reads an expression, an equation, an inequation, or a chain `p = q = r`.
-    pub fn relations(&mut self, tokens: &[Token]) -> Result<Vec<Relation>> {
-        let span = Span::of(tokens);
-        let (sides, sign) = self.sides(tokens)?;
-        let mut values = Vec::new();
-        for side in sides {
-            values.push(self.value(side)?);
-        }
-        let divisors = std::mem::take(&mut self.expander.divisors);
-        let mut differences = || -> Result<Vec<RationalPoly>> {
-            let last = values.pop().expect("a relation has a side");
-            if values.is_empty() {
-                return Ok(vec![self.expander.finish(last)?.cleared()]);
-            }
-            let last = self.expander.negate(last)?;
-            let difference = |value| {
-                let last = self.expander.copy(&last)?;
-                let value = self.expander.add(value, last)?;
-                Ok(self.expander.finish(value)?.cleared())
-            };
-            values.drain(..).map(difference).collect()
-        };
-        let values = differences().map_err(|error| self.source.place(span, error))?;
-        let mut divisors = Some(divisors);
-        let relation =
-            |value| Relation { value, sign, divisors: divisors.take().unwrap_or_default(), span };
-        Ok(values.into_iter().map(relation).collect())
-    }
-
-    fn sides<'t>(&self, tokens: &'t [Token]) -> Result<(Vec<&'t [Token]>, Option<Kind>)> {
-        let call = self.source.word_of(&tokens[0]).filter(|word| self.names.get(word).is_none());
-        if let Some(call @ ("Eq" | "Ne")) = call
-            && let Some(arguments) = inside(&tokens[1..])
-            && let sides = split(arguments, |kind| kind == Kind::Comma)
-            && sides.len() == 2
-            && sides.iter().all(|side| !side.is_empty())
-        {
-            return Ok((sides, Some(if call == "Eq" { Kind::Equals } else { Kind::Differs })));
-        }
-        let signs: Vec<&Token> =
-            outer(tokens).map(|(_, t)| t).filter(|t| t.kind.relates()).collect();
-        if signs.len() > 1 && signs.iter().any(|sign| sign.kind == Kind::Differs) {
-            let error = self.source.fault(signs[1].span, "`!=` cannot be part of a chain");
-            return Err(error.with_help("put a comma between the relations"));
-        }
-        let sides = split(tokens, Kind::relates);
-        if let Some(empty) = sides.iter().position(|side| side.is_empty()) {
-            let (span, side) = match empty {
-                0 => (signs[0].span, "before"),
-                _ => (signs[empty - 1].span, "after"),
-            };
-            let cause = format!("expected an expression {side} `{}`", self.source.text(span));
-            return Err(self.source.fault(span, cause));
-        }
-        Ok((sides, signs.first().map(|sign| sign.kind)))
     }
 
     /// Records a value that a script names.
@@ -270,9 +203,6 @@ impl<'a> Evaluator<'a> {
     fn unexpected(&self, token: &Token, complete: bool) -> InputError {
         let text = self.source.quote(token.span);
         let help = match (token.kind, self.source.text(token.span)) {
-            (_, "<" | ">" | "≤" | "≥") => {
-                Some("names range over the complex numbers, which have no order; use `=` or `!=`")
-            }
             (_, "√") => Some("use a new unknown r for the root of p, with the equation r^2 = p"),
             (_, "'" | "′" | "’") => Some("a name is a letter and then letters, digits or `_`"),
             (_, "%") => Some("a comment starts with `#`"),

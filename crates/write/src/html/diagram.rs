@@ -10,14 +10,49 @@ use crate::formula::Formula;
 
 /// A diagram with more boxes cannot be read, so the smallest regions are left out.
 const BOXES: usize = 200;
-const BOX_WIDTH: f64 = 150.0;
-const BOX_HEIGHT: f64 = 74.0;
-const COLUMN: f64 = BOX_WIDTH + 14.0;
-const ROW: f64 = BOX_HEIGHT + 56.0;
 const MARGIN: f64 = 92.0;
-/// The equations in a box, and the characters in each.
-const LINES: usize = 3;
-const CHARACTERS: usize = 22;
+/// The most lines in a box, and the most characters in each.
+const LINES: usize = 6;
+const CHARACTERS: usize = 32;
+/// A bound on the width of a character in the boxes' font, which is monospaced, and a line's height.
+const ADVANCE: f64 = 7.5;
+const LEADING: f64 = 15.0;
+
+/// The characters that a text is as wide as. Scripts past Greek and Cyrillic may take two each.
+fn characters(text: &str) -> usize {
+    text.chars().map(|c| if c < '\u{530}' || c == '…' { 1 } else { 2 }).sum()
+}
+
+/// The equations of a variety, broken between terms into lines that fit in a box.
+fn wrapped(variety: &Variety) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for equation in variety.equations() {
+        lines.push(String::new());
+        for run in equation.runs().map(|run| Formula(run.to_vec()).plain()) {
+            match lines.last_mut() {
+                Some(line)
+                    if line.is_empty() || characters(line) + characters(&run) <= CHARACTERS =>
+                {
+                    *line += &run
+                }
+                _ => lines.push(run.trim_start().to_owned()),
+            }
+        }
+    }
+    if lines.is_empty() {
+        lines.push("nearly all values".to_owned());
+    } else if lines.len() > LINES {
+        lines.splice(LINES - 1.., ["…".to_owned()]);
+    }
+    for line in lines.iter_mut().filter(|line| characters(line) > CHARACTERS) {
+        *line = line.chars().take(CHARACTERS).collect();
+        while characters(line) >= CHARACTERS {
+            line.pop();
+        }
+        line.push('…');
+    }
+    lines
+}
 
 /// For each variety, those that it lies in with no other between.
 fn parents(nodes: &[&Variety], context: &Context) -> Result<Vec<Vec<usize>>> {
@@ -50,8 +85,13 @@ pub(super) fn render(varieties: &[Variety], context: &Context) -> Result<String>
     let rows: Vec<&[usize]> =
         indices.chunk_by(|&a, &b| nodes[a].dimension == nodes[b].dimension).collect();
     let columns = rows.iter().map(|row| row.len()).max().unwrap_or(0) as f64;
-    let (width, height) =
-        (MARGIN + columns * COLUMN, (rows.len().max(1) - 1) as f64 * ROW + BOX_HEIGHT + 4.0);
+    let texts: Vec<Vec<String>> = nodes.iter().map(|node| wrapped(node)).collect();
+    let longest = texts.iter().flatten().map(|line| characters(line)).max().unwrap_or(0);
+    let box_width = 16.0 + ADVANCE * longest.max(10) as f64;
+    let box_height = 30.0 + LEADING * texts.iter().map(Vec::len).max().unwrap_or(0) as f64;
+    let (column_width, row_height) = (box_width + 14.0, box_height + 56.0);
+    let width = MARGIN + columns * column_width;
+    let height = (rows.len().max(1) - 1) as f64 * row_height + box_height + 4.0;
 
     let (mut edges, mut boxes) = (String::new(), String::new());
     let mut centres = vec![(0.0, 0.0); nodes.len()];
@@ -63,18 +103,19 @@ pub(super) fn render(varieties: &[Variety], context: &Context) -> Result<String>
         };
         let mut row = row.to_vec();
         row.sort_by(|&a, &b| pull(a).total_cmp(&pull(b)));
-        let y = 2.0 + level as f64 * ROW;
-        let (middle, dimension) = (y + BOX_HEIGHT / 2.0 + 4.0, nodes[row[0]].dimension);
+        let y = 2.0 + level as f64 * row_height;
+        let (middle, dimension) = (y + box_height / 2.0 + 4.0, nodes[row[0]].dimension);
         boxes +=
             &format!("<text class=\"faint\" x=\"0\" y=\"{middle}\">dimension {dimension}</text>\n");
         for (column, &node) in row.iter().enumerate() {
-            let x = MARGIN + (column as f64 + 0.5 + (columns - row.len() as f64) / 2.0) * COLUMN;
+            let x =
+                MARGIN + (column as f64 + 0.5 + (columns - row.len() as f64) / 2.0) * column_width;
             centres[node] = (x, y);
             for &parent in &parents[node] {
-                let (from_x, from_y) = (centres[parent].0, centres[parent].1 + BOX_HEIGHT);
+                let (from_x, from_y) = (centres[parent].0, centres[parent].1 + box_height);
                 edges += &format!("<path class=\"edge\" d=\"M{from_x} {from_y}L{x} {y}\"/>\n");
             }
-            boxes += &node_box(nodes[node], x, y);
+            boxes += &node_box(nodes[node], &texts[node], [x, y], [box_width, box_height]);
         }
     }
     let rest = match left_out {
@@ -90,32 +131,28 @@ pub(super) fn render(varieties: &[Variety], context: &Context) -> Result<String>
     ))
 }
 
-fn node_box(variety: &Variety, x: f64, y: f64) -> String {
+fn node_box(
+    variety: &Variety,
+    lines: &[String],
+    [x, y]: [f64; 2],
+    [width, height]: [f64; 2],
+) -> String {
     let number = variety.case.unwrap_or(0);
-    let mut lines: Vec<String> = variety.equations().iter().map(Formula::plain).collect();
-    if lines.is_empty() {
-        lines.push("nearly all values".to_owned());
-    }
+    let whole: Vec<String> = variety.equations().iter().map(Formula::plain).collect();
     let mut out = format!(
         "<a href=\"#case-{number}\" {}><title>{}</title>\
-         <rect class=\"box\" x=\"{}\" y=\"{y}\" width=\"{BOX_WIDTH}\" height=\"{BOX_HEIGHT}\" rx=\"6\"/>\
+         <rect class=\"box\" x=\"{}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"6\"/>\
          <text x=\"{x}\" y=\"{}\" text-anchor=\"middle\" font-weight=\"bold\">Case {number}</text>",
         colour(variety.case),
-        escape(&lines.join("\n")),
-        x - BOX_WIDTH / 2.0,
+        escape(&whole.join("\n")),
+        x - width / 2.0,
         y + 18.0,
     );
-    if lines.len() > LINES {
-        let more = format!("and {} more", lines.len() + 1 - LINES);
-        lines.splice(LINES - 1.., [more]);
-    }
     for (index, line) in lines.iter().enumerate() {
-        let mut short: String = line.chars().take(CHARACTERS).collect();
-        short.extend((short.len() < line.len()).then_some('…'));
-        let baseline = y + 35.0 + 15.0 * index as f64;
+        let baseline = y + 35.0 + LEADING * index as f64;
         out += &format!(
-            "<text x=\"{x}\" y=\"{baseline}\" text-anchor=\"middle\">{}</text>",
-            escape(&short)
+            "<text class=\"condition\" x=\"{x}\" y=\"{baseline}\" text-anchor=\"middle\">{}</text>",
+            escape(line)
         );
     }
     out + "</a>\n"

@@ -8,13 +8,16 @@ mod roots;
 mod varieties;
 
 use dispgb_ideal::{Budget, Context};
-use dispgb_problem::Result;
+use dispgb_problem::{Formulation, Result};
 use mathml::{escape, math};
 use palette::colour;
 
 use crate::Document;
-use crate::formula::Formula;
+use crate::formula::{self, Formula, Symbol};
 use crate::report::{CaseReport, Region, Report, Section, connective, ptree_word};
+
+/// The terms of the equations that a page shows.
+const TERMS: usize = 2_000;
 
 pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
     let title = if answer.cases.is_some() { "Discussion of a parametric system" } else { "Answer" };
@@ -25,6 +28,7 @@ pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
         include_str!("page.css")
     );
     out.extend(report.facts.iter().map(|(label, fact)| entry(label, fact)));
+    out.extend(answer.problem().map(equations));
     out += "</dl>\n";
     out.extend(report.summary.iter().map(|summary| format!("<p>{}</p>\n", escape(summary))));
     out.extend(report.cases.iter().map(case));
@@ -42,6 +46,25 @@ pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
         }
     }
     Ok(out + "</body>\n</html>\n")
+}
+
+/// The equations that the page is about. Past [`TERMS`] terms, the rest are only counted.
+fn equations(problem: &Formulation) -> String {
+    let (mut out, mut terms) = (String::new(), 0);
+    for (index, f) in problem.equations().iter().enumerate() {
+        let term = if index == 0 { "Equations" } else { "" };
+        terms += f.numerator().len().max(1);
+        if terms > TERMS {
+            let rest = problem.equations().len() - index;
+            return out
+                + &entry(term, &Formula::words(format!("{rest} not shown, for their length")));
+        }
+        out += &entry(
+            term,
+            &formula::collected(problem.ring(), f.numerator(), false).against_zero(Symbol::Equals),
+        );
+    }
+    out
 }
 
 fn entry(term: &str, formula: &Formula) -> String {
