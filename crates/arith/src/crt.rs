@@ -3,6 +3,8 @@
 use rug::Integer;
 use rug::ops::RemRoundingAssign;
 
+pub use crate::fraction::short_fraction;
+pub use crate::moduli::Moduli;
 use crate::{Int, PrimeField, Rational};
 
 /// A list of integers known modulo a growing product of distinct primes.

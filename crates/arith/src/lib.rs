@@ -17,7 +17,9 @@
 mod accumulator;
 pub mod crt;
 mod field;
+mod fraction;
 mod int;
+mod moduli;
 mod random;
 mod rational;
 

@@ -5,7 +5,7 @@
 //! variety has codimension at most k, so one of that codimension modulo p cannot lie over p alone.
 //! Where there are more, a slice over Q holds finitely many of them.
 
-use dispgb_arith::{Int, PrimeField, Sequence};
+use dispgb_arith::{Int, Sequence};
 use dispgb_groebner::modular_point;
 use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::Poly;
@@ -18,15 +18,11 @@ pub(crate) fn plainly_vanish(
     context: &Context,
 ) -> Result<bool> {
     let (ring, generators) = (prime.ring(), prime.generators());
-    // The images of the basis then define the reduction of the variety, and nothing more.
-    let keeps_heads =
-        |field: &PrimeField| generators.iter().all(|g| field.image(&g.coefficients()[0]) != 0);
-    let Some(field) = PrimeField::descending().find(keeps_heads) else { return Ok(false) };
     let least = prime.dimension().and_then(|dimension| dimension.checked_sub(polys.len()));
+    // The prime keeps the heads, so the images of the basis define the reduction of the variety.
     let zero = [generators, polys].concat();
     let except: Vec<&[Poly]> = holes.iter().map(|hole| hole.generators()).collect();
-    let Some(cuts) =
-        modular_point(field, ring, &zero, least.unwrap_or(0), &except, context.budget())?
+    let Some(cuts) = modular_point(ring, &zero, least.unwrap_or(0), &except, context.budget())?
     else {
         return Ok(false);
     };

@@ -53,3 +53,8 @@ impl From<dispgb_poly::Error> for Error {
         }
     }
 }
+
+/// The failure of a lifting that has used up its millions of primes.
+pub(crate) fn no_prime() -> Error {
+    Error::Failed("no prime is left".to_owned())
+}

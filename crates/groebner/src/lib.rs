@@ -17,10 +17,13 @@
 mod basis;
 mod completion;
 mod error;
+mod f4;
 mod leaders;
+mod linear;
 mod modular;
 mod module;
 mod monomials;
+mod proof;
 mod reduction;
 mod route;
 

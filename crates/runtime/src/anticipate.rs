@@ -13,11 +13,11 @@ struct Spare {
 }
 
 impl Rival for Spare {
-    fn take_turn(&self) -> Result<(), Stop> {
+    fn take_turn(&self, work: u64) -> Result<(), Stop> {
         if self.is_dropped.load(Ordering::Relaxed) {
             Err(Stop::Cancelled)
         } else {
-            self.outer.check()
+            self.outer.spend(work)
         }
     }
 }

@@ -20,6 +20,7 @@ impl<E: From<Stop> + Send + 'static> Failure for E {}
 pub struct Budget<E> {
     clock: Clock,
     pub(crate) threads: Arc<Threads>,
+    is_probable: bool,
     error: PhantomData<fn() -> E>,
 }
 
@@ -40,6 +41,17 @@ impl<E: Failure> Budget<E> {
         Budget { threads: Arc::new(Threads::new(count)), ..self }
     }
 
+    /// Lets modular steps skip their proofs over Q once they have passed a check at fresh primes.
+    /// Results are then right with a probability close to 1, whatever their types say of proofs.
+    pub fn with_probable(self, is_probable: bool) -> Budget<E> {
+        Budget { is_probable, ..self }
+    }
+
+    /// Whether modular steps may skip their proofs. This is never the default.
+    pub fn is_probable(&self) -> bool {
+        self.is_probable
+    }
+
     /// The budget whose checks go to `rival`, which must check this one.
     pub(crate) fn with_rival(&self, rival: Arc<dyn Rival>) -> Budget<E> {
         let mut budget = self.clone();
@@ -56,6 +68,12 @@ impl<E: Failure> Budget<E> {
     #[inline]
     pub fn check(&self) -> Result<(), E> {
         Ok(self.clock.check()?)
+    }
+
+    /// As [`Clock::spend`].
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<(), E> {
+        Ok(self.clock.spend(work)?)
     }
 
     /// As [`Clock::detached`].
@@ -76,7 +94,12 @@ impl<E> Deref for Budget<E> {
 
 impl<E> Default for Budget<E> {
     fn default() -> Budget<E> {
-        Budget { clock: Clock::default(), threads: Arc::default(), error: PhantomData }
+        Budget {
+            clock: Clock::default(),
+            threads: Arc::default(),
+            is_probable: false,
+            error: PhantomData,
+        }
     }
 }
 
@@ -91,6 +114,7 @@ impl<E> fmt::Debug for Budget<E> {
         f.debug_struct("Budget")
             .field("clock", &self.clock)
             .field("threads", &self.threads)
+            .field("is_probable", &self.is_probable)
             .finish()
     }
 }

@@ -7,6 +7,9 @@ use std::time::{Duration, Instant};
 
 use crate::threads::STACK;
 
+/// The work that a check stands for where none is counted.
+const BETWEEN_CHECKS: u64 = 500;
+
 /// Why a computation ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -24,8 +27,8 @@ pub enum Stop {
 
 /// Work that gets turns whenever a clock is checked.
 pub(crate) trait Rival: Send + Sync {
-    /// Takes the time that is due. An error tells the work that checked to stop.
-    fn take_turn(&self) -> Result<(), Stop>;
+    /// Takes what is due after this much `work`. An error tells the work that checked to stop.
+    fn take_turn(&self, work: u64) -> Result<(), Stop>;
 }
 
 impl std::fmt::Debug for dyn Rival {
@@ -46,8 +49,15 @@ impl Clock {
     /// An error if the computation must stop.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
+        self.spend(BETWEEN_CHECKS)
+    }
+
+    /// As [`Clock::check`], after an amount of work that was counted and not timed. Races are shared out
+    /// by it. The unit is about a nanosecond of one core.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<(), Stop> {
         if let Some(rival) = &self.rival {
-            rival.take_turn()
+            rival.take_turn(work)
         } else if self.cancelled.load(Ordering::Relaxed) {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

@@ -1,6 +1,8 @@
-//! Two ways to one result, sharing the time of one thread unless another is idle.
+//! Two ways to one result, sharing one thread unless another is idle.
+//!
+//! The shares are of counted work, so on one thread the same way wins under any load.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -15,16 +17,20 @@ const SILENCE: Duration = Duration::from_millis(10);
 pub enum Step<T> {
     /// It has the result.
     Done(T),
-    /// It goes on, and asks for this much time for each unit that the main way gets.
-    Share(f64),
+    /// It goes on.
+    Paused {
+        /// What the step cost, in the unit of [`Clock::spend`].
+        work: u64,
+        /// The work that it asks for, for each unit that the main way does.
+        share: f64,
+    },
 }
 
 struct Turns<F> {
     step: F,
     share: f64,
-    /// The seconds that the steps are owed, as of `since`.
+    /// The work that the steps are owed.
     credit: f64,
-    since: Instant,
 }
 
 struct Stepper<T, F, E> {
@@ -32,20 +38,25 @@ struct Stepper<T, F, E> {
     /// `None` once the steps have ended or failed.
     turns: Mutex<Option<Turns<F>>>,
     result: OnceLock<T>,
-    /// Set by each check of the main way.
-    is_alive: AtomicBool,
+    /// The work of the main way that has not yet been credited.
+    unpaid: AtomicU64,
 }
 
 impl<T: Send + Sync, E, F: FnMut(&Budget<E>) -> Result<Step<T>, E> + Send> Rival
     for Stepper<T, F, E>
 {
-    fn take_turn(&self) -> Result<(), Stop> {
-        self.is_alive.store(true, Ordering::Relaxed);
+    fn take_turn(&self, work: u64) -> Result<(), Stop> {
+        self.unpaid.fetch_add(work, Ordering::Relaxed);
         if let Ok(mut state) = self.turns.try_lock() {
-            state.iter_mut().for_each(|turns| turns.credit += turns.share * turns.lap());
+            let unpaid = self.unpaid.swap(0, Ordering::Relaxed) as f64;
+            state.iter_mut().for_each(|turns| turns.credit += turns.share * unpaid);
             self.step_while(&mut state, |turns| turns.credit > 0.0);
         }
-        if self.result.get().is_some() { Err(Stop::Cancelled) } else { Clock::check(&self.outer) }
+        if self.result.get().is_some() {
+            Err(Stop::Cancelled)
+        } else {
+            Clock::spend(&self.outer, work)
+        }
     }
 }
 
@@ -53,20 +64,13 @@ impl<T, E, F: FnMut(&Budget<E>) -> Result<Step<T>, E>> Stepper<T, F, E> {
     fn step_while(&self, state: &mut Option<Turns<F>>, mut goes_on: impl FnMut(&Turns<F>) -> bool) {
         while let Some(turns) = state.as_mut().filter(|turns| goes_on(turns)) {
             match (turns.step)(&self.outer) {
-                Ok(Step::Share(share)) => {
-                    (turns.share, turns.credit) = (share, turns.credit - turns.lap())
+                Ok(Step::Paused { work, share }) => {
+                    (turns.share, turns.credit) = (share, turns.credit - work as f64)
                 }
                 Ok(Step::Done(result)) => (_, *state) = (self.result.set(result), None),
                 Err(_) => *state = None,
             }
         }
-    }
-}
-
-impl<F> Turns<F> {
-    fn lap(&mut self) -> f64 {
-        let now = Instant::now();
-        (now - std::mem::replace(&mut self.since, now)).as_secs_f64()
     }
 }
 
@@ -78,13 +82,12 @@ impl<E: Failure> Budget<E> {
         main: impl FnOnce(&Budget<E>) -> Result<T, E> + Send,
         step: impl FnMut(&Budget<E>) -> Result<Step<T>, E> + Send + 'static,
     ) -> Result<T, E> {
-        let turns =
-            Mutex::new(Some(Turns { step, share: 1.0, credit: 0.0, since: Instant::now() }));
+        let turns = Mutex::new(Some(Turns { step, share: 1.0, credit: 0.0 }));
         let rival = Arc::new(Stepper {
             outer: self.clone(),
             turns,
             result: OnceLock::new(),
-            is_alive: false.into(),
+            unpaid: 0.into(),
         });
         let has_ended = AtomicBool::new(false);
         let first = || {
@@ -96,7 +99,7 @@ impl<E: Failure> Budget<E> {
         let second = || {
             let mut last_sign = Instant::now();
             let is_wanted = |turns: &Turns<_>| {
-                if rival.is_alive.swap(false, Ordering::Relaxed) {
+                if rival.unpaid.swap(0, Ordering::Relaxed) > 0 {
                     last_sign = Instant::now();
                 }
                 turns.share >= 0.25

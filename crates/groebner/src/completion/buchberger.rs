@@ -80,6 +80,16 @@ impl<'a> Buchberger<'a> {
         (self.bits.1 as f64 / (64 + 2 * self.bits.0) as f64).max(1.0)
     }
 
+    /// The bits of the longest coefficients that were made, roughly.
+    pub(crate) fn height(&self) -> u64 {
+        self.bits.1
+    }
+
+    /// The work so far, in the unit of a budget.
+    pub(crate) fn work(&self) -> u64 {
+        self.reducer.work()
+    }
+
     /// The reduced basis, ascending.
     pub(crate) fn finish(mut self, budget: &Budget) -> Result<Vec<Poly>> {
         loop {
@@ -89,7 +99,7 @@ impl<'a> Buchberger<'a> {
         }
     }
 
-    /// Does about `work` multiply-adds. Returns the reduced basis, ascending, if that completes it.
+    /// Does about this much `work`. Returns the reduced basis, ascending, if that completes it.
     pub(crate) fn advance(&mut self, work: u64, budget: &Budget) -> Result<Option<Vec<Poly>>> {
         let limit = self.reducer.work().saturating_add(work);
         loop {
@@ -133,6 +143,7 @@ impl<'a> Buchberger<'a> {
                 return Ok(Some(vec![remainder]));
             }
             if !remainder.is_zero() {
+                self.reducer.count(self.pairs.work() + 40 * remainder.len() as u64);
                 self.pairs.add(
                     remainder.monomial(0),
                     self.sugar.max(self.pairs.grading.of_poly(&remainder)),

@@ -49,6 +49,11 @@ impl Pairs {
         &self.minimal
     }
 
+    /// The work of adding an element, in the unit of a budget.
+    pub(crate) fn work(&self) -> u64 {
+        (200 + 60 * self.minimal.len() + 4 * self.tasks.len()) as u64
+    }
+
     pub(crate) fn add_generators(&mut self, generators: &[Poly], from: usize) {
         for (index, f) in generators.iter().enumerate().skip(from) {
             let (lcm, sugar) = (f.monomial(0).into(), self.grading.of_poly(f));

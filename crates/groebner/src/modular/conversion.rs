@@ -8,25 +8,29 @@
 use dispgb_arith::PrimeField;
 use dispgb_poly::{Poly, Ring};
 
-use super::f4::F4;
-use super::lift::{Lifting, fields_for};
-use super::trace::Trace;
 use crate::completion::part::Part;
+use crate::error::no_prime;
+use crate::f4::learn::F4;
+use crate::linear::modulus::{Modulus, Primes};
 use crate::monomials::grading::{Grading, moved};
 use crate::monomials::hilbert::Hilbert;
-use crate::{Budget, Error, NormalForms, Result, Staircase};
+use crate::proof::criterion::reduce_to_zero;
+use crate::{Budget, NormalForms, Result, Staircase};
+
+/// Coefficients of more bits are quicker to reduce in many fields than over the integers.
+const LONG: u64 = 256;
 
 /// The reduced basis, modulo a prime and under a new order, of an ideal that has a basis over Q. The
 /// prime divides no leading coefficient of that basis.
 pub struct Conversion<'a> {
     source: &'a [Poly],
     ring: Ring,
-    field: PrimeField,
-    /// The source, homogenized under the new order.
-    generators: Vec<Poly>,
-    trace: Trace,
-    /// The basis modulo the prime, in the ring of the generators.
-    outputs: Vec<Poly>,
+    /// The run on the source, homogenized under the new order.
+    run: F4,
+    /// Its polynomials that are wanted, ascending.
+    outputs: Vec<usize>,
+    /// The primes after that of the run, so that no stretch of unlucky ones can stop all attempts.
+    primes: Primes,
 }
 
 impl<'a> Conversion<'a> {
@@ -38,9 +42,6 @@ impl<'a> Conversion<'a> {
         budget: &Budget,
     ) -> Result<Conversion<'a>> {
         let _span = tracing::debug_span!("learn").entered();
-        let field = fields_for(source)
-            .nth(attempt)
-            .ok_or_else(|| Error::Failed("no prime is left".to_owned()))?;
         let grading = target.with_homogenizer();
         let generators = grading.homogenized(source)?;
         // Where each element leads with its top degree, homogenizing keeps the basis and its staircase.
@@ -56,67 +57,82 @@ impl<'a> Conversion<'a> {
             );
             Hilbert::new(&staircase, &grading.weights, zeros)
         });
-        let mut f4 = F4::new(&grading, &generators, 0, field);
-        f4.complete(hilbert, budget)?;
-        let (trace, outputs) = f4.finish(Some(target.ring.variables()), part, budget)?;
-        Ok(Conversion { source, ring: target.ring.clone(), field, generators, trace, outputs })
+        let mut primes = Primes::for_input(&source, budget);
+        let mut usable = primes.by_ref().filter(|m| keeps_heads(m, source)).skip(attempt);
+        let mut run = loop {
+            let mut run = F4::new(&grading, &generators, 0, &mut usable)?;
+            // The basis must be complete for certain, which the series shows if it is known.
+            run.is_exhaustive = hilbert.is_none();
+            if run.complete(hilbert.clone(), budget)? {
+                break run;
+            }
+        };
+        let minimal = run.dehomogenize(Some(target.ring.variables()));
+        let exponents =
+            |&g: &usize| grading.ring.packing().exponents(run.trace.supports.head(g)).collect();
+        let outputs =
+            run.reduce_tails(&part.to_lift(minimal.clone(), exponents), &minimal, budget)?;
+        Ok(Conversion { source, ring: target.ring.clone(), run, outputs, primes })
     }
 
     /// The field.
     pub fn field(&self) -> PrimeField {
-        self.field
+        self.run.image.0.field
     }
 
     /// The monic basis in ascending order, with residues as coefficients.
     pub fn image(&self) -> Result<Vec<Poly>> {
-        moved(&self.outputs, &self.ring)
+        moved(&self.outputs.iter().map(|&g| self.run.residues(g)).collect::<Vec<_>>(), &self.ring)
     }
 
     /// What the element of the image with this index most likely is over Q. Nothing is proved.
     pub fn guess(&self, index: usize, budget: &Budget) -> Result<Option<Poly>> {
         let _span = tracing::debug_span!("guess").entered();
-        let wanted = self.outputs.iter().enumerate().skip(index).take(1);
-        let candidate = self.lifting(wanted).candidate(budget)?;
-        Ok(moved(&candidate.unwrap_or_default(), &self.ring)?.pop())
+        let Some(wanted) = self.outputs.get(index..=index) else { return Ok(None) };
+        Ok(self.lifted(wanted, budget)?.unwrap_or_default().pop())
     }
 
     /// True only if the image of `f`, which lies in the ring of the basis over Q, is no zero divisor
     /// modulo the ideal of the images. That ring's order must be graded.
     pub fn is_regular(&self, f: &Poly, budget: &Budget) -> Result<bool> {
-        is_regular_in(self.field, self.source, f, budget)
+        is_regular_in(self.run.image.0, self.source, f, budget)
     }
 
-    /// Each attempt goes on from its own prime, so that no run of unlucky ones can stop them all.
-    fn lifting<'s>(&'s self, outputs: impl Iterator<Item = (usize, &'s Poly)>) -> Lifting<'s> {
-        let fields = fields_for(self.source).skip_while(|field| *field != self.field);
-        Lifting::new(&self.trace, &self.generators, fields.skip(1), outputs)
+    fn lifted(&self, wanted: &[usize], budget: &Budget) -> Result<Option<Vec<Poly>>> {
+        let poly =
+            |(&g, lift)| Ok(self.run.trace.supports.poly(g, lift).to_ring(&self.ring)?.primitive());
+        let lifts = self.run.lift(wanted, &mut self.primes.clone(), budget)?;
+        lifts.map(|lifts| wanted.iter().zip(lifts).map(poly).collect()).transpose()
     }
 
     /// The basis over Q, or `None` if the prime was unlucky.
     fn prove(&self, budget: &Budget) -> Result<Option<Vec<Poly>>> {
-        let mut lifting = self.lifting(self.outputs.iter().enumerate());
-        let mut refuted = None;
-        while let Some(candidate) =
-            lifting.candidate(budget)?.filter(|new| refuted.as_ref() != Some(new))
-        {
-            let _span = tracing::debug_span!("prove").entered();
-            let are_members = |start: &usize| {
-                let mut forms = NormalForms::new(self.source);
-                let mut is_member =
-                    |g: &Poly| forms.vanishes(&g.to_ring(self.source[0].ring())?, budget);
-                candidate
-                    .iter()
-                    .skip(*start)
-                    .step_by(2)
-                    .try_fold(true, |all, g| Ok(all && is_member(g)?))
-            };
-            if budget.map(&[0, 1], are_members)? == [true, true] {
-                return moved(&candidate, &self.ring).map(Some);
-            }
-            refuted = Some(candidate);
+        let Some(candidate) = self.lifted(&self.outputs, budget)? else { return Ok(None) };
+        if budget.is_probable() {
+            return Ok(Some(candidate));
         }
-        Ok(None)
+        let _span = tracing::debug_span!("prove").entered();
+        let is_long = |g: &Poly| g.coefficients().iter().any(|c| c.bits() > LONG);
+        if candidate.iter().any(is_long) {
+            let members = moved(&candidate, self.source[0].ring())?;
+            return Ok(reduce_to_zero(self.source, &members, budget)?.then_some(candidate));
+        }
+        let are_members = |start: &usize| {
+            let mut forms = NormalForms::new(self.source);
+            let mut is_member =
+                |g: &Poly| forms.vanishes(&g.to_ring(self.source[0].ring())?, budget);
+            candidate
+                .iter()
+                .skip(*start)
+                .step_by(2)
+                .try_fold(true, |all, g| Ok(all && is_member(g)?))
+        };
+        Ok((budget.map(&[0, 1], are_members)? == [true, true]).then_some(candidate))
     }
+}
+
+fn keeps_heads(modulus: &Modulus, polys: &[Poly]) -> bool {
+    polys.iter().all(|g| modulus.field.image(&g.coefficients()[0]) != 0)
 }
 
 /// Part of the reduced basis under `target`'s order of the ideal with the reduced basis `source`. Only
@@ -141,16 +157,21 @@ pub(crate) fn convert(
 
 /// True only if `f` is no zero divisor modulo a basis under a graded order.
 pub(crate) fn is_regular(basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bool> {
-    fields_for(basis).next().map_or(Ok(false), |field| is_regular_in(field, basis, f, budget))
+    let modulus = Primes::all().find(|m| keeps_heads(m, basis)).ok_or_else(no_prime)?;
+    is_regular_in(modulus, basis, f, budget)
 }
 
 /// A form is no zero divisor exactly when adding it multiplies the Hilbert series by 1 − t^deg.
-fn is_regular_in(field: PrimeField, basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bool> {
+fn is_regular_in(modulus: Modulus, basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bool> {
     let _span = tracing::debug_span!("regular").entered();
     let generators = [basis, std::slice::from_ref(f)].concat();
+    if !keeps_heads(&modulus, &generators) {
+        return Ok(false);
+    }
     let grading = Grading::standard(f.ring()).fitted(&[&generators]).with_homogenizer();
     let generators = grading.homogenized(&generators)?;
     let (known, degree) = (&generators[..basis.len()], grading.of_poly(&generators[basis.len()]));
     let hilbert = Hilbert::after_regular(known, degree, &grading.weights);
-    F4::new(&grading, &generators, basis.len(), field).complete(Some(hilbert), budget)
+    F4::new(&grading, &generators, basis.len(), &mut std::iter::once(modulus))?
+        .complete(Some(hilbert), budget)
 }

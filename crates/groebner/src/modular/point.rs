@@ -1,10 +1,11 @@
 //! A quick look for a point on one variety and off others.
 
-use dispgb_arith::{Int, PrimeField, Sequence};
+use dispgb_arith::{Int, Sequence};
 use dispgb_poly::{Poly, Ring};
 
-use super::f4::F4;
-use crate::completion::part::Part;
+use crate::error::no_prime;
+use crate::f4::learn::F4;
+use crate::linear::modulus::{Modulus, Primes};
 use crate::monomials::grading::Grading;
 use crate::{Budget, NormalForms, Result, Staircase};
 
@@ -20,13 +21,13 @@ pub fn seems_to_have_point(
     except: &[&[Poly]],
     budget: &Budget,
 ) -> Result<bool> {
-    Ok(modular_point(PrimeField::LARGEST, ring, zero, dimension, except, budget)?.is_some())
+    Ok(modular_point(ring, zero, dimension, except, budget)?.is_some())
 }
 
-/// [`seems_to_have_point`] in a given field. A yes is the number of hyperplanes, at least `dimension`,
-/// that cut the variety down to finitely many points, of which one lies off the others.
+/// [`seems_to_have_point`] for a prime that divides no leading coefficient of `zero`. A yes is the
+/// number of hyperplanes, at least `dimension`, that cut the variety down to finitely many points,
+/// of which one lies off the others.
 pub fn modular_point(
-    field: PrimeField,
     ring: &Ring,
     zero: &[Poly],
     dimension: usize,
@@ -34,7 +35,11 @@ pub fn modular_point(
     budget: &Budget,
 ) -> Result<Option<usize>> {
     let _span = tracing::debug_span!("modular point").entered();
-    let mut dice = Sequence::new(1);
+    let keeps_heads = |m: &Modulus| {
+        zero.iter().flat_map(|f| f.coefficients().first()).all(|c| m.field.image(c) != 0)
+    };
+    let modulus = Primes::all().find(keeps_heads).ok_or_else(no_prime)?;
+    let (field, mut dice) = (modulus.field, Sequence::new(1));
     let mut mixture = |polys: &[Poly]| {
         polys.iter().fold(ring.zero(), |sum, f| {
             sum.combine(&Int::ONE, f, &dice.below(field.prime()).into())
@@ -47,9 +52,12 @@ pub fn modular_point(
         basis.extend((0..cuts).map(|_| mixture(&coordinates)));
         all_cuts += cuts;
         basis.retain(|f| !f.is_zero());
-        let mut f4 = F4::new(&Grading::standard(ring), &basis, 0, field);
+        let mut f4 = F4::new(&Grading::standard(ring), &basis, 0, &mut std::iter::once(modulus))?;
+        f4.is_exhaustive = true;
         f4.complete(None, budget)?;
-        basis = f4.finish(None, Part::ALL, budget)?.1;
+        let minimal = f4.dehomogenize(None);
+        let reduced = f4.reduce_tails(&minimal, &minimal, budget)?;
+        basis = reduced.into_iter().map(|g| f4.residues(g)).collect();
         let staircase = Staircase::new(ring.variables(), basis.iter().map(|g| g.exponents(0)));
         match staircase.dimension() {
             None => return Ok(None),

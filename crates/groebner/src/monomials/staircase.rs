@@ -34,6 +34,12 @@ impl Staircase {
         self.generators.iter().any(|generator| divides(generator, monomial))
     }
 
+    /// Whether only finitely many monomials lie outside the ideal.
+    pub fn is_finite(&self) -> bool {
+        let is_power_of = |m: &Exponents, v: usize| m.iter().sum::<u32>() == m[v];
+        (0..self.variables).all(|v| self.generators.iter().any(|m| is_power_of(m, v)))
+    }
+
     /// The dimension of the variety, or `None` if it is empty.
     pub fn dimension(&self) -> Option<usize> {
         self.independent_sets(1).first().map(Vec::len)

@@ -32,11 +32,6 @@ impl Table {
         &self.words[id as usize * self.width..][..self.width]
     }
 
-    /// All ids, that of the greatest monomial first.
-    pub(crate) fn descending(&self, packing: &Packing) -> Vec<Id> {
-        packing.descending(&self.words).into_iter().map(|index| index as Id).collect()
-    }
-
     /// Appends the ids of `shift` times the monomials of `f`, from term `first` on.
     pub(crate) fn intern_multiple(
         &mut self,

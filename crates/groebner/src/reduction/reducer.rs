@@ -17,8 +17,8 @@ const NONE: u32 = u32::MAX;
 /// The remembered multiples are forgotten when they pass this many terms.
 const MOST_REMEMBERED: usize = 1 << 23;
 
-/// Multiply-adds between two checks of the budget.
-const CHECK_EVERY: u64 = 1 << 12;
+/// The work between two checks of the budget.
+const CHECK_EVERY: u64 = 1 << 15;
 
 struct Divisor<'a> {
     poly: Cow<'a, Poly>,
@@ -56,9 +56,9 @@ pub(crate) struct Reducer<'a> {
     scalings: Vec<(usize, Int)>,
     /// The divisor whose tail is under reduction.
     paused_tail: Option<usize>,
-    /// Multiply-adds so far, weighted by the size of the factor.
+    /// The work so far in the unit of a budget, and how much of it the budget knows of.
     work: u64,
-    next_check: u64,
+    spent: u64,
 }
 
 impl<'a> Reducer<'a> {
@@ -75,7 +75,7 @@ impl<'a> Reducer<'a> {
             scalings: Vec::new(),
             paused_tail: None,
             work: 0,
-            next_check: 0,
+            spent: 0,
         }
     }
 
@@ -108,7 +108,7 @@ impl<'a> Reducer<'a> {
             scalings,
             paused_tail,
             work,
-            next_check,
+            spent,
         } = self;
         let divisors = divisors.into_iter().map(owned).collect();
         Reducer {
@@ -123,7 +123,7 @@ impl<'a> Reducer<'a> {
             scalings,
             paused_tail,
             work,
-            next_check,
+            spent,
         }
     }
 
@@ -133,6 +133,11 @@ impl<'a> Reducer<'a> {
 
     pub(crate) fn work(&self) -> u64 {
         self.work
+    }
+
+    /// Counts work that was done beside the reductions.
+    pub(crate) fn count(&mut self, work: u64) {
+        self.work += work;
     }
 
     /// Reduces the tails of some divisors by all. Returns false if it paused at the work `limit`.
@@ -220,22 +225,23 @@ impl<'a> Reducer<'a> {
                 self.kept.push((id, coefficient));
                 continue;
             };
-            let leading = &self.divisor(index).coefficients()[0];
+            let leading = &self.divisors[index].poly.coefficients()[0];
             let (scale, factor) = if leading.is_one() {
                 (Int::ONE, -coefficient)
             } else {
+                self.work += 8 * product_work(leading.bits(), coefficient.bits());
                 let common = leading.gcd(&coefficient);
                 (leading.div_exact(&common), -coefficient.div_exact(&common))
             };
             if !scale.is_one() {
-                self.work += self.pending.scale(&scale) as u64 * (1 + factor.bits() / 128);
+                self.work +=
+                    self.pending.scale(&scale) as u64 * product_work(scale.bits(), factor.bits());
                 self.scalings.push((self.kept.len(), scale));
             }
             let row = self.row_of(id, index)?;
             self.add_row(row, index, &factor);
-            if self.work >= self.next_check {
-                self.next_check = self.work + CHECK_EVERY;
-                budget.check()?;
+            if self.spent == 0 || self.work >= self.spent + CHECK_EVERY {
+                budget.spend(self.work - std::mem::replace(&mut self.spent, self.work))?;
             }
             if self.work > limit {
                 return Ok(false);
@@ -311,7 +317,19 @@ impl<'a> Reducer<'a> {
         let tail = &self.divisors[index].poly.coefficients()[1..];
         let terms = self.rows[row..].iter().copied().zip(tail);
         self.pending.add(terms, factor, &self.table, self.ring.packing());
-        self.work += (tail.len() as u64 + 1) * (1 + factor.bits() / 128);
+        let middle = tail.get(tail.len() / 2).map_or(0, Int::bits);
+        self.work += 60 + tail.len() as u64 * product_work(factor.bits(), middle);
+    }
+}
+
+/// The work of adding a product of integers of these lengths.
+#[inline]
+fn product_work(a: u64, b: u64) -> u64 {
+    let (short, long) = (a.min(b) / 64, a.max(b) / 64);
+    match short {
+        _ if long == 0 => 8,
+        0..32 => 24 + (short + 1) * (long + 1) / 2,
+        _ => 3 * long * short.isqrt(),
     }
 }
 

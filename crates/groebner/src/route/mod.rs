@@ -16,10 +16,16 @@ use crate::completion::part::Part;
 use crate::monomials::grading::{Grading, moved};
 use crate::monomials::hilbert::Hilbert;
 
-use crate::{Budget, Result, modular};
+use crate::{Budget, Result, Staircase, modular};
 
-/// The work, in multiply-adds, that the direct way does alone.
-const HEAD_START: u64 = 30_000;
+/// The work that the direct way does alone.
+const HEAD_START: u64 = 400_000;
+
+/// The share that the direct way keeps however poor it looks.
+const LEAST_SHARE: f64 = 0.04;
+
+/// The bits up to which integers are about as cheap as residues.
+const SHORT: u64 = 64;
 
 /// The wanted part of a reduced basis, ascending.
 pub(crate) struct Completion {
@@ -28,9 +34,30 @@ pub(crate) struct Completion {
     pub(crate) is_lifted: bool,
 }
 
-/// The direct way gets `share` times the time of the detour, and less as its coefficients swell.
+/// The work that the direct way gets for each unit of the detour's.
+#[derive(Clone, Copy)]
+struct Share {
+    /// While its coefficients have not swollen.
+    first: f64,
+    /// The work after which that has halved.
+    patience: f64,
+}
+
+impl Share {
+    fn steady(first: f64) -> Share {
+        Share { first, patience: f64::INFINITY }
+    }
+
+    fn of(&self, direct: &Buchberger) -> f64 {
+        let share =
+            self.first / direct.swell().powi(2) / (1.0 + direct.work() as f64 / self.patience);
+        share.max(LEAST_SHARE)
+    }
+}
+
 fn race(
-    (mut direct, share): (Buchberger<'_>, f64),
+    mut direct: Buchberger<'_>,
+    share: impl FnOnce() -> Share,
     part: Part,
     budget: &Budget,
     detour: impl FnOnce(&Budget) -> Result<Vec<Poly>> + Send,
@@ -39,11 +66,12 @@ fn race(
         Some(basis) => (basis, false),
         None => {
             let _span = tracing::debug_span!("race").entered();
-            let mut direct = direct.into_owned();
+            let (mut direct, share) = (direct.into_owned(), share());
             let step = move |budget: &Budget| {
+                let before = direct.work();
                 Ok(match direct.advance(HEAD_START / 4, budget)? {
                     Some(basis) => Step::Done((basis, false)),
-                    None => Step::Share((share / direct.swell().powi(2)).max(0.1)),
+                    None => Step::Paused { work: direct.work() - before, share: share.of(&direct) },
                 })
             };
             budget.race(|budget| Ok((detour(budget)?, true)), step)?
@@ -69,11 +97,14 @@ pub(crate) fn complete(
     if let Part::Minimal { unknowns, .. } = part {
         direct.horizon = Horizon::new(unknowns, generators);
     }
-    // With one generator the detour knows when to stop, and so is seldom the slower way.
-    let share = if ring.is_graded() && generators.len() == 1 { 0.5 } else { 4.0 };
-    race((direct, share), part, budget, |budget| {
+    let share = || match is_square(known, generators) {
+        true => Share { first: 0.25, patience: 1e6 },
+        // With one generator the detour knows when to stop, and so is seldom the slower way.
+        false => Share::steady(if ring.is_graded() && generators.len() == 1 { 0.5 } else { 4.0 }),
+    };
+    race(direct, share, part, budget, |budget| {
         if ring.is_graded() {
-            return homogeneously(&grading, known, generators, budget);
+            return graded_basis(&grading, known, generators, budget);
         }
         let graded = Grading { ring: ring.with_order(Order::Grevlex), ..grading.clone() };
         let (mut still_known, mut generators) =
@@ -81,7 +112,7 @@ pub(crate) fn complete(
         if known.iter().zip(&still_known).any(|(old, new)| old.exponents(0) != new.exponents(0)) {
             generators.append(&mut still_known);
         }
-        let source = homogeneously(&graded, &still_known, &generators, budget)?;
+        let source = graded_basis(&graded, &still_known, &generators, budget)?;
         modular::convert(&source, &grading, part, budget)
     })
 }
@@ -95,8 +126,12 @@ pub(crate) fn complete_module(
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
     let grading = grading.fitted(&[known, rows]);
-    let completion =
-        race((Buchberger::new(grading.clone(), known, rows), 2.0), part, budget, |budget| {
+    let completion = race(
+        Buchberger::new(grading.clone(), known, rows),
+        || Share::steady(2.0),
+        part,
+        budget,
+        |budget| {
             // The second component records how the first was made, so with it on top the rows are most
             // often a basis already.
             let mut blocks = grading.ring.blocks().to_vec();
@@ -106,7 +141,8 @@ pub(crate) fn complete_module(
             let source = tracing::debug_span!("swapped")
                 .in_scope(|| Buchberger::new(swapped, &known, &rows).finish(budget))?;
             modular::convert(&source, &grading, part, budget)
-        })?;
+        },
+    )?;
     Ok(completion.elements)
 }
 
@@ -119,18 +155,50 @@ pub(crate) fn convert(
 ) -> Result<Vec<Poly>> {
     let generators = moved(source, ring)?;
     let grading = Grading::standard(ring).fitted(&[&generators]);
-    let direct = (Buchberger::new(grading.clone(), &[], &generators), 1.0);
-    Ok(race(direct, part, budget, |budget| modular::convert(source, &grading, part, budget))?
-        .elements)
+    let direct = Buchberger::new(grading.clone(), &[], &generators);
+    Ok(race(
+        direct,
+        || Share::steady(1.0),
+        part,
+        budget,
+        |budget| modular::convert(source, &grading, part, budget),
+    )?
+    .elements)
 }
 
-/// Over the integers, degree by degree: every element made belongs to the homogeneous result.
-fn homogeneously(
+/// Whether there are as many generators as the variety of `known` has dimensions. The solutions are then
+/// most often finitely many, and the matrices dense.
+fn is_square(known: &[Poly], generators: &[Poly]) -> bool {
+    let variables = generators.first().map_or(0, |f| f.ring().variables());
+    generators.len() > 1
+        && Staircase::new(variables, known.iter().map(|g| g.exponents(0))).dimension()
+            == Some(generators.len())
+}
+
+/// The reduced basis under a graded order. On sparse rows with short coefficients one run over the
+/// integers costs no more than one modulo a prime, and needs no proof.
+fn graded_basis(
     grading: &Grading,
     known: &[Poly],
     generators: &[Poly],
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
+    if !is_square(known, generators)
+        && let Some(basis) = homogeneously(grading, known, generators, budget)?
+    {
+        return Ok(basis);
+    }
+    modular::graded_basis(grading, known, generators, budget)
+}
+
+/// Over the integers, degree by degree: every element made belongs to the homogeneous result. `None` if
+/// the coefficients get long before it ends.
+fn homogeneously(
+    grading: &Grading,
+    known: &[Poly],
+    generators: &[Poly],
+    budget: &Budget,
+) -> Result<Option<Vec<Poly>>> {
     let _span = tracing::debug_span!("homogeneously").entered();
     let (ring, grading) = (&grading.ring, grading.with_homogenizer());
     let (known, generators) = (grading.homogenized(known)?, grading.homogenized(generators)?);
@@ -138,91 +206,16 @@ fn homogeneously(
     if let [f] = &generators[..] {
         run.hilbert = Some(Hilbert::after_regular(&known, grading.of_poly(f), &grading.weights));
     }
-    let basis = run.finish(budget)?;
+    let basis = loop {
+        match run.advance(5 * HEAD_START, budget)? {
+            Some(basis) => break basis,
+            None if run.height() > SHORT => return Ok(None),
+            None => {}
+        }
+    };
     let affine = |g: &Poly| Ok(g.rename(ring, |v| (v < ring.variables()).then_some(v))?);
-    reduce_basis(basis.iter().map(affine).collect::<Result<_>>()?, budget)
+    reduce_basis(basis.iter().map(affine).collect::<Result<_>>()?, budget).map(Some)
 }
 
 #[cfg(test)]
-mod tests {
-    use dispgb_arith::{PrimeField, Sequence};
-
-    use super::*;
-
-    fn direct(ring: &Ring, generators: &[Poly]) -> Vec<Poly> {
-        let generators = moved(generators, ring).unwrap();
-        Buchberger::new(Grading::standard(ring), &[], &generators).finish(&Budget::new()).unwrap()
-    }
-
-    /// Small inputs never outlast the head start, so each detour is called here by name.
-    fn detours_agree(generators: &[Poly]) {
-        let (graded, budget) = (generators[0].ring(), Budget::new());
-        let source = direct(graded, generators);
-        assert_eq!(
-            homogeneously(&Grading::standard(graded), &[], generators, &budget).unwrap(),
-            source
-        );
-        let lex = Grading::standard(&graded.with_order(Order::Lex));
-        let expected = direct(&lex.ring, generators);
-        assert_eq!(modular::convert(&source, &lex, Part::ALL, &budget).unwrap(), expected);
-        assert_eq!(
-            modular::convert(&source, &lex, Part::Without(&[0]), &budget).unwrap(),
-            Part::Without(&[0]).of(expected.clone())
-        );
-        assert_eq!(
-            modular::convert(&expected, &Grading::standard(graded), Part::ALL, &budget).unwrap(),
-            source
-        );
-    }
-
-    #[test]
-    fn detours_agree_with_the_direct_way() {
-        let (ring, mut dice) = (Ring::new(["x", "y", "z"], Order::Grevlex), Sequence::new(1));
-        for round in 0..60 {
-            let mut poly = || {
-                let mut term = || {
-                    (
-                        [(); 3].map(|()| dice.below(2)),
-                        (2 * dice.signed(1 << (round / 2)) + 1).into(),
-                    )
-                };
-                Poly::from_terms(&ring, [term(), term(), term()]).unwrap().primitive()
-            };
-            detours_agree(&[poly(), poly(), poly()][..2 + round % 2]);
-        }
-    }
-
-    #[test]
-    fn an_exact_part_is_that_of_the_reduced_basis_under_unlucky_primes() {
-        let blocks = vec![Block::new([0, 1], Order::Lex), Block::new([2, 3], Order::Grevlex)];
-        let ring = Ring::with_blocks(["x", "y", "a", "b"], blocks);
-        let primes: Vec<String> =
-            PrimeField::descending().take(9).map(|f| f.prime().to_string()).collect();
-        let generators = ring.parse_list(&format!("a*y^2 + {}*x, b*y", primes.join("*"))).unwrap();
-        let source = direct(&ring.with_order(Order::Grevlex), &generators);
-        let part = Part::Minimal { unknowns: 2, base: &[], exact: true };
-        let lifted = modular::convert(&source, &Grading::standard(&ring), part, &Budget::new());
-        assert_eq!(part.of(lifted.unwrap()), part.of(direct(&ring, &generators)));
-    }
-
-    #[test]
-    fn unlucky_primes_do_no_harm() {
-        let ring = Ring::new(["x", "y", "z"], Order::Grevlex);
-        let primes: Vec<String> =
-            PrimeField::descending().take(20).map(|f| f.prime().to_string()).collect();
-        for p in [
-            primes[0].clone(),
-            primes[1].clone(),
-            primes.join("*"),
-            format!("({} + 1)", primes.join("*")),
-        ] {
-            for text in [
-                "y^2 + P*x + z, z^3 - x*y - 1",
-                "P*y^2 + x, z^2 - x - P",
-                "z^2 + x + y, y^2 + x + P*x + y",
-            ] {
-                detours_agree(&ring.parse_list(&text.replace('P', &p)).unwrap());
-            }
-        }
-    }
-}
+mod tests;
