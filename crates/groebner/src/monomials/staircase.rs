@@ -57,6 +57,30 @@ impl Staircase {
         search.found
     }
 
+    /// The monomials outside an ideal of dimension 0, by degree and so with 1 first. Each later one is an
+    /// earlier one times a variable: the second list has those two indices, and (0, 0) for 1.
+    ///
+    /// # Panics
+    /// If the dimension is not 0.
+    pub fn monomials_outside(&self) -> (Vec<Exponents>, Vec<(usize, usize)>) {
+        assert_eq!(self.dimension(), Some(0), "the monomials outside are finitely many");
+        let (mut monomials, mut parents) = (vec![vec![0; self.variables]], vec![(0, 0)]);
+        let mut next = 0;
+        while let Some(parent) = monomials.get(next).cloned() {
+            let last = parent.iter().position(|&e| e > 0).unwrap_or(self.variables);
+            for variable in (0..self.variables.min(last + 1)).rev() {
+                let mut child: Exponents = parent.clone();
+                child[variable] += 1;
+                if !self.contains(&child) {
+                    monomials.push(child);
+                    parents.push((next, variable));
+                }
+            }
+            next += 1;
+        }
+        (monomials, parents)
+    }
+
     /// The degree: the number of monomials outside the ideal if that is finite, and in general the
     /// value at 1 of the numerator of the reduced Hilbert series. It is 0 for the whole ring.
     pub fn degree(&self) -> Int {

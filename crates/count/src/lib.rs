@@ -1,0 +1,32 @@
+//! Numbers of distinct solutions, and ranks, for all values of the parameters.
+//!
+//! | Type | Its answer |
+//! | --- | --- |
+//! | [`Counting`] | The region of each number of distinct complex solutions |
+//! | [`Ranking`] | The region of each rank of a matrix, and its null spaces |
+//!
+//! ```
+//! use dispgb_count::{Count, Counting};
+//! use dispgb_ideal::Context;
+//! use dispgb_poly::{Order, ParametricRing, Ring};
+//! use dispgb_spec::System;
+//!
+//! let ring = ParametricRing::new(&Ring::new(["x"], Order::Lex), &Ring::new(["b", "c"], Order::Lex));
+//! let system = System::new(&ring, ring.full().parse_list("x^2 + b*x + c")?);
+//! let (count, region) = &Counting::new(&system).finish(&Context::default())?.regions[1];
+//! assert_eq!(*count, Count::Finite(1));
+//! assert_eq!(region[0].zero[0].to_string(), "b^2 - 4*c");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod atlas;
+mod complex;
+mod fraction;
+mod hermite;
+mod locus;
+mod matrix;
+mod rank;
+
+pub use atlas::Partition;
+pub use complex::{Count, Counting};
+pub use rank::{Kernel, Ranking};

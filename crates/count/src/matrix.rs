@@ -1,0 +1,95 @@
+//! The rank of a matrix of polynomials on an irreducible variety, by Bareiss' elimination.
+//!
+//! After k steps the entries that are left are minors of size k + 1. The steps are exact in the ring of
+//! polynomials, and only the choice of a pivot looks at the variety.
+
+use dispgb_arith::Int;
+use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_poly::Poly;
+
+/// A matrix as its rows.
+pub(crate) type Matrix = Vec<Vec<Poly>>;
+
+/// What elimination shows at the generic point of a variety.
+pub(crate) struct Echelon {
+    /// Nested minors of the sizes from 1 to the rank, none of which vanishes on the variety.
+    pub(crate) pivots: Vec<Poly>,
+    /// Minors of the size of the rank, reduced, not zero and the short ones first. Where the rank is
+    /// lower, they all vanish.
+    pub(crate) minors: Vec<Poly>,
+}
+
+/// Which entry becomes the next pivot.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pivots {
+    Shortest,
+    /// The first on the diagonal, as long as there is one, which gives principal minors.
+    Principal,
+}
+
+/// The matrix with its entries reduced modulo a prime, and each row times a number.
+pub(crate) fn reduced(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) -> Result<Matrix> {
+    let mut forms = prime.basis().normal_forms();
+    let row = |row: &Vec<Poly>| {
+        let scaled =
+            row.iter().map(|f| forms.scaled(f, context.budget())).collect::<Result<Vec<_>>>()?;
+        let common = scaled.iter().fold(Int::ONE, |lcm, (_, scale)| lcm.lcm(scale));
+        let row: Vec<Poly> =
+            scaled.iter().map(|(f, scale)| f.scaled(&common.div_exact(scale))).collect();
+        let content = row.iter().fold(Int::ZERO, |gcd, f| gcd.gcd(&f.content()));
+        Ok(if content.is_zero() {
+            row
+        } else {
+            row.into_iter().map(|f| f.unscaled(&content)).collect()
+        })
+    };
+    matrix.iter().map(row).collect()
+}
+
+pub(crate) fn echelon(
+    matrix: &Matrix,
+    prime: &PrimeIdeal,
+    choice: Pivots,
+    context: &Context,
+) -> Result<Echelon> {
+    let _span = tracing::debug_span!("rank", rows = matrix.len()).entered();
+    let (mut forms, budget) = (prime.basis().normal_forms(), context.budget());
+    let (mut block, mut last, mut pivots) = (matrix.clone(), Matrix::new(), Vec::<Poly>::new());
+    loop {
+        let cells = |(i, row): (usize, &Vec<Poly>)| (0..row.len()).map(move |j| (i, j));
+        let mut cells: Vec<(usize, usize)> = block.iter().enumerate().flat_map(cells).collect();
+        cells.retain(|&(i, j)| !block[i][j].is_zero());
+        match choice {
+            Pivots::Shortest => {
+                cells.sort_by_cached_key(|&(i, j)| (block[i][j].degree(), block[i][j].len()))
+            }
+            Pivots::Principal => cells.sort_by_key(|&(i, j)| (i != j, i + j)),
+        }
+        let mut found = None;
+        for (i, j) in cells {
+            if !forms.vanishes(&block[i][j], budget)? {
+                found = Some((i, j));
+                break;
+            }
+        }
+        let Some((i, j)) = found else { break };
+        let previous = pivots.last().cloned().unwrap_or_else(|| prime.ring().one());
+        let others: Vec<&Vec<Poly>> =
+            block.iter().enumerate().filter(|&(k, _)| k != i).map(|(_, row)| row).collect();
+        let next = budget.map(&others, |row| {
+            let entry = |l: usize| {
+                budget.check()?;
+                Ok(Poly::cross([&block[i][j], &row[l], &row[j], &block[i][l], &previous], budget)?)
+            };
+            (0..row.len()).filter(|&l| l != j).map(entry).collect()
+        })?;
+        pivots.push(block[i][j].clone());
+        last = std::mem::replace(&mut block, next);
+    }
+    let mut minors =
+        last.iter().flatten().map(|f| forms.primitive(f, budget)).collect::<Result<Vec<Poly>>>()?;
+    minors.retain(|f| !f.is_zero());
+    minors.sort_by(|f, g| (f.degree(), f.len()).cmp(&(g.degree(), g.len())).then_with(|| f.cmp(g)));
+    minors.dedup();
+    Ok(Echelon { pivots, minors })
+}

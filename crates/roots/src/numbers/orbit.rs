@@ -1,0 +1,163 @@
+//! The points that belong to one irreducible factor of a representation.
+//!
+//! They are conjugate over Q. So they share their multiplicity, a polynomial vanishes at all of them or
+//! at none, and a coordinate that is rational at one has that value at all.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use dispgb_arith::{Int, Rational};
+use dispgb_flint::Dense;
+use dispgb_groebner::{Budget, Result};
+use dispgb_poly::{Order, Poly, Ring};
+use dispgb_real::Univariate;
+use rug::{Complete, Integer};
+
+use super::rectangle::{Rectangle, failure, from_arb};
+use super::representation::Representation;
+use super::residues::{Exact, Modular, Residues};
+
+/// The greatest degree at which the polynomial of a single coordinate is computed.
+const LOW_DEGREE: usize = 24;
+
+pub(crate) struct Orbit {
+    pub(crate) minimal: Univariate,
+    pub(crate) multiplicity: u32,
+    /// The value of each coordinate that is rational.
+    pub(crate) rational: Vec<Option<Rational>>,
+    /// The numerators of the other coordinates, and then their denominator.
+    pub(crate) fractions: Dense,
+    pub(crate) representation: Arc<Representation>,
+    /// Disjoint rectangles around the roots above the real axis, and the bits that they have.
+    upper: Mutex<(u32, Vec<Rectangle>)>,
+    gaps: Vec<OnceLock<i64>>,
+}
+
+fn integers(f: &Univariate) -> Vec<Int> {
+    f.coefficients().iter().cloned().map(Int::from).collect()
+}
+
+impl Orbit {
+    pub(crate) fn new(
+        representation: &Arc<Representation>,
+        (minimal, multiplicity): (Univariate, u32),
+        budget: &Budget,
+    ) -> Result<Orbit> {
+        let (exact, modular) =
+            (Exact { modulus: &minimal, budget }, Modular::new(&minimal, budget));
+        let below = modular.image(&representation.denominator)?;
+        let pivot = below.iter().position(|&c| c != 0).unwrap_or(0);
+        let mut exact_below = None;
+        let (mut rational, mut fractions) = (Vec::new(), Vec::new());
+        for numerator in &representation.numerators {
+            let (above, field) = (modular.image(numerator)?, modular.field);
+            let agree = |(&a, &b)| field.mul(a, below[pivot]) == field.mul(b, above[pivot]);
+            let mut value = None;
+            if above.iter().zip(&below).all(agree) {
+                if exact_below.is_none() {
+                    exact_below = Some(exact.image(&representation.denominator)?);
+                }
+                let above = exact.image(numerator)?;
+                value = exact_below.as_ref().and_then(|below| ratio(&above, below));
+            }
+            fractions.extend(value.is_none().then(|| integers(numerator)));
+            rational.push(value);
+        }
+        fractions.extend((!fractions.is_empty()).then(|| integers(&representation.denominator)));
+        Ok(Orbit {
+            minimal,
+            multiplicity,
+            gaps: vec![OnceLock::new(); rational.len()],
+            rational,
+            fractions: Dense::new(&fractions),
+            representation: representation.clone(),
+            upper: Mutex::default(),
+        })
+    }
+
+    /// `f` with the rational coordinates put in, times a positive number.
+    pub(crate) fn simplified(&self, f: &Poly) -> Poly {
+        let known = f.support().into_iter().filter_map(|v| Some((v, self.rational[v].clone()?)));
+        f.specialize(&known.collect::<Vec<_>>()).into_numerator()
+    }
+
+    pub(crate) fn vanishes(&self, f: &Poly, budget: &Budget) -> Result<bool> {
+        let f = self.simplified(f);
+        if f.len() <= 1 {
+            return Ok(f.is_zero());
+        }
+        let Representation { numerators, denominator, .. } = &*self.representation;
+        Ok(Modular::new(&self.minimal, budget).vanishes(&f, numerators, denominator)?
+            && Exact { modulus: &self.minimal, budget }.vanishes(&f, numerators, denominator)?)
+    }
+
+    /// A rectangle around the root with this index among those above the real axis.
+    pub(crate) fn upper_root(&self, index: usize, bits: u32, budget: &Budget) -> Result<Rectangle> {
+        let mut upper = self.upper.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut wanted = upper.0;
+        while upper.0 < bits {
+            // Arb starts anew each time, so ask for more than is needed.
+            wanted = (2 * wanted).max(bits + bits / 4);
+            let found = dispgb_flint::upper_roots(&integers(&self.minimal), wanted, budget);
+            let found: Vec<Rectangle> = found.map_err(failure)?.into_iter().map(from_arb).collect();
+            let successor = |old: &Rectangle| {
+                let mut near =
+                    found.iter().filter(|new| new[0].meets(&old[0]) && new[1].meets(&old[1]));
+                near.next().filter(|_| near.next().is_none()).cloned()
+            };
+            if upper.1.is_empty() {
+                *upper = (wanted, found);
+            } else if let Some(matched) = upper.1.iter().map(successor).collect() {
+                *upper = (wanted, matched);
+            }
+        }
+        Ok(upper.1[index].clone())
+    }
+
+    /// The numerator and the denominator of a coordinate, reduced modulo the minimal polynomial.
+    fn fraction(&self, variable: usize, budget: &Budget) -> Result<[Univariate; 2]> {
+        let exact = Exact { modulus: &self.minimal, budget };
+        let (above, own) = exact.image(&self.representation.numerators[variable])?;
+        let (below, other) = exact.image(&self.representation.denominator)?;
+        Ok([(above, other), (below, own)].map(|(f, c)| f.combine(&c, &Univariate::default(), &c)))
+    }
+
+    /// For an orbit of two, whether a coordinate has opposite values at them.
+    pub(crate) fn is_opposite(&self, variable: usize, budget: &Budget) -> Result<bool> {
+        let [c, b, a] = self.minimal.coefficients() else { return Ok(false) };
+        let pair =
+            |f: Univariate| [0, 1].map(|i| f.coefficients().get(i).cloned().unwrap_or_default());
+        let [[g0, g1], [h0, h1]] = self.fraction(variable, budget)?.map(pair);
+        let mixed = (&g0 * &h1).complete() + &g1 * &h0;
+        Ok((g0 * h0 * a + g1 * h1 * c) * 2 == mixed * b)
+    }
+
+    /// An exponent e such that each part of a coordinate x is 0 or at least 2^e; none at a high degree.
+    ///
+    /// Twice a part is the distance from x to its conjugate or to the negative of that. All three are
+    /// roots of m(X)·m(−X) if x is one of m, and Mahler (1964) bounds the distance of distinct roots.
+    pub(crate) fn gap(&self, variable: usize, budget: &Budget) -> Result<Option<i64>> {
+        if self.minimal.degree() > LOW_DEGREE || self.gaps[variable].get().is_some() {
+            return Ok(self.gaps[variable].get().copied());
+        }
+        let ring = Ring::new(["t", "x"], Order::Lex);
+        let [above, below] = self.fraction(variable, budget)?.map(|f| f.to_poly(&ring, 0));
+        let graph = &below?.times(&ring.variable(1))? - &above?;
+        let m = self.minimal.to_poly(&ring, 0)?.resultant(&graph, 0, budget)?;
+        let m = Univariate::from_poly(&m, 1).squarefree_part(budget)?;
+        let (k, log) = (m.degree() as i64, i64::from(m.degree().max(1).ilog2()) + 2);
+        Ok(Some(
+            *self.gaps[variable]
+                .get_or_init(|| -(k + 1) * log - 4 * k * (i64::from(m.bits()) + log) - 1),
+        ))
+    }
+}
+
+/// The quotient of two residues, if it is a rational number.
+fn ratio((a, p): &(Univariate, Integer), (b, q): &(Univariate, Integer)) -> Option<Rational> {
+    let zero = Integer::new();
+    let (top, bottom) =
+        (a.coefficients().get(b.degree()).unwrap_or(&zero), b.coefficients().last()?);
+    let is_multiple = a.combine(bottom, b, &-top.clone()).is_zero();
+    Rational::new((top * q).complete().into(), (bottom * p).complete().into())
+        .filter(|_| is_multiple)
+}

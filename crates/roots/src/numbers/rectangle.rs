@@ -1,0 +1,40 @@
+//! Enclosures of complex numbers, and their way to Arb and back.
+
+use dispgb_flint::Bounds;
+use dispgb_groebner::Error;
+use dispgb_real::Interval;
+
+/// The real part and the imaginary part.
+pub(crate) type Rectangle = [Interval; 2];
+
+pub(crate) fn to_arb(rectangle: Rectangle) -> dispgb_flint::Rectangle {
+    rectangle.map(|Interval { low, high, exponent }| Bounds {
+        low: low.into(),
+        high: high.into(),
+        exponent,
+    })
+}
+
+pub(crate) fn from_arb(rectangle: dispgb_flint::Rectangle) -> Rectangle {
+    rectangle.map(|Bounds { low, high, exponent }| Interval {
+        low: low.to_rug().into_owned(),
+        high: high.to_rug().into_owned(),
+        exponent,
+    })
+}
+
+pub(crate) fn failure(error: dispgb_flint::Error) -> Error {
+    dispgb_poly::Error::from(error).into()
+}
+
+/// An exponent e such that both parts are less than 2^e in absolute value.
+pub(crate) fn magnitude(rectangle: &Rectangle) -> i64 {
+    let parts = rectangle.iter().filter(|part| part.sign() != Some(std::cmp::Ordering::Equal));
+    parts.map(Interval::magnitude).max().unwrap_or(0)
+}
+
+/// The number of leading bits that are known of the number as a whole.
+pub(crate) fn accuracy(rectangle: &Rectangle) -> i64 {
+    let width = rectangle.iter().filter_map(Interval::uncertainty).max();
+    width.map_or(i64::MAX, |width| magnitude(rectangle) - width - 3)
+}
