@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
-use dispgb::{Answer, Budget, Context, Format, InputError, Problem, Reader, Result, Session};
+use dispgb::{
+    Answer, Budget, Context, Format, InputError, Inquiry, Problem, Reader, Result, Session,
+};
 
 use crate::args::{Input, Options};
 use crate::output;
@@ -21,6 +23,7 @@ pub struct Job {
     started: OnceLock<Instant>,
     problem: OnceLock<Problem>,
     session: OnceLock<Arc<Session>>,
+    inquiry: OnceLock<Arc<Inquiry>>,
     partial: Mutex<Option<Partial>>,
     discusses: AtomicBool,
     replaces_work: AtomicBool,
@@ -36,6 +39,7 @@ impl Job {
             started: OnceLock::new(),
             problem: OnceLock::new(),
             session: OnceLock::new(),
+            inquiry: OnceLock::new(),
             partial: Mutex::new(None),
             discusses: AtomicBool::new(false),
             replaces_work: AtomicBool::new(false),
@@ -71,13 +75,17 @@ impl Job {
 
     fn read(&self, input: &Input, reader: Reader) -> Result<Problem> {
         input.file.as_deref().map_or(Ok(()), |file| self.protect(file))?;
-        let problem = input.read(reader)?;
+        Ok(self.adopt(input.read(reader)?))
+    }
+
+    /// Shows the warnings of a problem that was read, and starts the clock.
+    pub fn adopt(&self, problem: Problem) -> Problem {
         for warning in problem.warnings() {
             output::message(format_args!("warning: {warning}"));
         }
         self.problem.get_or_init(|| problem.clone());
         self.start();
-        Ok(problem)
+        problem
     }
 
     fn writes_to(&self, file: &Path) -> bool {
@@ -115,6 +123,19 @@ impl Job {
         let shared = session.clone();
         self.on_stop(move |context| shared.partial(context));
         session
+    }
+
+    /// An inquiry whose progress is shown, and whose findings so far are printed after a stop.
+    pub fn inquiry(&self, inquiry: Inquiry) -> &Inquiry {
+        let inquiry = self.inquiry.get_or_init(|| Arc::new(inquiry));
+        let shared = inquiry.clone();
+        self.on_stop(move |context| shared.partial(context));
+        inquiry
+    }
+
+    /// The inquiry, if the command has one.
+    pub fn known_inquiry(&self) -> Option<&Inquiry> {
+        self.inquiry.get().map(Arc::as_ref)
     }
 
     /// Sets what gives the partial answer after a stop. It is called from another thread, with a

@@ -44,8 +44,7 @@ fn main() {
     dispgb_flint::divert_messages();
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let draws = matches.subcommand_name() == Some("tree");
-    let status = run::run(cli.command, &cli.options, draws);
+    let status = run::run(cli.command, &cli.options);
     // A thread may still be inside FLINT, where the handlers of a normal exit would race with it.
     signal_hook::low_level::exit(status as i32)
 }

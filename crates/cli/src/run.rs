@@ -52,10 +52,9 @@ impl Finished {
     }
 }
 
-/// Runs a command to its end or to a stop, and writes what it found. `draws` says that the command
-/// can draw a picture.
-pub fn run(command: Command, options: &Options, draws: bool) -> Status {
-    supervise(command, options, draws).unwrap_or_else(|error| {
+/// Runs a command to its end or to a stop, and writes what it found.
+pub fn run(command: Command, options: &Options) -> Status {
+    supervise(command, options).unwrap_or_else(|error| {
         output::message(format_args!("error: {error}"));
         if matches!(error, Error::Input(_)) { Status::BadInput } else { Status::Failed }
     })
@@ -66,10 +65,16 @@ pub fn failure(cause: String) -> Error {
     groebner::Error::Failed(cause).into()
 }
 
-fn check(options: &Options, draws: bool) -> std::result::Result<(), InputError> {
-    if matches!(options.format(), Format::Dot | Format::Svg) && !draws {
-        let cause = format!("only `dispgb tree` has the format {}", options.format().name());
-        return Err(InputError::new(cause).with_help("`--format html` has pictures of the cases"));
+fn check(options: &Options, command: &Command) -> std::result::Result<(), InputError> {
+    if let Some(owners) = command.lacks(options.format()) {
+        let cause = format!("only {owners} the format {}", options.format().name());
+        let error = InputError::new(cause);
+        let is_picture = options.format() != Format::Csv;
+        return Err(if is_picture {
+            error.with_help("`--format html` has pictures of the cases")
+        } else {
+            error
+        });
     }
     if options.memory.is_some() && memory::peak().is_none() {
         return Err(InputError::new("`--memory` needs /proc, which this system lacks"));
@@ -79,8 +84,8 @@ fn check(options: &Options, draws: bool) -> std::result::Result<(), InputError> 
         .map_err(|e| InputError::new(format!("cannot write {}: {e}", path.display())))
 }
 
-fn supervise(command: Command, options: &Options, draws: bool) -> Result<Status> {
-    check(options, draws)?;
+fn supervise(command: Command, options: &Options) -> Result<Status> {
+    check(options, &command)?;
     trace(options.verbose);
     let mut watch = Watch::new(options)?;
     let job = Arc::new(Job::new(options)?);
@@ -182,5 +187,5 @@ fn partial(job: &Job) -> Result<Finished> {
         None => Answer::default().with_open(vec![Piece::default()]),
     };
     let answer = if job.discusses() { answer.with_cases(Vec::new()) } else { answer };
-    Finished::new(&answer, format, seconds)
+    Finished::new(&answer, if format == Format::Csv { Format::Text } else { format }, seconds)
 }

@@ -125,6 +125,10 @@ impl<'a> Watch<'a> {
             let (done, waiting) = session.progress();
             format!(", {done} varieties done, {waiting} waiting")
         });
+        let varieties = job.known_inquiry().map_or(varieties, |inquiry| {
+            let (done, waiting) = inquiry.progress();
+            format!(", {done} done, {waiting} waiting")
+        });
         let memory =
             memory::peak().map_or_else(String::new, |bytes| format!(", {} MB", bytes >> 20));
         let line = format!("\r\x1b[K{} s{varieties}{memory}; Ctrl-C stops", elapsed.as_secs());
@@ -142,6 +146,7 @@ impl<'a> Watch<'a> {
         let lex = job.known_problem().is_some_and(|problem| {
             problem.order() == Order::Lex && problem.ring().unknowns().variables() > 1
         });
+        let lex = lex && job.known_inquiry().is_none_or(dispgb::Inquiry::depends_on_order);
         if lex && !std::mem::replace(&mut self.advised, true) {
             self.clear();
             output::message(

@@ -15,7 +15,7 @@ use dispgb_spec::System;
 use crate::atlas::{Atlas, Partition, Stratum};
 use crate::hermite::Fibre;
 use crate::locus::Locus;
-use crate::matrix::{Matrix, Pivots, echelon, reduced};
+use crate::matrix::{Matrix, echelon, reduced};
 
 /// How many solutions there are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -148,7 +148,7 @@ fn examine(
             }
         }
     };
-    let found = echelon(&matrix, prime, Pivots::Shortest, context)?;
+    let found = echelon(&matrix, prime, context)?;
     let mut locus = Locus::new(prime, context);
     locus.add_varieties(patch.children())?;
     for pole in &fibre.poles {

@@ -19,14 +19,6 @@ pub(crate) struct Echelon {
     pub(crate) minors: Vec<Poly>,
 }
 
-/// Which entry becomes the next pivot.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Pivots {
-    Shortest,
-    /// The first on the diagonal, as long as there is one, which gives principal minors.
-    Principal,
-}
-
 /// The matrix with its entries reduced modulo a prime, and each row times a number.
 pub(crate) fn reduced(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) -> Result<Matrix> {
     let mut forms = prime.basis().normal_forms();
@@ -46,12 +38,7 @@ pub(crate) fn reduced(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) ->
     matrix.iter().map(row).collect()
 }
 
-pub(crate) fn echelon(
-    matrix: &Matrix,
-    prime: &PrimeIdeal,
-    choice: Pivots,
-    context: &Context,
-) -> Result<Echelon> {
+pub(crate) fn echelon(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) -> Result<Echelon> {
     let _span = tracing::debug_span!("rank", rows = matrix.len()).entered();
     let (mut forms, budget) = (prime.basis().normal_forms(), context.budget());
     let (mut block, mut last, mut pivots) = (matrix.clone(), Matrix::new(), Vec::<Poly>::new());
@@ -59,12 +46,7 @@ pub(crate) fn echelon(
         let cells = |(i, row): (usize, &Vec<Poly>)| (0..row.len()).map(move |j| (i, j));
         let mut cells: Vec<(usize, usize)> = block.iter().enumerate().flat_map(cells).collect();
         cells.retain(|&(i, j)| !block[i][j].is_zero());
-        match choice {
-            Pivots::Shortest => {
-                cells.sort_by_cached_key(|&(i, j)| (block[i][j].degree(), block[i][j].len()))
-            }
-            Pivots::Principal => cells.sort_by_key(|&(i, j)| (i != j, i + j)),
-        }
+        cells.sort_by_cached_key(|&(i, j)| (block[i][j].degree(), block[i][j].len()));
         let mut found = None;
         for (i, j) in cells {
             if !forms.vanishes(&block[i][j], budget)? {

@@ -9,7 +9,7 @@ use dispgb_spec::{Case, Constructible, Piece, Strata, System};
 
 use crate::atlas::{Atlas, Partition, Stratum};
 use crate::locus::Locus;
-use crate::matrix::{Matrix, Pivots, echelon, reduced};
+use crate::matrix::{Matrix, echelon, reduced};
 
 /// The search for the ranks of one matrix. While a thread is in [`Ranking::finish`], others may call the
 /// other methods.
@@ -60,8 +60,7 @@ impl Ranking {
             locus.add_varieties(&assumed.boundary(prime, context)?)?;
             let mut label = None;
             if assumed.holds(prime, context)? {
-                let found =
-                    echelon(&reduced(&matrix, prime, context)?, prime, Pivots::Shortest, context)?;
+                let found = echelon(&reduced(&matrix, prime, context)?, prime, context)?;
                 locus.add_minors(&found.minors, &[])?;
                 label = Some(found.pivots.len());
             }

@@ -19,6 +19,8 @@
 //! | Discuss it | [`Problem::solve`], [`Problem::cover`], [`Problem::cgs`] |
 //! | Limit the time or the threads | A [`Context`] with a [`Budget`] |
 //! | Watch, stop and resume | A [`Session`] |
+//! | Get the solutions | [`Problem::formulas`], [`Problem::solver`] |
+//! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::ranks`]; an [`Inquiry`] can be watched |
 //! | Trees, chains and discriminants | [`Problem::tree`], [`Problem::chain`], [`Problem::discriminant`] |
 //! | Comprehensive bases | [`Problem::comprehensive_basis`], [`Problem::basis_failures`] |
 //! | Work with the ideal | [`Problem::ideal`], [`Problem::eliminate`], [`Problem::minimal_primes`], … |
@@ -32,9 +34,11 @@ mod answer;
 pub mod commands;
 mod comprehensive_bases;
 mod ideals;
+mod inquiry;
 mod maps;
 mod problem;
 mod session;
+mod solutions;
 mod theorem;
 mod trees;
 mod verdict;
@@ -44,6 +48,7 @@ pub use dispgb_arith as arith;
 pub use dispgb_cgs as cgs;
 pub use dispgb_cgs::Goal;
 pub use dispgb_comprehensive as comprehensive;
+pub use dispgb_count as count;
 pub use dispgb_dynamics as dynamics;
 pub use dispgb_geometry as geometry;
 pub use dispgb_groebner as groebner;
@@ -53,15 +58,20 @@ pub use dispgb_poly as poly;
 pub use dispgb_problem::{Angle, Error, Formulation, Inequality, InputError, Parts, Result, Root};
 pub use dispgb_read as read;
 pub use dispgb_read::{Scope, StoredCase, StoredResult, decode, limits, read_text};
+pub use dispgb_real as real;
+pub use dispgb_roots as roots;
+pub use dispgb_roots::Field;
 pub use dispgb_spec as spec;
 pub use dispgb_spec::{Case, Piece};
 pub use dispgb_tree as tree;
 pub use dispgb_write as write;
-pub use dispgb_write::{Document, Format, Lookup, json, wording};
+pub use dispgb_write::{Document, Finding, Format, Lookup, json, wording};
 pub use ideals::{Division, Extent, ideal_of};
+pub use inquiry::Inquiry;
 pub use maps::{MapProblem, MapView};
 pub use problem::{Problem, Reader};
 pub use session::Session;
+pub use solutions::Points;
 pub use theorem::Theorem;
 pub use trees::{Rewriting, TreeOptions, TreeSession};
 pub use verdict::{Verdict, verify};

@@ -76,6 +76,11 @@ impl InputError {
         self.0.help.as_deref()
     }
 
+    /// What the text of the place is called.
+    pub fn origin(&self) -> Option<&str> {
+        self.0.place.as_ref().map(|place| &*place.origin)
+    }
+
     /// The line of the place, from 1.
     pub fn line(&self) -> Option<usize> {
         self.0.place.as_ref().map(|place| place.line)

@@ -1,12 +1,15 @@
 //! What a command found, in a form that every format can show.
 
+use std::sync::Arc;
+
 use dispgb_arith::Rational;
 use dispgb_poly::{ParametricRing, Poly, RationalPoly};
 use dispgb_problem::{Formulation, InputError, Result};
 use dispgb_spec::{Case, Piece};
 use serde_json::{Map, Value};
 
-use crate::Format;
+use crate::datum::Datum;
+use crate::{Finding, Format};
 
 /// The cases of a discussion, lists of polynomials, or both. Cases come first in every format, and
 /// the other parts follow in the order in which they were added.
@@ -21,6 +24,9 @@ pub struct Document {
     pub(crate) parts: Vec<Part>,
     pub(crate) values: Map<String, Value>,
     pub(crate) pictures: Vec<(Format, String)>,
+    finding: Option<Arc<Finding>>,
+    /// The finding under its keys, while a format for programs is written.
+    pub(crate) data: Vec<(&'static str, Datum)>,
 }
 
 #[derive(Clone, Debug)]
@@ -107,6 +113,21 @@ impl Document {
     pub fn with_rendering(mut self, format: Format, output: String) -> Document {
         self.pictures.push((format, output));
         self
+    }
+
+    /// Sets the result of `count`, `rank` or `roots`, which lies in the problem's ring.
+    pub fn with_finding(self, finding: Finding) -> Document {
+        Document { finding: Some(Arc::new(finding)), ..self }
+    }
+
+    pub(crate) fn with_datum(mut self, key: &'static str, datum: Datum) -> Document {
+        self.data.push((key, datum));
+        self
+    }
+
+    /// The result of `count`, `rank` or `roots`.
+    pub fn finding(&self) -> Option<&Finding> {
+        self.finding.as_deref()
     }
 
     /// The problem that this answers.

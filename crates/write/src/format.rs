@@ -23,10 +23,12 @@ pub enum Format {
     Dot,
     /// A picture, for an answer with a tree.
     Svg,
+    /// Comma-separated values, for solutions as numbers.
+    Csv,
 }
 
 /// Each format with its name and its usual file endings.
-const FORMATS: [(Format, &str, &[&str]); 9] = [
+const FORMATS: [(Format, &str, &[&str]); 10] = [
     (Format::Text, "text", &["txt"]),
     (Format::Json, "json", &["json"]),
     (Format::Latex, "latex", &["tex"]),
@@ -36,6 +38,7 @@ const FORMATS: [(Format, &str, &[&str]); 9] = [
     (Format::Html, "html", &["html", "htm"]),
     (Format::Dot, "dot", &["dot", "gv"]),
     (Format::Svg, "svg", &["svg"]),
+    (Format::Csv, "csv", &["csv"]),
 ];
 
 impl Format {

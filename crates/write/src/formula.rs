@@ -19,8 +19,34 @@ pub(crate) enum Symbol {
     Close,
     Equals,
     Differs,
+    /// `<`, `<=`, `>` or `>=`.
+    Compares {
+        is_below: bool,
+        strict: bool,
+    },
+    /// Between two terms, or with nothing on its left.
+    PlusMinus {
+        infix: bool,
+    },
+    /// Digits with a point, an exponent or both.
+    Decimal(String),
+    /// After a decimal.
+    ImaginaryUnit,
+    Sqrt(Formula),
+    Quotient(Formula, Formula),
     /// Words, with the spaces around them.
     Words(String),
+}
+
+impl Symbol {
+    /// Whether it stands between two terms or two sides.
+    pub fn is_infix(&self) -> bool {
+        use Symbol::{Compares, Differs, Equals, Minus, Plus, PlusMinus};
+        matches!(
+            self,
+            Plus | Minus | PlusMinus { infix: true } | Equals | Differs | Compares { .. }
+        )
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,6 +80,10 @@ impl Formula {
 
     /// The notation of problem files, but for the symbols that `own` spells.
     pub fn spelt(&self, own: impl Fn(&Symbol) -> Option<String>) -> String {
+        self.spelt_by(&own)
+    }
+
+    fn spelt_by(&self, own: &dyn Fn(&Symbol) -> Option<String>) -> String {
         let mut out = String::new();
         for symbol in &self.0 {
             if let Some(text) = own(symbol) {
@@ -74,6 +104,18 @@ impl Formula {
                 Symbol::Close => out.push(')'),
                 Symbol::Equals => out.push_str(" = "),
                 Symbol::Differs => out.push_str(" != "),
+                Symbol::Compares { is_below, strict } => out.extend([
+                    if *is_below { " <" } else { " >" },
+                    if *strict { " " } else { "= " },
+                ]),
+                Symbol::PlusMinus { infix } => out.push_str(if *infix { " ± " } else { "±" }),
+                Symbol::Decimal(text) => out.push_str(text),
+                Symbol::ImaginaryUnit => out.push('i'),
+                Symbol::Sqrt(inner) => out.extend(["sqrt(", &inner.spelt_by(own), ")"]),
+                Symbol::Quotient(top, bottom) => {
+                    let [top, bottom] = [top.clone().into_factor(), bottom.clone().into_divisor()];
+                    out.extend([&top.spelt_by(own), "/", &bottom.spelt_by(own)])
+                }
             }
         }
         out
@@ -82,8 +124,7 @@ impl Formula {
     /// The runs that each open with a `+`, a `-` or a relation: where a line may be broken.
     pub fn runs(&self) -> impl Iterator<Item = &[Symbol]> {
         self.0.chunk_by(|before, next| {
-            let opens =
-                matches!(next, Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs);
+            let opens = next.is_infix();
             !opens && ![before, next].iter().any(|symbol| matches!(symbol, Symbol::Words(_)))
         })
     }
@@ -114,7 +155,33 @@ impl Formula {
         self
     }
 
-    fn bracketed(self) -> Formula {
+    /// The symbols outside all brackets.
+    fn outer(&self) -> impl Iterator<Item = &Symbol> {
+        let mut depth = 0;
+        self.0.iter().filter(move |symbol| {
+            depth += i32::from(**symbol == Symbol::Open) - i32::from(**symbol == Symbol::Close);
+            depth == 0
+        })
+    }
+
+    pub fn is_sum(&self) -> bool {
+        self.outer().any(Symbol::is_infix)
+    }
+
+    /// In brackets, if it needs them before a `*` or a `/`.
+    pub fn into_factor(self) -> Formula {
+        if self.is_sum() { self.bracketed() } else { self }
+    }
+
+    /// In brackets, if it needs them after a `/`.
+    fn into_divisor(self) -> Formula {
+        use Symbol::{Close, Name, Number, Power, Sqrt};
+        let is_atom =
+            self.outer().all(|s| matches!(s, Name(_) | Number(_) | Power(_) | Sqrt(_) | Close));
+        if is_atom { self } else { self.bracketed() }
+    }
+
+    pub fn bracketed(self) -> Formula {
         Formula(vec![Symbol::Open]).then(self).then(Formula(vec![Symbol::Close]))
     }
 
@@ -213,6 +280,19 @@ pub(crate) fn product(factors: &[(Poly, u32)]) -> Formula {
     let mut formula = Formula::default();
     formula.add_term(&Rational::ONE, factor_formulas(factors));
     formula
+}
+
+/// As a product of factors with its content, where that is not much longer.
+pub(crate) fn factored(f: &Poly) -> Formula {
+    let parts = factors(f, true);
+    if f.is_constant() || matches!(parts[..], [(_, 1)]) && f.content().abs().is_one() {
+        return poly(f);
+    }
+    let mut formula = Formula::default();
+    formula.add_term(&f.content().into(), factor_formulas(&parts));
+    Some(formula)
+        .filter(|product| product.plain().len() <= poly(f).plain().len() + 8)
+        .unwrap_or_else(|| poly(f))
 }
 
 /// As a polynomial in the unknowns, with each coefficient factored where that is shorter.

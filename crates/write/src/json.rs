@@ -94,6 +94,7 @@ pub(crate) fn render(answer: &Document) -> String {
             Part::Region { key, pieces, .. } => set(key, region(pieces)),
         };
     }
+    top.extend(answer.data.iter().map(|(key, datum)| (key.to_string(), datum.to_json())));
     top.extend(answer.values.clone());
     let mut out = String::new();
     write(&mut out, &Value::Object(top), 0);

@@ -131,6 +131,7 @@ fn letter(c: char) -> String {
         '⟨' => Some("langle"),
         '⟩' => Some("rangle"),
         '⊂' | '⊊' => Some("subset"),
+        '±' => Some("pm"),
         '·' => Some("cdot"),
         '…' => Some("ldots"),
         _ => greek::name(c),
@@ -175,6 +176,36 @@ fn number(digits: &str) -> String {
     groups.collect::<Vec<_>>().join("\\allowbreak\n")
 }
 
+fn spelt(symbol: &Symbol) -> String {
+    let group = |formula: &Formula| formula.0.iter().map(spelt).collect::<String>();
+    // Neither a fraction nor a root can be broken across lines.
+    let is_long = |formula: &Formula| formula.plain().len() > 60;
+    match symbol {
+        Symbol::Number(digits) => number(digits),
+        Symbol::Fraction(top, bottom) => format!("\\frac{{{}}}{{{}}}", number(top), number(bottom)),
+        Symbol::Name(text) => name(text),
+        Symbol::Power(exponent) => format!("^{{{exponent}}}"),
+        Symbol::Times => " ".to_owned(),
+        Symbol::Differs => " \\neq ".to_owned(),
+        Symbol::Compares { is_below, strict: false } => {
+            if *is_below { " \\le " } else { " \\ge " }.to_owned()
+        }
+        Symbol::PlusMinus { .. } => " \\pm ".to_owned(),
+        Symbol::Decimal(text) => match text.split_once('e') {
+            Some((digits, exponent)) => format!("{} \\cdot 10^{{{exponent}}}", number(digits)),
+            None => number(text),
+        },
+        Symbol::ImaginaryUnit => "\\,\\mathrm{i}".to_owned(),
+        Symbol::Sqrt(inner) if is_long(inner) => format!("\\surd(\n{})", group(inner)),
+        Symbol::Sqrt(inner) => format!("\\sqrt{{{}}}", group(inner)),
+        Symbol::Quotient(top, bottom) if is_long(top) || is_long(bottom) => {
+            format!("(\n{})/\\allowbreak(\n{})", group(top), group(bottom))
+        }
+        Symbol::Quotient(top, bottom) => format!("\\frac{{{}}}{{{}}}", group(top), group(bottom)),
+        _ => Formula(vec![symbol.clone()]).plain(),
+    }
+}
+
 fn inline(formula: &Formula) -> String {
     let is_words = |symbol: &Symbol| matches!(symbol, Symbol::Words(_));
     let (mut out, mut line_start) = (String::new(), 0);
@@ -190,17 +221,7 @@ fn inline(formula: &Formula) -> String {
                 out.push('\n');
                 line_start = out.len();
             }
-            out += &match symbol {
-                Symbol::Number(digits) => number(digits),
-                Symbol::Fraction(top, bottom) => {
-                    format!("\\frac{{{}}}{{{}}}", number(top), number(bottom))
-                }
-                Symbol::Name(text) => name(text),
-                Symbol::Power(exponent) => format!("^{{{exponent}}}"),
-                Symbol::Times => " ".to_owned(),
-                Symbol::Differs => " \\neq ".to_owned(),
-                _ => Formula(vec![symbol.clone()]).plain(),
-            };
+            out += &spelt(symbol);
         }
         out.push('$');
     }

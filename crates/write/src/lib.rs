@@ -16,7 +16,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod datum;
 mod document;
+mod finding;
+mod findings;
 mod format;
 mod formula;
 mod html;
@@ -32,4 +35,5 @@ mod text;
 pub mod wording;
 
 pub use document::{Document, Lookup};
+pub use finding::{Finding, Solved};
 pub use format::Format;

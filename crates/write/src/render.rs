@@ -2,8 +2,7 @@
 
 use dispgb_problem::{InputError, Result};
 
-use crate::report::Report;
-use crate::{Document, Format, html, json, latex, markdown, singular, sympy, text};
+use crate::{Document, Format, findings, html, json, latex, markdown, singular, sympy, text};
 
 impl Document {
     /// The document as text in some format. The same document always gives the same bytes.
@@ -12,13 +11,14 @@ impl Document {
             return Ok(output.clone());
         }
         match format {
-            Format::Json => Ok(json::render(self)),
-            Format::Text => Ok(text::render(&Report::new(self)?)),
-            Format::Latex => Ok(latex::render(&Report::new(self)?)),
-            Format::Markdown => Ok(markdown::render(&Report::new(self)?)),
-            Format::Html => html::render(self, &Report::new(self)?),
-            Format::Singular => Ok(singular::render(self)),
-            Format::Sympy => Ok(sympy::render(self)),
+            Format::Json => Ok(json::render(&findings::with_data(self, format)?)),
+            Format::Text => Ok(text::render(&findings::report(self)?)),
+            Format::Latex => Ok(latex::render(&findings::report(self)?)),
+            Format::Markdown => Ok(markdown::render(&findings::report(self)?)),
+            Format::Html => html::render(self, &findings::report(self)?),
+            Format::Singular => Ok(singular::render(&findings::with_data(self, format)?)),
+            Format::Sympy => Ok(sympy::render(&findings::with_data(self, format)?)),
+            Format::Csv => findings::csv(self),
             Format::Dot | Format::Svg => {
                 let cause =
                     format!("`--format {}` draws a tree, and this answer has none", format.name());

@@ -95,7 +95,11 @@ pub(crate) fn ptree_word(depth: usize) -> &'static str {
 }
 
 pub(crate) fn outcome(case: &Case) -> String {
-    match (case.dimension(), case.solutions()) {
+    outcome_of(case.dimension(), case.solutions())
+}
+
+pub(crate) fn outcome_of(dimension: Option<usize>, solutions: Option<dispgb_arith::Int>) -> String {
+    match (dimension, solutions) {
         (None, _) => "no solution".to_owned(),
         (_, Some(count)) if count.is_one() => "1 solution".to_owned(),
         (_, Some(count)) => format!("{count} solutions"),
@@ -150,6 +154,42 @@ impl Report {
         }
         let facts = answer.problem().map_or(Ok(Vec::new()), |problem| facts(problem, answer))?;
         Ok(Report { facts, summary: summary(answer), cases, sections, notes })
+    }
+
+    /// Adds a case that has some lines in place of a basis.
+    pub fn add_case(
+        &mut self,
+        problem: &Formulation,
+        outcome: String,
+        pieces: &[Piece],
+        lines: Vec<Formula>,
+        polish: bool,
+    ) -> Result<()> {
+        let has_parameters = problem.ring().parameters().variables() > 0;
+        self.cases.push(CaseReport {
+            number: self.cases.len() + 1,
+            generic: has_parameters && pieces.iter().any(|piece| piece.zero.is_empty()),
+            outcome,
+            region: if has_parameters { region(pieces, polish)? } else { Vec::new() },
+            basis: lines.into_iter().map(|line| vec![line]).collect(),
+            ptree: Vec::new(),
+        });
+        Ok(())
+    }
+
+    /// Sums up the cases that were added.
+    pub fn count_cases(&mut self, is_complete: bool) {
+        self.summary = Some(match (self.cases.len(), is_complete) {
+            (0, true) => {
+                "No values of the parameters meet the assumptions, so there is no case.".to_owned()
+            }
+            (1, true) => "There is 1 case.".to_owned(),
+            (n, true) => format!("There are {n} cases."),
+            (n, false) => format!(
+                "This answer is partial: {n} case{} proved so far.",
+                if n == 1 { "" } else { "s" }
+            ),
+        });
     }
 }
 

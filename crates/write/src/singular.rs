@@ -4,6 +4,7 @@ use dispgb_poly::{Order, Poly, RationalPoly};
 use dispgb_spec::{Case, Piece};
 
 use crate::Document;
+use crate::datum::Datum;
 use crate::document::Part;
 use crate::formula::{self, Formula, Symbol};
 use crate::identifiers::{Identifiers, ascii, comment};
@@ -45,6 +46,11 @@ pub(crate) fn render(answer: &Document) -> String {
         out += &format!("list dispgb_open = {};\n", script.region(open));
     }
     out.extend(answer.parts.iter().map(|part| script.part(part)));
+    for (key, datum) in &answer.data {
+        out +=
+            &comment("//", "An object of the JSON is the list of its values here, and null is -1.");
+        out += &format!("list dispgb_{key} = {};\n", script.datum(datum));
+    }
     out
 }
 
@@ -87,6 +93,20 @@ impl Script<'_> {
         };
         let members: Vec<String> = formulas.map(|formula| formula.spelt(name)).collect();
         if members.is_empty() { "ideal(0)".to_owned() } else { call("ideal", members) }
+    }
+
+    fn datum(&self, datum: &Datum) -> String {
+        match datum {
+            Datum::Plain(serde_json::Value::Null) => "-1".to_owned(),
+            Datum::Expression(formula) => {
+                self.ideal([formula.clone()].into_iter()).replacen("ideal", "poly", 1)
+            }
+            Datum::List(items) => call("list", items.iter().map(|item| self.datum(item))),
+            Datum::Record(members) => {
+                call("list", members.iter().map(|(_, value)| self.datum(value)))
+            }
+            other => other.to_json().to_string(),
+        }
     }
 
     fn integral(&self, polys: &[Poly]) -> String {

@@ -6,6 +6,7 @@ use dispgb_spec::{Case, Piece};
 use serde_json::Value;
 
 use crate::Document;
+use crate::datum::Datum;
 use crate::document::Part;
 use crate::formula::{self, Formula, Symbol};
 use crate::identifiers::{Identifiers, ascii, comment};
@@ -54,12 +55,16 @@ fn key_of(part: &Part) -> Option<&str> {
 pub(crate) fn render(answer: &Document) -> String {
     let keys =
         answer.parts.iter().filter_map(key_of).chain(answer.values.keys().map(String::as_str));
+    let keys = keys.chain(answer.data.iter().map(|(key, _)| *key));
     let keys: Vec<String> =
         keys.map(ascii).chain(RESERVED.split_whitespace().map(Into::into)).collect();
     let module =
         Module { names: Identifiers::new(answer, |name| keys.iter().any(|key| key == name)) };
     let Identifiers { unknowns, parameters, .. } = &module.names;
     let mut out = "from sympy import Add, Integer, Rational, Symbol\n\n".to_owned();
+    if !answer.data.is_empty() {
+        out.insert_str(0, "import sympy as _sympy\n");
+    }
     for name in unknowns.iter().chain(parameters) {
         out += &format!("{} = Symbol({})\n", module.names.get(name), Value::from(name.as_str()));
     }
@@ -79,6 +84,9 @@ pub(crate) fn render(answer: &Document) -> String {
     }
     out.extend(answer.open.iter().map(|open| format!("open_regions = {}\n", module.region(open))));
     out.extend(answer.parts.iter().map(|part| module.part(part)));
+    out.extend(
+        answer.data.iter().map(|(key, datum)| format!("\n{key} = {}\n", module.datum(datum, true))),
+    );
     for (key, value) in &answer.values {
         let value = match value {
             Value::Bool(value) => truth(*value),
@@ -99,6 +107,11 @@ impl Module {
             Symbol::Fraction(top, bottom) => {
                 Some(format!("Rational({}, {})", literal(top), literal(bottom)))
             }
+            Symbol::Sqrt(inner) => Some(format!("_sympy.sqrt({})", self.expression(inner))),
+            // Python divides two of its own integers in floating point.
+            Symbol::Quotient(top, bottom) => {
+                Some(format!("_sympy.S({})/({})", self.expression(top), self.expression(bottom)))
+            }
             _ => None,
         };
         if formula.runs().count() > CHAIN {
@@ -109,6 +122,33 @@ impl Module {
             format!("Integer({})", formula.spelt(spelling))
         } else {
             formula.spelt(spelling)
+        }
+    }
+
+    fn datum(&self, datum: &Datum, is_outermost: bool) -> String {
+        let float = |value: &dispgb_real::Decimal| format!("_sympy.Float(\"{value}\")");
+        match datum {
+            Datum::Plain(Value::Null) => "None".to_owned(),
+            Datum::Plain(Value::Bool(value)) => truth(*value),
+            Datum::Plain(value) => value.to_string(),
+            Datum::Expression(formula) => self.expression(formula),
+            Datum::Number(x) if x.imaginary.is_zero() => float(&x.real),
+            Datum::Number(x) => format!("{} + {}*_sympy.I", float(&x.real), float(&x.imaginary)),
+            Datum::List(items) if is_outermost => {
+                format!(
+                    "[\n{}]",
+                    String::from_iter(
+                        items.iter().map(|item| format!("    {},\n", self.datum(item, false)))
+                    )
+                )
+            }
+            Datum::List(items) => list(items.iter().map(|item| self.datum(item, false))),
+            Datum::Record(members) => {
+                let member = |(key, value): &(String, Datum)| {
+                    format!("{}: {}", Value::from(key.as_str()), self.datum(value, false))
+                };
+                format!("{{{}}}", members.iter().map(member).collect::<Vec<_>>().join(", "))
+            }
         }
     }
 

@@ -36,7 +36,10 @@ fn case(case: &CaseReport) -> String {
         for (member, equation) in sheaf.iter().enumerate() {
             out += &match (element, member) {
                 (0, 0) if !case.region.is_empty() => line("then", &equation.plain()),
-                (_, 0) => line("", &equation.plain()),
+                (_, 0) => match equation.plain().strip_prefix("or ") {
+                    Some(alternative) => line("or", alternative),
+                    None => line("", &equation.plain()),
+                },
                 _ => line("", &format!("  or {}", equation.plain())),
             };
         }

@@ -10,11 +10,11 @@ impl Arb {
     /// Asks the compiler about the FLINT that `build` sees.
     pub fn find(build: &cc::Build, out: &Path) -> Result<Arb, Box<dyn Error>> {
         let probe = out.join("flint_version.c");
-        std::fs::write(&probe, "#include <flint/flint.h>\nmajor=__FLINT_VERSION\n")?;
+        std::fs::write(&probe, "#include <flint/flint.h>\n__FLINT_VERSION\n")?;
         // Without FLINT this fails, and the build of the shim then says what to install.
         let expanded = build.clone().file(probe).try_expand().unwrap_or_default();
         let expanded = String::from_utf8_lossy(&expanded);
-        if expanded.rsplit_once("major=").is_none_or(|(_, major)| major.trim() != "2") {
+        if expanded.split_whitespace().next_back() != Some("2") {
             return Ok(Arb(None));
         }
         // Debian calls it flint-arb, since another package has the plain name.

@@ -5,10 +5,11 @@ mod ideals;
 mod manual;
 mod maps;
 mod prove;
+mod solutions;
 mod trees;
 
 use clap::Subcommand;
-use dispgb::{Answer, Result};
+use dispgb::{Answer, Format, Result};
 
 use crate::job::Job;
 
@@ -17,6 +18,8 @@ use crate::job::Job;
 pub enum Command {
     #[command(flatten)]
     Discuss(discuss::Command),
+    #[command(flatten)]
+    Solutions(solutions::Command),
     #[command(flatten)]
     Trees(trees::Command),
     #[command(flatten)]
@@ -30,9 +33,22 @@ pub enum Command {
 }
 
 impl Command {
+    /// If only other commands have a format, words that name them.
+    pub fn lacks(&self, format: Format) -> Option<&'static str> {
+        use solutions::Command::Roots;
+        match (self, format) {
+            (Command::Trees(trees::Command::Tree { .. }), Format::Dot | Format::Svg) => None,
+            (Command::Solutions(Roots(_)), Format::Csv) => None,
+            (_, Format::Dot | Format::Svg) => Some("`dispgb tree` has"),
+            (_, Format::Csv) => Some("`dispgb roots` has"),
+            _ => None,
+        }
+    }
+
     pub fn run(self, job: &Job) -> Result<Answer> {
         match self {
             Command::Discuss(command) => command.run(job),
+            Command::Solutions(command) => command.run(job),
             Command::Trees(command) => command.run(job),
             Command::Ideals(command) => command.run(job),
             Command::Prove(command) => command.run(job),

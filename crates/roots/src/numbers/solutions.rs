@@ -82,6 +82,11 @@ impl Solver {
         self.field
     }
 
+    /// The significant digits that were asked for.
+    pub fn digits(&self) -> u32 {
+        self.digits
+    }
+
     /// The names that a point gives values to: the parameters that are no roots.
     pub fn parameters(&self) -> Vec<String> {
         self.given.iter().map(|&v| self.problem.ring().full().name(v).into_owned()).collect()
@@ -127,9 +132,6 @@ impl Solver {
         let nonzero =
             system.inequations().iter().chain(strict).map(&at).collect::<Result<Vec<Poly>>>()?;
         let signs = signs.iter().map(|sign| at(&sign.poly)).collect::<Result<Vec<Poly>>>()?;
-        if signs.iter().any(|f| f.is_unit() && f.coefficients()[0].is_negative()) {
-            return Ok(Some(Vec::new()));
-        }
 
         let only_real = self.field == Field::Real || !signs.is_empty();
         let field = if only_real && are_real { Field::Real } else { Field::Complex };

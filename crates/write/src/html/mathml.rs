@@ -12,9 +12,7 @@ pub(super) fn math(formula: &Formula) -> String {
         [Symbol::Words(words)] => escape(words),
         _ => format!("<math>{}</math>", elements(symbols).concat()),
     };
-    let opens_with_sign = |symbols: &[Symbol]| {
-        matches!(symbols[0], Symbol::Plus | Symbol::Minus | Symbol::Equals | Symbol::Differs)
-    };
+    let opens_with_sign = |symbols: &[Symbol]| symbols[0].is_infix();
     let wrapped = |symbols| {
         format!("{}{}", if opens_with_sign(symbols) { "<wbr>" } else { "" }, run(symbols))
     };
@@ -33,6 +31,7 @@ fn name(text: &str) -> String {
 
 fn elements(symbols: &[Symbol]) -> Vec<String> {
     let infix = |sign: &str| format!("<mo form=\"infix\">{sign}</mo>");
+    let row = |formula: &Formula| format!("<mrow>{}</mrow>", elements(&formula.0).concat());
     let mut elements: Vec<String> = Vec::new();
     for symbol in symbols {
         let element = match symbol {
@@ -52,6 +51,30 @@ fn elements(symbols: &[Symbol]) -> Vec<String> {
             Symbol::Close => "<mo stretchy=\"false\">)</mo>".to_owned(),
             Symbol::Equals => infix("="),
             Symbol::Differs => infix("≠"),
+            Symbol::Compares { is_below, strict: true } => {
+                infix(if *is_below { "&lt;" } else { "&gt;" })
+            }
+            Symbol::Compares { is_below, .. } => infix(if *is_below { "≤" } else { "≥" }),
+            Symbol::PlusMinus { infix: true } => infix("±"),
+            Symbol::PlusMinus { .. } => "<mo form=\"prefix\">±</mo>".to_owned(),
+            Symbol::Decimal(text) => match text.replace('-', "−").split_once('e') {
+                Some((digits, power)) => format!(
+                    "<mn>{digits}</mn>{}<msup><mn>10</mn><mn>{power}</mn></msup>",
+                    infix("·")
+                ),
+                None => format!("<mn>{text}</mn>"),
+            },
+            Symbol::ImaginaryUnit => {
+                "<mspace width=\"0.15em\"></mspace><mtext>i</mtext>".to_owned()
+            }
+            // A radical sign that stretches needs a font for mathematics, so the style sheet draws the bar.
+            Symbol::Sqrt(inner) => format!(
+                "<mrow><mtext>√</mtext><mrow class=\"radicand\">{}</mrow></mrow>",
+                row(inner)
+            ),
+            Symbol::Quotient(top, bottom) => {
+                format!("<mfrac displaystyle=\"true\">{}{}</mfrac>", row(top), row(bottom))
+            }
             Symbol::Words(words) => format!("<mtext>{}</mtext>", escape(words)),
         };
         elements.push(element);

@@ -1,0 +1,150 @@
+//! The solutions themselves, their number, and the rank of a matrix.
+
+use dispgb_arith::Rational;
+use dispgb_count::{Count, Counting, Kernel, Partition, Ranking};
+use dispgb_poly::{Order, Poly, Ring};
+use dispgb_problem::{InputError, shorten};
+use dispgb_read::{Scope, Table};
+use dispgb_roots::{Field, Formulas, Solver};
+use dispgb_spec::System;
+
+use crate::{Case, Context, Error, Problem, Result, limits};
+
+/// Points for a [`Solver`], with the places that they were read from.
+#[derive(Clone, Debug)]
+pub struct Points {
+    rows: Vec<Vec<Rational>>,
+    table: Table,
+}
+
+/// Reads a value for each of some names, from a text such as `a=1, b=2/3`.
+fn values(names: &[String], text: &str) -> Result<Vec<Rational>> {
+    Ok(Scope::new(&Ring::new(names, Order::Lex)).point("--at", text)?)
+}
+
+impl Points {
+    /// Reads one point such as `a=1, b=2/3`.
+    pub fn one(solver: &Solver, text: &str) -> Result<Vec<Rational>> {
+        values(&solver.parameters(), text)
+    }
+
+    /// Reads a table with names of parameters as its header. `origin` names it in errors, and `fixed`
+    /// gives the other parameters their values, as in `l=1`.
+    pub fn read(solver: &Solver, origin: &str, text: &str, fixed: Option<&str>) -> Result<Points> {
+        let names = solver.parameters();
+        let table = Table::read(origin, text, &names)?;
+        let others: Vec<String> =
+            names.iter().filter(|name| !table.names().contains(name)).cloned().collect();
+        if let (Some(name), None) = (others.first(), fixed) {
+            let error = InputError::new(format!("no column is headed by `{}`", shorten(name)));
+            return Err(table
+                .place(
+                    None,
+                    error.with_help(format!("add one, or give one value with `--at {name}=1`")),
+                )
+                .into());
+        }
+        let fixed = values(&others, fixed.unwrap_or_default())?;
+        let given = [table.names(), &others].concat();
+        let places: Vec<usize> =
+            names.iter().filter_map(|name| given.iter().position(|own| own == name)).collect();
+        let point = |row: &Vec<Rational>| {
+            places
+                .iter()
+                .map(|&i| row.get(i).unwrap_or_else(|| &fixed[i - row.len()]).clone())
+                .collect()
+        };
+        Ok(Points { rows: table.rows().iter().map(point).collect(), table })
+    }
+
+    /// Each point, with a value for each of [`Solver::parameters`].
+    pub fn rows(&self) -> &[Vec<Rational>] {
+        &self.rows
+    }
+
+    /// The columns that are not used.
+    pub fn warnings(&self) -> &[InputError] {
+        self.table.warnings()
+    }
+
+    /// Puts a fault of the input at the row of a point.
+    pub(crate) fn place(&self, row: usize, error: Error) -> Error {
+        match error {
+            Error::Input(error) => self.table.place(Some(row), error).into(),
+            other => other,
+        }
+    }
+}
+
+impl Problem {
+    /// The region of each number of distinct complex solutions.
+    pub fn count(&self, context: &Context) -> Result<Partition<Count>> {
+        Ok(Counting::new(self.complex_system()?).finish(context)?)
+    }
+
+    /// The cases of [`Problem::solve`], each with its formulas. They take no account of inequalities.
+    pub fn formulas(&self, context: &Context) -> Result<Vec<(Case, Formulas)>> {
+        let cases = dispgb_cgs::solve(self.system(), context)?;
+        let formulas = self.formulas_of(&cases, context)?;
+        Ok(cases.into_iter().zip(formulas).collect())
+    }
+
+    pub(crate) fn formulas_of(&self, cases: &[Case], context: &Context) -> Result<Vec<Formulas>> {
+        Ok(context
+            .budget()
+            .map(cases, |case| Formulas::of(case, self.system().equations(), context))?)
+    }
+
+    /// What gives the solutions at any point to `digits` significant digits.
+    ///
+    /// ```
+    /// use dispgb::{Context, Field, Points, Problem};
+    ///
+    /// let solver = "vars: x \n x^2 = a".parse::<Problem>()?.solver(Field::Real, 5)?;
+    /// let found = solver.solve(&Points::one(&solver, "a=2")?, &Context::default())?;
+    /// assert_eq!(found.unwrap()[1].values[0].real.to_string(), "1.4142");
+    /// # Ok::<(), dispgb::Error>(())
+    /// ```
+    pub fn solver(&self, field: Field, digits: u32) -> Result<Solver> {
+        if !(1..=limits::DIGITS).contains(&(digits as usize)) {
+            return Err(InputError::new(format!(
+                "the digits must be from 1 to {}",
+                limits::DIGITS
+            ))
+            .into());
+        }
+        Ok(Solver::new(self, field, digits))
+    }
+
+    /// The region of each rank of the matrix whose rows are the equations, as
+    /// [`read_matrix`](dispgb_read::Reader::read_matrix) gives them.
+    ///
+    /// ```
+    /// use dispgb::{Context, Problem, Reader};
+    ///
+    /// let matrix = Problem::from(Reader::new().read_matrix("m", "[a 1; 1 a]")?);
+    /// assert_eq!(matrix.ranks(&Context::default())?.regions.len(), 2);
+    /// # Ok::<(), dispgb::Error>(())
+    /// ```
+    pub fn ranks(&self, context: &Context) -> Result<Partition<usize>> {
+        Ok(Ranking::new(self.matrix_system()?).finish(context)?)
+    }
+
+    /// Bases of the null space of that matrix, on regions that partition the assumed set.
+    pub fn kernels(&self, context: &Context) -> Result<Vec<Kernel>> {
+        Ok(Ranking::new(self.matrix_system()?).kernels(context)?)
+    }
+
+    pub(crate) fn matrix_system(&self) -> Result<&System> {
+        let is_row =
+            |f: &Poly| self.ring().coefficients(f).all(|(m, _)| m.iter().sum::<u32>() == 1);
+        if !self.system().equations().iter().all(is_row) || !self.system().inequations().is_empty()
+        {
+            return Err(InputError::new(
+                "the equations are not the rows of a matrix: each must be linear and homogeneous",
+            )
+            .into());
+        }
+        Ok(self.complex_system()?)
+    }
+}

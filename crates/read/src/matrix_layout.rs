@@ -1,0 +1,262 @@
+//! Where the entries of a pasted matrix lie.
+//!
+//! | Form | Rows | Entries |
+//! | --- | --- | --- |
+//! | `[[a, 1], [1, a]]`, `{{a, 1}, {1, a}}`, either within `Matrix(…)` or the like | Brackets | Commas |
+//! | `[a 1; 1 a]` | Semicolons or lines | Commas or blanks, as MATLAB and Julia read them |
+//! | `\begin{pmatrix} a & 1 \\ 1 & a \end{pmatrix}` | `\\` | `&` |
+
+use std::ops::Range;
+
+use crate::error::{InputError, Result, shorten};
+
+pub(crate) type Place = Range<usize>;
+
+/// The functions that make a matrix of a list of rows.
+const WRAPPERS: [&str; 5] = ["matrix", "array", "mat", "immutablematrix", "matrixform"];
+
+const FORMS: &str =
+    "write it as `[[a, 1], [1, a]]`, `{{a, 1}, {1, a}}`, `[a 1; 1 a]` or a LaTeX matrix";
+
+/// A text in which all but the matrix is blank.
+pub(crate) struct Layout<'a> {
+    pub(crate) origin: &'a str,
+    pub(crate) original: &'a str,
+    pub(crate) text: &'a str,
+}
+
+impl Layout<'_> {
+    fn fault(&self, place: Place, cause: impl Into<String>) -> InputError {
+        InputError::new(cause).at(self.origin, self.original, place)
+    }
+
+    fn trim(&self, place: Place, is_edge: impl Fn(char) -> bool) -> Place {
+        let start = place.end - self.text[place.clone()].trim_start_matches(&is_edge).len();
+        start..start + self.text[start..place.end].trim_end_matches(&is_edge).len()
+    }
+
+    fn bare(&self, place: Place) -> Place {
+        self.trim(place, char::is_whitespace)
+    }
+
+    /// The characters outside all brackets, and the outermost brackets themselves.
+    fn outer(&self, place: Place) -> Result<Vec<(usize, char)>> {
+        let (mut found, mut open) = (Vec::new(), Vec::new());
+        for (at, c) in self.text[place.clone()].char_indices().map(|(at, c)| (place.start + at, c))
+        {
+            if let Some(kind) = ")]}".find(c)
+                && open.pop().map(|(_, kind)| kind) != Some(kind)
+            {
+                return Err(self.fault(at..at + 1, format!("this `{c}` has no partner")));
+            }
+            found.extend(open.is_empty().then_some((at, c)));
+            open.extend("([{".find(c).map(|kind| (at, kind)));
+        }
+        open.pop().map_or(Ok(found), |(at, _)| {
+            Err(self.fault(at..at + 1, "this bracket is never closed"))
+        })
+    }
+
+    /// The parts between separators outside all brackets; `width` gives the length of one at a place.
+    fn split(&self, place: Place, width: impl Fn(usize, char) -> usize) -> Result<Vec<Place>> {
+        let (mut parts, mut from) = (Vec::new(), place.start);
+        for (at, c) in self.outer(place.clone())? {
+            if at >= from && width(at, c) > 0 {
+                parts.push(self.bare(from..at));
+                from = at + width(at, c);
+            }
+        }
+        parts.push(self.bare(from.min(place.end)..place.end));
+        Ok(parts)
+    }
+
+    /// The items between commas. One more comma may follow the last.
+    fn items(&self, place: Place) -> Result<Vec<Place>> {
+        let mut items = self.split(place, |_, c| usize::from(c == ','))?;
+        items.pop_if(|last| last.start == last.end);
+        Ok(items)
+    }
+
+    /// What lies within one pair of brackets that opens with one of `openers`.
+    fn inside(&self, place: &Place, openers: &str) -> Result<Option<Place>> {
+        Ok(match self.outer(place.clone())?[..] {
+            [(start, opener), (end, _)] if openers.contains(opener) => {
+                Some(self.bare(start + 1..end))
+            }
+            _ => None,
+        })
+    }
+
+    /// The entries, row by row. All rows have the same length, and no entry is empty.
+    pub(crate) fn entries(&self) -> Result<Vec<Vec<Place>>> {
+        let whole = self.trim(0..self.text.len(), |c| c.is_whitespace() || c == ';');
+        let rows = if self.text.contains("\\begin") {
+            self.latex(whole.clone())?
+        } else {
+            self.bracketed(whole.clone())?
+        };
+        let Some(first) = rows.first().filter(|row| !row.is_empty()) else {
+            return Err(self.fault(whole, "the matrix has no entry").with_help(FORMS));
+        };
+        for (number, row) in (1..).zip(&rows) {
+            if let Some(empty) = row.iter().find(|entry| entry.start == entry.end) {
+                return Err(self
+                    .fault(empty.clone(), "this entry is empty")
+                    .with_help("write `0` for zero"));
+            } else if row.len() != first.len() {
+                let place = row.first().zip(row.last()).map_or(whole, |(a, b)| a.start..b.end);
+                let cause = format!(
+                    "row {number} has the length {}, and row 1 has {}",
+                    row.len(),
+                    first.len()
+                );
+                return Err(self.fault(place, cause).with_help(
+                    "in `[a 1; 1 a]` a blank separates entries, so write a product with `*`",
+                ));
+            }
+        }
+        Ok(rows)
+    }
+
+    fn latex(&self, whole: Place) -> Result<Vec<Vec<Place>>> {
+        let text = self.text;
+        let begin = text.find("\\begin").unwrap_or(0);
+        let (name, _) = text[begin + 6..]
+            .trim_start()
+            .trim_start_matches('{')
+            .split_once('}')
+            .unwrap_or_default();
+        let closing = format!("\\end{{{name}}}");
+        let end = text
+            .find(&closing)
+            .filter(|&end| end > begin && (name.contains("matrix") || name == "array"));
+        let end = end.ok_or_else(|| {
+            self.fault(begin..begin + 6, "expected a matrix from here to its `\\end`")
+                .with_help(FORMS)
+        })?;
+        // Around it stand only a name, delimiters and the marks of mathematics.
+        let before =
+            text[whole.start..begin].rfind('=').map_or(whole.start, |at| whole.start + at + 1);
+        for around in [before..begin, end + closing.len()..whole.end] {
+            let rest = ["\\left", "\\right", "\\[", "\\]", "\\(", "\\)"]
+                .iter()
+                .fold(text[around.clone()].to_owned(), |rest, mark| rest.replace(mark, ""));
+            if rest.contains(|c: char| !c.is_whitespace() && !"$()[]|.,".contains(c)) {
+                return Err(self.fault(
+                    self.bare(around),
+                    "only one matrix can be read, with nothing beside it",
+                ));
+            }
+        }
+        let mut start = begin + text[begin..].find('}').unwrap_or(0) + 1;
+        if name == "array" || (name.ends_with('*') && text[start..].starts_with('[')) {
+            start += text[start..end].find(['}', ']']).map_or(0, |at| at + 1);
+        }
+        let row_end = |at: usize, _| match text[at..end].strip_prefix("\\\\") {
+            Some(rest) if rest.starts_with('[') => 3 + rest.find(']').unwrap_or(0),
+            Some(_) => 2,
+            None => 0,
+        };
+        let rows = self.split(start..end, row_end)?.into_iter().filter(|row| row.start < row.end);
+        rows.map(|row| self.split(row, |_, c| usize::from(c == '&'))).collect()
+    }
+
+    fn bracketed(&self, mut whole: Place) -> Result<Vec<Vec<Place>>> {
+        if let Some(&(at, _)) = self.outer(whole.clone())?.iter().find(|(_, c)| *c == '=') {
+            let label = self.text[whole.start..at].trim_end_matches(':').trim();
+            if label.chars().all(|c| c.is_alphanumeric() || "_ ".contains(c)) {
+                whole = self.bare(at + 1..whole.end);
+            }
+        }
+        while let Some(length) =
+            self.text[whole.clone()].find(['(', '[']).filter(|&length| length > 0)
+        {
+            let name = self.text[whole.start..whole.start + length]
+                .trim_end()
+                .rsplit('.')
+                .next()
+                .unwrap_or_default();
+            let is_wrapper = WRAPPERS.contains(&&*name.to_lowercase());
+            let Some(inner) = self
+                .inside(&(whole.start + length..whole.end), "([")
+                .ok()
+                .flatten()
+                .filter(|_| is_wrapper)
+            else {
+                break;
+            };
+            let arguments = self.items(inner.clone())?;
+            let lists =
+                arguments.iter().filter(|item| self.text[(*item).clone()].starts_with(['[', '{']));
+            match lists.collect::<Vec<_>>()[..] {
+                // Sizes or a ring may stand beside the rows, but a flat list would be misread with them.
+                [only]
+                    if arguments.len() == 1
+                        || self.rows(self.bare(only.start + 1..only.end - 1))?.is_some() =>
+                {
+                    whole = only.clone()
+                }
+                _ => {
+                    return self.rows(inner.clone())?.ok_or_else(|| {
+                        self.fault(inner, "expected a list of rows").with_help(FORMS)
+                    });
+                }
+            }
+        }
+        let Some(inner) = self.inside(&whole, "[{(")? else {
+            let cause =
+                format!("expected a matrix, found `{}`", shorten(&self.text[whole.clone()]));
+            return Err(self.fault(whole, cause).with_help(FORMS));
+        };
+        if let Some(rows) = self.rows(inner.clone())? {
+            return Ok(rows);
+        }
+        let is_continued =
+            |at: usize| self.text[inner.start..at].trim_end().ends_with(['+', '-', '*', '/', '^']);
+        let rows = self.split(inner.clone(), |at, c| {
+            usize::from(c == ';' || (c == '\n' && !is_continued(at)))
+        })?;
+        let row = |row: Place| {
+            let row = self.inside(&row, "[")?.unwrap_or(row);
+            Ok(self
+                .items(row)?
+                .into_iter()
+                .map(|item| self.words(item))
+                .collect::<Result<Vec<_>>>()?
+                .concat())
+        };
+        rows.into_iter().filter(|row| row.start < row.end).map(row).collect()
+    }
+
+    /// The rows of a list whose items are all lists.
+    fn rows(&self, list: Place) -> Result<Option<Vec<Vec<Place>>>> {
+        let mut rows = Vec::new();
+        for item in self.items(list)? {
+            let is_tuple =
+                |inner: &Place| self.items(inner.clone()).is_ok_and(|items| items.len() > 1);
+            match self.inside(&item, "[{")?.or(self.inside(&item, "(")?.filter(is_tuple)) {
+                Some(inner) => rows.push(self.items(inner)?),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(rows))
+    }
+
+    /// A blank separates two entries unless an operator stands beside it: `a - b` is one, `a -b` two.
+    fn words(&self, item: Place) -> Result<Vec<Place>> {
+        let operators = ['+', '-', '−', '*', '/', '^', '·', '×'];
+        self.split(item.clone(), |at, c| {
+            if !c.is_whitespace() || self.text[..at].ends_with(char::is_whitespace) {
+                return 0;
+            }
+            let (before, after) =
+                (&self.text[item.start..at], self.text[at..item.end].trim_start());
+            let is_sign = after
+                .strip_prefix(['+', '-', '−'])
+                .is_some_and(|rest| !rest.starts_with(char::is_whitespace));
+            let is_infix = (after.starts_with(operators) && !is_sign)
+                || [".*", "./", ".^"].iter().any(|op| after.starts_with(op));
+            if before.ends_with(operators) || is_infix { 0 } else { c.len_utf8() }
+        })
+    }
+}

@@ -1,0 +1,156 @@
+//! Solutions as numbers.
+
+use dispgb_real::Decimal;
+use dispgb_roots::{Field, Number, Solution, Solver};
+use serde_json::Value;
+
+use super::signs;
+use crate::datum::Datum;
+use crate::finding::Solved;
+use crate::formula::{self, Formula, Symbol};
+use crate::report::{Report, Section};
+
+/// A decimal, after `sign` if it is negative and else after `plus`.
+pub(super) fn decimal(value: &Decimal, plus: Option<Symbol>, minus: Symbol) -> Formula {
+    let digits = Symbol::Decimal(value.to_string().trim_start_matches('-').to_owned());
+    Formula(
+        if value.is_negative() { Some(minus) } else { plus }.into_iter().chain([digits]).collect(),
+    )
+}
+
+fn complex(number: &Number) -> Formula {
+    let (real, imaginary) = (&number.real, &number.imaginary);
+    let unit = Formula(vec![Symbol::ImaginaryUnit]);
+    match (real.is_zero(), imaginary.is_zero()) {
+        (_, true) => decimal(real, None, Symbol::Negative),
+        (true, _) => decimal(imaginary, None, Symbol::Negative).then(unit),
+        _ => decimal(real, None, Symbol::Negative)
+            .then(decimal(imaginary, Some(Symbol::Plus), Symbol::Minus))
+            .then(unit),
+    }
+}
+
+fn lines(solver: &Solver, solution: &Solution) -> Vec<Formula> {
+    let equals =
+        |left: Formula, right: Formula| left.then(Formula(vec![Symbol::Equals])).then(right);
+    let angle = |(name, number): (&String, &Number)| {
+        let degrees = format!("{:.6}", number.real.to_f64().to_degrees());
+        let degrees = degrees.trim_end_matches('0').trim_end_matches('.');
+        let is_telling =
+            number.imaginary.is_zero() && !matches!(degrees, "0" | "-0") && solver.digits() >= 9;
+        let unit = if is_telling { format!(" rad ({degrees} degrees)") } else { " rad".to_owned() };
+        equals(formula::name(name), complex(number)).then(Formula::words(unit))
+    };
+    let coordinate = |(name, number): (&String, &Number)| match &number.exact {
+        Some(value) if value.denominator().is_one() => {
+            equals(formula::name(name), formula::number(value))
+        }
+        Some(value) => equals(equals(formula::name(name), formula::number(value)), complex(number)),
+        None => equals(formula::name(name), complex(number)),
+    };
+    let (angles, names) = (solver.angles(), solver.problem().ring().unknowns().names());
+    angles
+        .iter()
+        .zip(&solution.angles)
+        .map(angle)
+        .chain(names.iter().zip(&solution.values).map(coordinate))
+        .collect()
+}
+
+fn is_real_only(solver: &Solver) -> bool {
+    solver.field() == Field::Real || !solver.problem().inequalities().is_empty()
+}
+
+fn summary(solver: &Solver, solutions: Option<&[Solution]>) -> String {
+    let Some(solutions) = solutions else { return "infinitely many complex solutions".to_owned() };
+    let real = solutions.iter().filter(|solution| solution.is_real).count();
+    match (solutions.len(), is_real_only(solver)) {
+        (0, false) => "no solution".to_owned(),
+        (0, true) => "no real solution".to_owned(),
+        (1, _) if real == 1 => "1 real solution".to_owned(),
+        (1, _) => "1 solution, which is not real".to_owned(),
+        (n, true) => format!("{n} real solutions"),
+        (n, _) if real == n => format!("{n} solutions, all real"),
+        (n, _) if real == 0 => format!("{n} solutions, none of them real"),
+        (n, _) => format!("{n} solutions, {real} of them real"),
+    }
+}
+
+fn sections(solver: &Solver, solutions: &[Solution]) -> Vec<Section> {
+    let section = |(number, solution): (usize, &Solution)| {
+        let kind = (!is_real_only(solver))
+            .then(|| if solution.is_real { "real" } else { "not real" }.to_owned());
+        let multiplicity =
+            (solution.multiplicity > 1).then(|| format!("multiplicity {}", solution.multiplicity));
+        let remarks = kind.into_iter().chain(multiplicity).collect::<Vec<_>>().join(", ");
+        let title = if remarks.is_empty() {
+            format!("Solution {number}")
+        } else {
+            format!("Solution {number} ({remarks})")
+        };
+        Section::List { title, items: lines(solver, solution) }
+    };
+    (1..).zip(solutions).map(section).collect()
+}
+
+pub(super) fn describe(report: &mut Report, solver: &Solver, (point, solutions): &Solved) {
+    report
+        .facts
+        .extend((!point.is_empty()).then(|| ("Point", signs::point(&solver.parameters(), point))));
+    let verb = if solutions.as_ref().is_some_and(|all| all.len() < 2) { "is" } else { "are" };
+    report.summary = Some(format!("There {verb} {}.", summary(solver, solutions.as_deref())));
+    match solutions {
+        Some(solutions) => report.sections.extend(sections(solver, solutions)),
+        None => report.notes.push("`roots --formulas` describes them."),
+    }
+}
+
+pub(super) fn describe_table(
+    report: &mut Report,
+    solver: &Solver,
+    rows: &[Solved],
+    is_complete: bool,
+) {
+    let points = format!("{} point{}", rows.len(), if rows.len() == 1 { "" } else { "s" });
+    report.summary = Some(if is_complete {
+        format!("The table has {points}.")
+    } else {
+        format!("This answer is partial: {points} solved so far.")
+    });
+    report.sections.clear();
+    for (number, (point, solutions)) in (1..).zip(rows) {
+        let title = format!("Point {number}, with {}", summary(solver, solutions.as_deref()));
+        report
+            .sections
+            .push(Section::List { title, items: vec![signs::point(&solver.parameters(), point)] });
+        report.sections.extend(sections(solver, solutions.as_deref().unwrap_or_default()));
+    }
+}
+
+/// `point` and `roots`.
+pub(super) fn data(solver: &Solver, (point, solutions): &Solved) -> Vec<(&'static str, Datum)> {
+    let (null, angles) = (|| Datum::Plain(Value::Null), solver.angles());
+    let rational = |value| Datum::Expression(formula::number(value));
+    let root = |solution: &Solution| {
+        let exact = solution.values.iter().map(|x| {
+            x.exact.as_ref().map_or_else(null, |value| Datum::Expression(formula::number(value)))
+        });
+        let mut members = vec![
+            ("value", Datum::list(solution.values.iter().cloned().map(Datum::Number))),
+            ("real", Datum::plain(solution.is_real)),
+            ("multiplicity", Datum::plain(solution.multiplicity)),
+            ("exact", Datum::list(exact)),
+        ];
+        let named = angles.iter().zip(solution.angles.iter().cloned().map(Datum::Number));
+        members.extend((!angles.is_empty()).then(|| ("angles", Datum::record(named))));
+        Datum::record(members)
+    };
+    vec![
+        ("point", Datum::record(solver.parameters().into_iter().zip(point.iter().map(rational)))),
+        ("roots", solutions.as_ref().map_or_else(null, |all| Datum::list(all.iter().map(root)))),
+    ]
+}
+
+pub(super) fn table_data(solver: &Solver, rows: &[Solved]) -> Datum {
+    Datum::list(rows.iter().map(|solved| Datum::record(data(solver, solved))))
+}
