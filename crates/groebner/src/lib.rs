@@ -18,6 +18,7 @@ mod basis;
 mod completion;
 mod error;
 mod f4;
+mod finite;
 mod leaders;
 mod linear;
 mod modular;
@@ -29,6 +30,7 @@ mod route;
 
 pub use basis::GroebnerBasis;
 pub use error::{Budget, Error, Result};
+pub use finite::Parametrization;
 pub use leaders::Leader;
 pub use modular::{Conversion, modular_point, seems_to_have_point};
 pub use module::PairModule;

@@ -101,7 +101,12 @@ impl<'a> Builder<'a> {
 
     /// Puts a polynomial under test.
     pub(crate) fn test(&mut self, polynomial: usize) -> Result<()> {
-        let row = self.row(polynomial, self.supports.head(polynomial))?;
+        self.test_multiple(polynomial, self.supports.head(polynomial))
+    }
+
+    /// Puts under test the multiple of a polynomial that leads with `monomial`.
+    pub(crate) fn test_multiple(&mut self, polynomial: usize, monomial: &[u64]) -> Result<()> {
+        let row = self.row(polynomial, monomial)?;
         self.tested.push(row);
         Ok(())
     }

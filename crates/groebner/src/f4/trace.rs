@@ -95,21 +95,29 @@ impl Step {
 /// A run without its numbers. The generators are the first polynomials.
 pub(crate) struct Trace {
     pub(crate) supports: Supports,
-    generators: Vec<Digits>,
+    /// The polynomials that are given over Q, by their numbers.
+    inputs: Vec<(usize, Digits)>,
     pub(crate) steps: Vec<Step>,
 }
 
 impl Trace {
-    pub(super) fn new(supports: Supports, generators: &[Poly]) -> Trace {
-        let generators = generators.iter().map(|f| Digits::new(f.coefficients())).collect();
-        Trace { supports, generators, steps: Vec::new() }
+    pub(crate) fn new(supports: Supports, generators: &[Poly]) -> Trace {
+        let inputs = generators.iter().map(|f| Digits::new(f.coefficients())).enumerate().collect();
+        Trace { supports, inputs, steps: Vec::new() }
+    }
+
+    /// Adds a non-zero polynomial that later images will hold, and returns its number.
+    pub(crate) fn add_input(&mut self, f: &Poly) -> Result<usize> {
+        let polynomial = self.supports.push(f.packed_monomials().to_vec())?;
+        self.inputs.push((polynomial, Digits::new(f.coefficients())));
+        Ok(polynomial)
     }
 
     /// The list of all coefficients with those of the generators filled in, unless one loses its head.
     pub(super) fn start(&self, modulus: Modulus) -> Option<Vec<u32>> {
         let (mut coefficients, mut imager) = (vec![0; self.supports.terms], Imager::new(modulus));
-        for (index, digits) in self.generators.iter().enumerate() {
-            imager.write_monic(digits, &mut coefficients[self.supports.range(index)])?;
+        for (index, digits) in &self.inputs {
+            imager.write_monic(digits, &mut coefficients[self.supports.range(*index)])?;
         }
         Some(coefficients)
     }
@@ -134,7 +142,8 @@ impl Trace {
         budget: &Budget,
     ) -> Result<Option<Vec<u32>>> {
         budget.spend(
-            self.generators.iter().map(Digits::work).sum::<u64>() + self.supports.terms as u64,
+            self.inputs.iter().map(|(_, digits)| digits.work()).sum::<u64>()
+                + self.supports.terms as u64,
         )?;
         let Some(mut coefficients) = self.start(modulus) else { return Ok(None) };
         for (step, _) in self.steps.iter().zip(is_due).filter(|(_, is_due)| **is_due) {

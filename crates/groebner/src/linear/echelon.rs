@@ -21,6 +21,13 @@ impl Echelon {
         std::mem::take(&mut self.work)
     }
 
+    /// Fills the rows up with zeros to this many runs of lanes.
+    pub(crate) fn widen(&mut self, width: usize) {
+        if self.rows.first().is_some_and(|(_, row)| row.len() < width) {
+            self.rows.iter_mut().for_each(|(_, row)| row.resize(width, Lanes::ZERO));
+        }
+    }
+
     /// Clears the leading columns of all rows from `row`.
     pub(crate) fn reduce(&mut self, row: &mut [Lanes]) {
         let (modulus, minus_one) = (&self.modulus, self.modulus.negate(self.modulus.one));

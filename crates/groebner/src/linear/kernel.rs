@@ -73,12 +73,21 @@ impl Modulus {
         &self,
         terms: impl IntoIterator<Item = (u32, &'a Lanes<W>)>,
     ) -> Lanes<W> {
+        self.minus_sum_of(terms.into_iter().map(|(factor, lanes)| (factor, &lanes.0)))
+    }
+
+    /// As [`Modulus::minus_sum`] for lanes at any place in memory.
+    #[inline]
+    pub(crate) fn minus_sum_of<'a, const W: usize>(
+        &self,
+        terms: impl Iterator<Item = (u32, &'a [u32; W])>,
+    ) -> Lanes<W> {
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") {
             // SAFETY: the processor has AVX2.
-            return unsafe { avx2(self, terms.into_iter()) };
+            return unsafe { avx2(self, terms) };
         }
-        portable(self, terms.into_iter())
+        portable(self, terms)
     }
 
     /// The lanes times a held factor.
@@ -90,12 +99,12 @@ impl Modulus {
 
 fn portable<'a, const W: usize>(
     modulus: &Modulus,
-    terms: impl Iterator<Item = (u32, &'a Lanes<W>)>,
+    terms: impl Iterator<Item = (u32, &'a [u32; W])>,
 ) -> Lanes<W> {
     let fold = |sum: u64| (sum >> 32) * u64::from(modulus.one) + u64::from(sum as u32);
     let (mut sums, mut room) = ([0; W], BETWEEN_FOLDS);
     for (factor, lanes) in terms {
-        for (sum, &lane) in sums.iter_mut().zip(&lanes.0) {
+        for (sum, &lane) in sums.iter_mut().zip(lanes) {
             *sum += u64::from(factor) * u64::from(lane);
         }
         room -= 1;
@@ -110,7 +119,7 @@ fn portable<'a, const W: usize>(
 #[target_feature(enable = "avx2")]
 fn avx2<'a, const W: usize>(
     modulus: &Modulus,
-    terms: impl Iterator<Item = (u32, &'a Lanes<W>)>,
+    terms: impl Iterator<Item = (u32, &'a [u32; W])>,
 ) -> Lanes<W> {
     use std::arch::x86_64::*;
     const { assert!(W.is_multiple_of(NARROW) && W <= WIDE) };
@@ -126,7 +135,7 @@ fn avx2<'a, const W: usize>(
         let factor = all(factor);
         for (index, sum) in sums.iter_mut().enumerate().take(W / NARROW) {
             // SAFETY: these eight lanes lie within the W.
-            let x = unsafe { _mm256_loadu_si256(lanes.0.as_ptr().add(NARROW * index).cast()) };
+            let x = unsafe { _mm256_loadu_si256(lanes.as_ptr().add(NARROW * index).cast()) };
             sum[0] = _mm256_add_epi64(sum[0], _mm256_mul_epu32(x, factor));
             sum[1] = _mm256_add_epi64(sum[1], _mm256_mul_epu32(odd(x), factor));
         }
@@ -167,7 +176,7 @@ mod tests {
         }));
         let terms = || terms.iter().map(|(factor, lanes)| (*factor, lanes));
         assert_eq!(modulus.minus_sum(terms()), expected);
-        assert_eq!(portable(modulus, terms()), expected);
+        assert_eq!(portable(modulus, terms().map(|(c, lanes)| (c, &lanes.0))), expected);
     }
 
     #[test]

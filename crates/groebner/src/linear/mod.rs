@@ -7,3 +7,4 @@ pub(crate) mod lift;
 pub(crate) mod matrix;
 pub(crate) mod modulus;
 pub(crate) mod recurrence;
+pub(crate) mod univariate;

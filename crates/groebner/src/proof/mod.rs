@@ -2,4 +2,6 @@
 
 pub(crate) mod candidates;
 pub(crate) mod criterion;
+pub(crate) mod powers;
 pub(crate) mod span;
+pub(crate) mod substitution;

@@ -324,7 +324,7 @@ impl<'a> Reducer<'a> {
 
 /// The work of adding a product of integers of these lengths.
 #[inline]
-fn product_work(a: u64, b: u64) -> u64 {
+pub(crate) fn product_work(a: u64, b: u64) -> u64 {
     let (short, long) = (a.min(b) / 64, a.max(b) / 64);
     match short {
         _ if long == 0 => 8,

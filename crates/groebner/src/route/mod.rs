@@ -13,6 +13,7 @@ use dispgb_runtime::Step;
 use crate::completion::buchberger::{Buchberger, reduce_basis};
 use crate::completion::horizon::Horizon;
 use crate::completion::part::Part;
+use crate::finite::fglm;
 use crate::monomials::grading::{Grading, moved};
 use crate::monomials::hilbert::Hilbert;
 
@@ -44,6 +45,9 @@ struct Share {
 }
 
 impl Share {
+    /// With finitely many solutions the direct way wins early or not at all.
+    const FINITE: Share = Share { first: 0.25, patience: 1e6 };
+
     fn steady(first: f64) -> Share {
         Share { first, patience: f64::INFINITY }
     }
@@ -98,7 +102,7 @@ pub(crate) fn complete(
         direct.horizon = Horizon::new(unknowns, generators);
     }
     let share = || match is_square(known, generators) {
-        true => Share { first: 0.25, patience: 1e6 },
+        true => Share::FINITE,
         // With one generator the detour knows when to stop, and so is seldom the slower way.
         false => Share::steady(if ring.is_graded() && generators.len() == 1 { 0.5 } else { 4.0 }),
     };
@@ -113,7 +117,7 @@ pub(crate) fn complete(
             generators.append(&mut still_known);
         }
         let source = graded_basis(&graded, &still_known, &generators, budget)?;
-        modular::convert(&source, &grading, part, budget)
+        converted(&source, &grading, part, budget)
     })
 }
 
@@ -140,7 +144,7 @@ pub(crate) fn complete_module(
             let (known, rows) = (moved(known, &swapped.ring)?, moved(rows, &swapped.ring)?);
             let source = tracing::debug_span!("swapped")
                 .in_scope(|| Buchberger::new(swapped, &known, &rows).finish(budget))?;
-            modular::convert(&source, &grading, part, budget)
+            converted(&source, &grading, part, budget)
         },
     )?;
     Ok(completion.elements)
@@ -156,14 +160,19 @@ pub(crate) fn convert(
     let generators = moved(source, ring)?;
     let grading = Grading::standard(ring).fitted(&[&generators]);
     let direct = Buchberger::new(grading.clone(), &[], &generators);
-    Ok(race(
-        direct,
-        || Share::steady(1.0),
-        part,
-        budget,
-        |budget| modular::convert(source, &grading, part, budget),
-    )?
-    .elements)
+    let share = || if fglm::is_finite(source) { Share::FINITE } else { Share::steady(1.0) };
+    let detour = |budget: &Budget| converted(source, &grading, part, budget);
+    Ok(race(direct, share, part, budget, detour)?.elements)
+}
+
+/// A change of order by way of primes: by linear algebra if the zeros are few enough, and else by F4.
+fn converted(source: &[Poly], target: &Grading, part: Part, budget: &Budget) -> Result<Vec<Poly>> {
+    if target.components.is_empty()
+        && let Some(basis) = fglm::convert(source, &target.ring, part, budget)?
+    {
+        return Ok(basis);
+    }
+    modular::convert(source, target, part, budget)
 }
 
 /// Whether there are as many generators as the variety of `known` has dimensions. The solutions are then

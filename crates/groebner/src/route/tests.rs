@@ -32,6 +32,52 @@ fn detours_agree(generators: &[Poly]) {
         modular::convert(&expected, &Grading::standard(graded), Part::ALL, &budget).unwrap(),
         source
     );
+    if fglm::is_finite(&source) {
+        for budget in [budget.clone(), budget.with_probable(true)] {
+            finite_ways_agree(generators, &source, &expected, &budget);
+        }
+    }
+}
+
+fn finite_ways_agree(generators: &[Poly], source: &[Poly], lex: &[Poly], budget: &Budget) {
+    let (graded, ring) = (source[0].ring(), lex[0].ring());
+    let by_fglm = |from, to, part| fglm::convert(from, to, part, budget).unwrap().unwrap();
+    assert_eq!(by_fglm(source, ring, Part::ALL), lex);
+    assert_eq!(by_fglm(lex, graded, Part::ALL), source);
+    assert_eq!(by_fglm(source, ring, Part::Without(&[0])), Part::Without(&[0]).of(lex.to_vec()));
+    let blocks = vec![Block::new([2], Order::Lex), Block::new([0, 1], Order::Grevlex)];
+    let (product, part) =
+        (graded.reordered(blocks), Part::Minimal { unknowns: 2, base: &[], exact: true });
+    assert_eq!(by_fglm(source, &product, Part::ALL), direct(&product, generators));
+    assert_eq!(part.of(by_fglm(source, ring, part)), part.of(lex.to_vec()));
+
+    // The minimal polynomial generates the members that are left of the graph of the element.
+    let (basis, wide) = (
+        crate::GroebnerBasis::proved(graded, source.to_vec()),
+        Ring::new(["x", "y", "z", "t"], Order::Lex),
+    );
+    let by_elimination = |element: &Poly| {
+        let tie = &element.to_ring(&wide).unwrap() - &wide.variable(3);
+        direct(&wide, &[moved(lex, &wide).unwrap(), vec![tie]].concat()).swap_remove(0)
+    };
+    let in_t = |f: &[dispgb_arith::Int]| {
+        Poly::from_terms(&wide, (0..).zip(f).map(|(k, c)| ([0, 0, 0, k], c.clone()))).unwrap()
+    };
+    if basis.staircase().is_finite() {
+        for element in graded.parse_list("z, 3*x - 2*z + 1, -2*y*z").unwrap() {
+            let found = basis.minimal_polynomial(&element, budget).unwrap().unwrap();
+            assert_eq!(in_t(&found), by_elimination(&element));
+        }
+    }
+    if let Some(zeros) = basis.parametrization(generators, budget).unwrap() {
+        assert_eq!(in_t(&zeros.polynomial), by_elimination(&zeros.form));
+        let at_form = |f| in_t(f).substitute(3, &zeros.form.to_ring(&wide).unwrap()).unwrap();
+        for (v, numerator) in zeros.numerators.iter().enumerate() {
+            let g = &at_form(&zeros.denominator).times(&wide.variable(v)).unwrap()
+                - &at_form(numerator);
+            assert!(basis.contains(&g.to_ring(graded).unwrap(), budget).unwrap());
+        }
+    }
 }
 
 #[test]
