@@ -66,6 +66,18 @@ impl Point {
         field: Field,
         context: &Context,
     ) -> Result<Option<Vec<Point>>> {
+        Point::given(ideal, ideal.generators(), nonzero, field, context)
+    }
+
+    /// As [`Point::all`], with the `generators` that the ideal was made of.
+    pub(crate) fn given(
+        ideal: &Ideal,
+        generators: &[Poly],
+        nonzero: &[Poly],
+        field: Field,
+        context: &Context,
+    ) -> Result<Option<Vec<Point>>> {
+        let is_finite = ideal.dimension() == Some(0);
         let (mut ideal, budget) = (ideal.clone(), context.budget());
         if nonzero.iter().any(Poly::is_zero) {
             return Ok(Some(Vec::new()));
@@ -75,7 +87,10 @@ impl Point {
                 ideal = ideal.saturate(f, context)?;
             }
         }
-        let Some(representation) = Representation::of(ideal.basis(), budget)?.map(Arc::new) else {
+        let generators = if is_finite { generators } else { ideal.generators() };
+        let Some(representation) =
+            Representation::given(ideal.basis(), generators, budget)?.map(Arc::new)
+        else {
             return Ok(ideal.is_unit().then(Vec::new));
         };
         let factors = tracing::debug_span!("factor")

@@ -4,13 +4,18 @@
 //! of its characteristic polynomial. For any v, the polynomial g(v) = Σ μ(p)·v(p)·f(T)/(T − t(p)), summed
 //! over the points p with their multiplicities μ, is made of f and the traces of the v·tᵏ. At T = t(p),
 //! g(v)/g(1) is v(p).
+//!
+//! Many simple points are left to [`GroebnerBasis::parametrization`], which works modulo primes.
 
-use dispgb_arith::Sequence;
+use dispgb_arith::{Int, Sequence};
 use dispgb_groebner::{Budget, GroebnerBasis, Result};
-use dispgb_poly::{Exponents, MAX_DEGREE};
+use dispgb_poly::{Exponents, MAX_DEGREE, Poly};
 use dispgb_real::Univariate;
 use rug::{Complete, Integer, Rational};
 use rustc_hash::FxHashMap;
+
+/// Up to this many points, traces over Q are quicker than primes.
+const FEW: u32 = 8;
 
 /// The points of an ideal of dimension 0, one for each root of a polynomial.
 #[derive(Clone, Debug)]
@@ -39,6 +44,15 @@ impl Representation {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn of(basis: &GroebnerBasis, budget: &Budget) -> Result<Option<Representation>> {
+        Representation::given(basis, basis.elements(), budget)
+    }
+
+    /// As [`Representation::of`], and quicker if the `generators` of the ideal are few and short.
+    pub fn given(
+        basis: &GroebnerBasis,
+        generators: &[Poly],
+        budget: &Budget,
+    ) -> Result<Option<Representation>> {
         let staircase = basis.staircase();
         if staircase.dimension() != Some(0) {
             return Ok(None);
@@ -46,6 +60,16 @@ impl Representation {
             return Err(dispgb_poly::Error::Overflow.into());
         }
         let _span = tracing::debug_span!("representation").entered();
+        if staircase.degree() > FEW.into()
+            && let Some(simple) = basis.parametrization(generators, budget)?
+        {
+            let poly = |f: &Vec<Int>| Univariate::new(f.iter().map(|c| c.to_rug().into_owned()));
+            return Ok(Some(Representation {
+                characteristic: poly(&simple.polynomial),
+                numerators: simple.numerators.iter().map(poly).collect(),
+                denominator: poly(&simple.denominator),
+            }));
+        }
         let algebra = Algebra::new(basis, budget)?;
         let trace = algebra.trace(budget)?;
         let n = basis.ring().variables();

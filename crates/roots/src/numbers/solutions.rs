@@ -135,8 +135,11 @@ impl Solver {
 
         let only_real = self.field == Field::Real || !signs.is_empty();
         let field = if only_real && are_real { Field::Real } else { Field::Complex };
-        let ideal = Ideal::new(&self.ring, equations.into_iter().chain(constants), context)?;
-        let Some(points) = Point::all(&ideal, &nonzero, field, context)? else { return Ok(None) };
+        let equations = [equations, constants].concat();
+        let ideal = Ideal::new(&self.ring, equations.clone(), context)?;
+        let Some(points) = Point::given(&ideal, &equations, &nonzero, field, context)? else {
+            return Ok(None);
+        };
         let _span = tracing::debug_span!("digits").entered();
         let found = budget.map(&points, |point| {
             let mut point = point.clone();
