@@ -25,6 +25,9 @@ pub struct Options {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=THREADS))]
     pub threads: Option<u16>,
+    /// Check modular steps at fresh primes, and skip their proofs; the answer says so
+    #[arg(long, global = true)]
+    pub probable: bool,
     /// Stop after this long, and print what is proved so far
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,

@@ -50,10 +50,23 @@ impl Job {
     /// The budget and the back end to compute with. They are made on first use, since a budget
     /// starts its threads only once it has been at work for a while.
     pub fn context(&self) -> &Context {
-        self.context.get_or_init(|| {
-            let budget = Budget::new().with_threads(self.options.threads.unwrap_or(0).into());
-            self.options.backend.context(budget).expect("the back end was tried at the start")
-        })
+        self.context.get_or_init(|| self.new_context(self.options.probable))
+    }
+
+    /// As [`Job::context`], for a command that proves all whatever the options say.
+    pub fn strict_context(&self) -> &Context {
+        self.context.get_or_init(|| self.new_context(false))
+    }
+
+    fn new_context(&self, is_probable: bool) -> Context {
+        let budget = Budget::new().with_threads(self.options.threads.unwrap_or(0).into());
+        let context = self.options.backend.context(budget.with_probable(is_probable));
+        context.expect("the back end was tried at the start")
+    }
+
+    /// The answer, marked if the work behind it was allowed to skip proofs.
+    pub fn marked(&self, answer: Answer) -> Answer {
+        self.context.get().into_iter().fold(answer, Answer::found_under)
     }
 
     /// The format that the answer will be written in.

@@ -91,7 +91,7 @@ fn supervise(command: Command, options: &Options) -> Result<Status> {
     let job = Arc::new(Job::new(options)?);
     let shared = job.clone();
     let results = spawn(move || {
-        let answer = command.run(&shared)?;
+        let answer = shared.marked(command.run(&shared)?);
         Finished::new(&answer, shared.format(), shared.seconds())
     })?;
     let outcome = watch.wait(&job, &results);
@@ -165,17 +165,18 @@ fn deliver(path: Option<&Path>, text: &str) -> Result<()> {
 }
 
 /// What is proved so far. Should even that take too long, everything is reported as open.
-fn partial(job: &Job) -> Result<Finished> {
+fn partial(job: &Arc<Job>) -> Result<Finished> {
     let (format, seconds) = match job.format() {
         Format::Dot | Format::Svg => (Format::Text, job.seconds()),
         format => (format, job.seconds()),
     };
     if let Some(partial) = job.partial() {
+        let shared = job.clone();
         let results = spawn(move || {
             let answer =
                 partial(&Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING)));
             let open = answer.open().to_vec();
-            Finished::new(&answer.with_open(open), format, seconds)
+            Finished::new(&shared.marked(answer.with_open(open)), format, seconds)
         })?;
         let resumable = format == Format::Json && job.known_session().is_some();
         if let Ok(Ok(finished)) = results.recv_timeout(if resumable { SAVING } else { WRITING }) {
@@ -187,5 +188,9 @@ fn partial(job: &Job) -> Result<Finished> {
         None => Answer::default().with_open(vec![Piece::default()]),
     };
     let answer = if job.discusses() { answer.with_cases(Vec::new()) } else { answer };
-    Finished::new(&answer, if format == Format::Csv { Format::Text } else { format }, seconds)
+    Finished::new(
+        &job.marked(answer),
+        if format == Format::Csv { Format::Text } else { format },
+        seconds,
+    )
 }

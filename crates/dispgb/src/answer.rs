@@ -1,6 +1,7 @@
 //! A result that is ready to be written.
 
 use std::ops::Deref;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use dispgb_arith::Rational;
 use dispgb_poly::RationalPoly;
@@ -8,7 +9,7 @@ use dispgb_spec::{Case, Piece};
 use dispgb_write::{Document, Format, Lookup};
 use serde_json::Value;
 
-use crate::{Problem, Result};
+use crate::{Context, Problem, Result};
 
 /// A [`Document`] with the [`Problem`] that it answers. Any result becomes one through its
 /// [wording](dispgb_write::wording).
@@ -32,6 +33,25 @@ impl Answer {
     /// Marks the answer as partial, with these regions undecided.
     pub fn with_open(self, open: Vec<Piece>) -> Answer {
         Answer { document: self.document.with_open(open), ..self }
+    }
+
+    /// Marks the answer as [not proved](Document::is_proved) if this context allows probable results.
+    /// Every function that takes a context and returns an answer does so itself.
+    ///
+    /// ```
+    /// use dispgb::{Budget, Context, Format, Problem};
+    ///
+    /// let problem: Problem = "vars: x \n a*x + b".parse()?;
+    /// let answer = problem.solve(&Context::new(Budget::new().with_probable(true)))?;
+    /// assert!(!answer.is_proved() && answer.render(Format::Text)?.starts_with("Not proved"));
+    /// # Ok::<(), dispgb::Error>(())
+    /// ```
+    pub fn found_under(self, context: &Context) -> Answer {
+        if context.budget().is_probable() { self.unproved() } else { self }
+    }
+
+    fn unproved(self) -> Answer {
+        Answer { document: self.document.unproved(), ..self }
     }
 
     #[doc(hidden)]
@@ -117,6 +137,29 @@ impl Answer {
     /// The answer as text in some format. The same answer always gives the same bytes.
     pub fn render(&self, format: Format) -> Result<String> {
         self.document.render(format)
+    }
+}
+
+/// Whether work that is kept from call to call was ever done without proofs.
+#[derive(Debug, Default)]
+pub(crate) struct Doubt(AtomicBool);
+
+impl Doubt {
+    /// Notes the context that is about to do some of the work.
+    pub(crate) fn note(&self, context: &Context) {
+        self.0.fetch_or(context.budget().is_probable(), Ordering::SeqCst);
+    }
+
+    pub(crate) fn raise(&self) {
+        self.0.store(true, Ordering::SeqCst);
+    }
+
+    pub(crate) fn is_raised(&self) -> bool {
+        self.0.load(Ordering::SeqCst)
+    }
+
+    pub(crate) fn mark(&self, answer: Answer) -> Answer {
+        if self.is_raised() { answer.unproved() } else { answer }
     }
 }
 

@@ -18,28 +18,35 @@ pub fn chain(problem: &Problem, context: &Context) -> Result<Answer> {
 
 /// The generalized Gaussian elimination of the equations.
 pub fn gge(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(trees::elimination(problem, &problem.gaussian_elimination(context)?).into())
+    Ok(Answer::from(trees::elimination(problem, &problem.gaussian_elimination(context)?))
+        .found_under(context))
 }
 
 /// The discriminant ideal N.
 pub fn discriminant(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(trees::discriminant(problem, &problem.discriminant(context)?).into())
+    Ok(Answer::from(trees::discriminant(problem, &problem.discriminant(context)?))
+        .found_under(context))
 }
 
 /// Weispfenning's discriminant ideal J.
 pub fn weispfenning_discriminant(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(trees::weispfenning_discriminant(problem, &problem.weispfenning_discriminant(context)?)
-        .into())
+    Ok(Answer::from(trees::weispfenning_discriminant(
+        problem,
+        &problem.weispfenning_discriminant(context)?,
+    ))
+    .found_under(context))
 }
 
 /// A comprehensive Gröbner basis from which no element can be dropped.
 pub fn cgb(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(comprehensive::basis(problem, &problem.comprehensive_basis(context)?).into())
+    Ok(Answer::from(comprehensive::basis(problem, &problem.comprehensive_basis(context)?))
+        .found_under(context))
 }
 
 /// Whether the equations as given are a comprehensive Gröbner basis, and where they fail.
 pub fn check_cgb(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(comprehensive::failures(problem, &problem.basis_failures(context)?)?.into())
+    Ok(Answer::from(comprehensive::failures(problem, &problem.basis_failures(context)?)?)
+        .found_under(context))
 }
 
 /// A question about the ideal of a problem. Polynomials lie in `problem.ring().full()`, and
@@ -109,6 +116,7 @@ impl Operation {
                 let found = problem.divide(f, context)?;
                 ideals::division(problem, &found.quotients, &found.remainder)
             }
-        }))
+        })
+        .found_under(context))
     }
 }

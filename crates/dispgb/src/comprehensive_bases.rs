@@ -33,6 +33,6 @@ impl Problem {
                 .into());
         }
         let cases = dispgb_comprehensive::faithful_system(self.complex_system()?, context)?;
-        Ok(Answer::new(self).with_cases(cases))
+        Ok(Answer::new(self).with_cases(cases).found_under(context))
     }
 }

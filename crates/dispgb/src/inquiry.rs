@@ -7,6 +7,7 @@ use dispgb_count::{Counting, Partition, Ranking};
 use dispgb_roots::{Formulas, Solver};
 use dispgb_write::{Document, Finding, Solved};
 
+use crate::answer::Doubt;
 use crate::{Answer, Case, Context, Error, Goal, Points, Problem, Result, Session};
 
 /// The points of a table that are solved between two looks at what is done.
@@ -27,6 +28,7 @@ const BATCH: usize = 256;
 pub struct Inquiry {
     problem: Problem,
     work: Work,
+    doubt: Doubt,
 }
 
 #[derive(Debug)]
@@ -46,6 +48,7 @@ impl Inquiry {
     /// As [`Problem::count`].
     pub fn count(problem: &Problem) -> Result<Inquiry> {
         Ok(Inquiry {
+            doubt: Doubt::default(),
             problem: problem.clone(),
             work: Work::Count(Counting::new(problem.complex_system()?)),
         })
@@ -55,6 +58,7 @@ impl Inquiry {
     pub fn rank(problem: &Problem, kernel: bool) -> Result<Inquiry> {
         let ranking = Ranking::new(problem.matrix_system()?);
         Ok(Inquiry {
+            doubt: Doubt::default(),
             problem: problem.clone(),
             work: Work::Rank { ranking, kernel, ranks: OnceLock::new() },
         })
@@ -64,6 +68,7 @@ impl Inquiry {
     pub fn formulas(problem: &Problem) -> Inquiry {
         let session = Box::new(Session::new(&problem.without_inequalities().into(), Goal::Solve));
         Inquiry {
+            doubt: Doubt::default(),
             problem: problem.clone(),
             work: Work::Formulas { session, cases: OnceLock::new() },
         }
@@ -71,23 +76,29 @@ impl Inquiry {
 
     /// The solutions at one point, which has a value for each of [`Solver::parameters`].
     pub fn roots(solver: Solver, point: Vec<Rational>) -> Inquiry {
-        Inquiry { problem: solver.problem().clone().into(), work: Work::Roots(solver, point) }
+        Inquiry {
+            doubt: Doubt::default(),
+            problem: solver.problem().clone().into(),
+            work: Work::Roots(solver, point),
+        }
     }
 
     /// The solutions at each point of a table.
     pub fn table(solver: Solver, points: Points) -> Inquiry {
         Inquiry {
+            doubt: Doubt::default(),
             problem: solver.problem().clone().into(),
             work: Work::Table { solver, points, done: Mutex::default() },
         }
     }
 
     fn answer(&self, finding: Finding) -> Answer {
-        Document::new(&self.problem).with_finding(finding).into()
+        self.doubt.mark(Document::new(&self.problem).with_finding(finding).into())
     }
 
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Answer> {
+        self.doubt.note(context);
         Ok(match &self.work {
             Work::Count(counting) => self.answer(Finding::Counts(counting.finish(context)?)),
             Work::Rank { ranking, kernel, ranks } => {
@@ -159,6 +170,7 @@ impl Inquiry {
     /// What is proved so far, and the open region. Give this a context of its own with a short time
     /// limit: what does not fit in that is reported as open.
     pub fn partial(&self, context: &Context) -> Answer {
+        self.doubt.note(context);
         match &self.work {
             Work::Count(counting) => {
                 let found = counting.partial(context);

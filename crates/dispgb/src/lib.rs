@@ -18,6 +18,7 @@
 //! | Read a problem | [`Problem::read`], [`str::parse`], or a [`Reader`] for options |
 //! | Discuss it | [`Problem::solve`], [`Problem::cover`], [`Problem::cgs`] |
 //! | Limit the time or the threads | A [`Context`] with a [`Budget`] |
+//! | Skip the proofs of modular steps | [`Budget::with_probable`], [`Answer::found_under`] |
 //! | Watch, stop and resume | A [`Session`] |
 //! | Get the solutions | [`Problem::formulas`], [`Problem::solver`] |
 //! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::ranks`]; an [`Inquiry`] can be watched |

@@ -104,7 +104,8 @@ impl MapProblem {
                 let matrix = self.map.jacobian();
                 wording::maps::jacobian(problem, &matrix, &matrix.determinant(context)?)
             }
-        }))
+        })
+        .found_under(context))
     }
 
     /// The ideal of the parameter values of a bifurcation under the key `polynomials`, and its minimal
@@ -117,7 +118,8 @@ impl MapProblem {
     ) -> Result<Answer> {
         let ideal = self.map.bifurcations(kind, period, context)?;
         let primes = ideal.minimal_primes(context)?;
-        Ok(wording::maps::bifurcations(&self.problem, kind, period, &ideal, &primes).into())
+        let document = wording::maps::bifurcations(&self.problem, kind, period, &ideal, &primes);
+        Ok(Answer::from(document).found_under(context))
     }
 }
 

@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
+use crate::answer::Doubt;
 use crate::{Answer, Case, Context, Error, Goal, InputError, Problem, Result, StoredResult};
 
 /// One discussion of one problem. While a thread is in [`Session::finish`], others may ask for the
@@ -32,6 +33,7 @@ pub struct Session {
     goal: Goal,
     run: Run,
     inherited: Option<Inherited>,
+    doubt: Doubt,
 }
 
 /// What a session took over from a stored result.
@@ -39,6 +41,8 @@ pub struct Session {
 struct Inherited {
     origin: String,
     records: Vec<Record>,
+    /// Whether the records were made without proofs.
+    is_probable: bool,
     /// The cases of a complete result. It names no problem and holds no work, so only solving
     /// again can tell whether it is this problem's.
     cases: Option<Vec<Case>>,
@@ -48,6 +52,9 @@ fn refusal(origin: &str, cause: &str) -> Error {
     let error = InputError::new(format!("cannot resume from {origin}: {cause}"));
     error.with_help("run without `--resume` to start anew").into()
 }
+
+/// What follows the command of a checkpoint whose records are not proved. The checksum covers it.
+const PROBABLE: &str = " --probable";
 
 /// The meaning of the records. It outlasts releases, so that stored work stays of use.
 const RECORDS_FORMAT: u32 = 1;
@@ -83,11 +90,12 @@ impl Session {
     /// A session that has not started.
     pub fn new(problem: &Problem, goal: Goal) -> Session {
         let run = Run::new(problem.system(), goal);
-        Session { problem: problem.clone(), goal, run, inherited: None }
+        Session { problem: problem.clone(), goal, run, inherited: None, doubt: Doubt::default() }
     }
 
     /// A session that goes on from a partial answer, to the answer that a new one gives. The result
-    /// of another problem or command is refused, and so is one that was altered.
+    /// of another problem or command is refused, and so is one that was altered. Work that was not
+    /// proved can be finished only under a context that allows probable results.
     pub fn resuming(problem: &Problem, goal: Goal, stored: &StoredResult) -> Result<Session> {
         if let Some(difference) = stored.mismatch(problem) {
             let cause = format!("it is the result of another problem: {difference}");
@@ -102,7 +110,12 @@ impl Session {
         } else {
             (session.records_of(stored).map_err(|cause| refusal(stored.origin(), &cause))?, None)
         };
-        let inherited = Some(Inherited { origin: stored.origin().to_owned(), records, cases });
+        let is_probable = stored.checkpoint().is_some_and(|work| work.command.ends_with(PROBABLE));
+        if is_probable {
+            session.doubt.raise();
+        }
+        let origin = stored.origin().to_owned();
+        let inherited = Some(Inherited { origin, records, is_probable, cases });
         Ok(Session { inherited, ..session })
     }
 
@@ -115,7 +128,7 @@ impl Session {
             );
         } else if checkpoint.checksum != checksum(checkpoint) {
             return Err("it was altered".into());
-        } else if checkpoint.command != self.command() {
+        } else if checkpoint.command.trim_end_matches(PROBABLE) != self.command() {
             return Err(format!(
                 "it is the result of `{}`",
                 dispgb_problem::shorten(&checkpoint.command)
@@ -133,7 +146,15 @@ impl Session {
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Answer> {
         self.problem.refuse_inequalities()?;
-        if let Some(Inherited { origin, records, .. }) = &self.inherited {
+        self.doubt.note(context);
+        if let Some(Inherited { origin, records, is_probable, .. }) = &self.inherited {
+            if *is_probable && !context.budget().is_probable() {
+                let error =
+                    InputError::new(format!("cannot resume from {origin}: its work is not proved"));
+                return Err(error
+                    .with_help("add `--probable`, or run without `--resume` to start anew")
+                    .into());
+            }
             self.run.restore(records, context).map_err(|error| match error {
                 dispgb_groebner::Error::Failed(cause) => refusal(origin, &cause),
                 other => other.into(),
@@ -144,7 +165,7 @@ impl Session {
             Some(Inherited { origin, cases: Some(stored), .. }) if *stored != cases => {
                 Err(refusal(origin, "it is the complete result of another problem or command"))
             }
-            _ => Ok(Answer::new(&self.problem).with_cases(cases)),
+            _ => Ok(self.doubt.mark(Answer::new(&self.problem).with_cases(cases))),
         }
     }
 
@@ -157,9 +178,10 @@ impl Session {
     /// [`Session::resuming`]. Reducing the bases takes time, so give this a context of its own with a
     /// short limit: what does not fit in that is reported as open.
     pub fn partial(&self, context: &Context) -> Answer {
+        self.doubt.note(context);
         let partial = self.run.partial(context);
         let answer = Answer::new(&self.problem).with_cases(partial.cases).with_open(partial.open);
-        answer.with_value("resume", json!(self.checkpoint()))
+        self.doubt.mark(answer.with_value("resume", json!(self.checkpoint())))
     }
 
     fn command(&self) -> &'static str {
@@ -202,7 +224,7 @@ impl Session {
             children,
         };
         let mut checkpoint = Checkpoint {
-            command: self.command().to_owned(),
+            command: self.command().to_owned() + if self.doubt.is_raised() { PROBABLE } else { "" },
             problem: self.identity(),
             checksum: String::new(),
             records: inherited.cloned().unwrap_or(own).into_iter().map(store).collect(),

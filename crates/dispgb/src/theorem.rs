@@ -75,7 +75,8 @@ impl Theorem {
         let positions = has_positions.then(|| decision.positions(context)).transpose();
         let positions = positions.map_err(|error| self.locate(error))?;
         let (degeneracy, positions) = (degeneracy.as_ref(), positions.as_deref());
-        Ok(wording::geometry::explanation(statement, verdict, degeneracy, positions).into())
+        let document = wording::geometry::explanation(statement, verdict, degeneracy, positions);
+        Ok(Answer::from(document).found_under(context))
     }
 
     /// The equations and inequations that the statement stands for, line by line.

@@ -5,6 +5,7 @@ use dispgb_spec::System;
 use dispgb_tree::{Builder, Diagram, Discriminant, Level, Tree, gaussian_elimination};
 use dispgb_write::wording;
 
+use crate::answer::Doubt;
 use crate::{Answer, Context, Format, Problem, Result};
 
 /// What is done to the tree once it is built.
@@ -88,6 +89,7 @@ pub struct TreeSession {
     problem: Problem,
     options: TreeOptions,
     builder: Builder,
+    doubt: Doubt,
 }
 
 impl TreeSession {
@@ -99,11 +101,13 @@ impl TreeSession {
                 .with_inequations(system.inequations().to_vec())
                 .with_assumptions(system.assumptions().to_vec());
         }
-        Ok(TreeSession { problem: problem.clone(), options, builder: Builder::new(&system)? })
+        let (builder, doubt) = (Builder::new(&system)?, Doubt::default());
+        Ok(TreeSession { problem: problem.clone(), options, builder, doubt })
     }
 
     /// The tree, rewritten as the options say.
     pub fn diagram(&self, context: &Context) -> Result<Diagram> {
+        self.doubt.note(context);
         let tree = self.builder.finish(context)?;
         let diagram = match self.options.rewriting {
             Rewriting::None => tree.diagram(context),
@@ -121,18 +125,19 @@ impl TreeSession {
 
     /// The answer that shows the chain of discriminant ideals.
     pub fn chain(&self, context: &Context) -> Result<Answer> {
+        self.doubt.note(context);
         let levels = self.builder.finish(context)?.chain(context)?;
-        Ok(wording::trees::chain(&self.problem, &levels).into())
+        Ok(self.doubt.mark(wording::trees::chain(&self.problem, &levels).into()))
     }
 
     /// The leaves proved so far, before any rewriting, and the open regions. Give this a context of its
     /// own with a short time limit: if that passes, everything is reported as open.
     pub fn partial(&self, context: &Context) -> Answer {
         let (diagram, open) = self.builder.partial(context);
-        self.shown(&diagram).with_open(open)
+        self.shown(&diagram).with_open(open).found_under(context)
     }
 
     fn shown(&self, diagram: &Diagram) -> Answer {
-        wording::trees::tree(&self.problem, diagram, self.options.format).into()
+        self.doubt.mark(wording::trees::tree(&self.problem, diagram, self.options.format).into())
     }
 }

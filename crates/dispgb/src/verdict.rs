@@ -42,7 +42,7 @@ impl Verdict {
 
 /// Checks the cases of a stored result against the problem, at every complex point: see
 /// [`dispgb_comprehensive::verify`]. A result without cases, or with text that is no polynomial of the
-/// problem, is an error.
+/// problem, is an error. The check is a proof, even under a context that allows probable results.
 pub fn verify(problem: &Problem, stored: &StoredResult, context: &Context) -> Result<Verdict> {
     let wrong = |case: Option<usize>, reason: String| Ok(Verdict::Faulty { case, reason });
     if let Some(difference) = stored.mismatch(problem) {
@@ -55,6 +55,9 @@ pub fn verify(problem: &Problem, stored: &StoredResult, context: &Context) -> Re
     if let Some(index) = cases.iter().position(|stored| stored.dimension < -1) {
         return wrong(Some(index), "no set has a dimension below -1".to_owned());
     }
+    // What a probable context remembers is not proved either.
+    let strict = Context::new(context.budget().clone().with_probable(false));
+    let context = if context.budget().is_probable() { &strict } else { context };
     let claims: Vec<Claim> = cases.into_iter().map(claim).collect();
     match dispgb_comprehensive::verify(problem.complex_system()?, &claims, &open, context)? {
         Some(fault) => wrong(fault.case, fault.reason.to_string()),

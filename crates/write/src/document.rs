@@ -19,6 +19,8 @@ pub struct Document {
     pub(crate) cases: Option<Vec<Case>>,
     /// What is undecided, if the answer is partial.
     pub(crate) open: Option<Vec<Piece>>,
+    /// Whether modular steps may have gone without their proofs.
+    is_probable: bool,
     /// The point that was looked up, and the index of its case. Only that case is shown.
     pub(crate) focus: Option<(Vec<Rational>, usize)>,
     pub(crate) parts: Vec<Part>,
@@ -65,6 +67,16 @@ impl Document {
     /// Marks the answer as partial, with these regions undecided.
     pub fn with_open(self, open: Vec<Piece>) -> Document {
         Document { open: Some(open), ..self }
+    }
+
+    /// Marks the answer as one whose modular steps were checked at fresh primes, and not proved.
+    pub fn unproved(self) -> Document {
+        Document { is_probable: true, ..self }
+    }
+
+    /// Whether all steps were proved, as they are unless a budget allows probable results.
+    pub fn is_proved(&self) -> bool {
+        !self.is_probable
     }
 
     /// Adds a list of polynomials under a JSON key and a title for people.

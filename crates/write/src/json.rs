@@ -59,6 +59,9 @@ pub(crate) fn render(answer: &Document) -> String {
     let mut set = |key: &str, value: Value| top.insert(key.to_owned(), value);
     set("format", 1.into());
     set("complete", answer.is_complete().into());
+    if !answer.is_proved() {
+        set("proved", false.into());
+    }
     if let Some(problem) = answer.problem() {
         let parameters = problem.ring().parameters().names();
         set("vars", problem.ring().unknowns().names().into());

@@ -128,6 +128,10 @@ void dispgb_context_free(struct dispgb_context *context);
 // Sets the threads of each later computation, up to 1024; 0 means one for each core.
 enum dispgb_status dispgb_context_set_threads(const struct dispgb_context *context, size_t threads);
 
+// Lets each later computation check its modular steps at fresh primes, and skip their proofs. Its
+// result then says that it is not proved. This is never the default.
+enum dispgb_status dispgb_context_set_probable(const struct dispgb_context *context, bool probable);
+
 // Sets the seconds that each later computation may take; 0 or infinity means no limit.
 enum dispgb_status dispgb_context_set_time_limit(const struct dispgb_context *context,
                                                  double seconds);
@@ -259,6 +263,9 @@ void dispgb_result_free(struct dispgb_result *result);
 
 // Whether the computation ran to its end.
 bool dispgb_result_is_complete(const struct dispgb_result *result);
+
+// Whether all its steps were proved: see dispgb_context_set_probable.
+bool dispgb_result_is_proved(const struct dispgb_result *result);
 
 // The region that a partial result leaves undecided. It has no pieces in a complete one.
 const struct dispgb_region *dispgb_result_open(const struct dispgb_result *result);

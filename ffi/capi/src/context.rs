@@ -30,6 +30,7 @@ pub struct Context {
 #[derive(Clone, Default)]
 struct Settings {
     threads: usize,
+    is_probable: bool,
     time_limit: Option<Duration>,
     progress: Progress,
     data: *mut c_void,
@@ -61,7 +62,8 @@ impl Context {
     ) -> Result<T> {
         crate::cleanup::register();
         let mut settings = self.lock();
-        let budget = Budget::new().with_threads(settings.threads);
+        let budget =
+            Budget::new().with_threads(settings.threads).with_probable(settings.is_probable);
         let budget = settings.time_limit.into_iter().fold(budget, Budget::with_time_limit);
         if settings.is_cancelled {
             budget.cancel();
@@ -133,6 +135,16 @@ pub extern "C" fn dispgb_context_set_threads(context: Option<&Context>, threads:
             return Err(invalid(format!("there can be at most {MOST_THREADS} threads")));
         }
         settings.threads = threads;
+        Ok(())
+    })
+}
+
+/// Lets each later computation check its modular steps at fresh primes, and skip their proofs. Its
+/// result then says that it is not proved. This is never the default.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_context_set_probable(context: Option<&Context>, probable: bool) -> Status {
+    change(context, |settings| {
+        settings.is_probable = probable;
         Ok(())
     })
 }

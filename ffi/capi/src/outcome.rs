@@ -84,6 +84,12 @@ pub extern "C" fn dispgb_result_is_complete(result: Option<&Outcome>) -> bool {
     value(|| Ok(required(result, "result")?.answer.is_complete()))
 }
 
+/// Whether all its steps were proved: see dispgb_context_set_probable.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_result_is_proved(result: Option<&Outcome>) -> bool {
+    value(|| Ok(required(result, "result")?.answer.is_proved()))
+}
+
 /// The region that a partial result leaves undecided. It has no pieces in a complete one.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_result_open(result: Option<&Outcome>) -> Option<&Region> {

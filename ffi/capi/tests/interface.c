@@ -46,7 +46,13 @@ static void bad_arguments(void) {
     CHECK(dispgb_context_set_time_limit(context, -1) == DISPGB_STATUS_INVALID_ARGUMENT);
     CHECK(dispgb_context_set_threads(context, (size_t)-1) == DISPGB_STATUS_INVALID_ARGUMENT);
     CHECK(!dispgb_poly_text(NULL) && dispgb_last_status() == DISPGB_STATUS_NULL_POINTER);
+    OK(dispgb_context_set_probable(context, true));
     OK(dispgb_solve(context, problem, &result));
+    CHECK(!dispgb_result_is_proved(result) && strstr(dispgb_result_json(result), "\"proved\": false"));
+    dispgb_result_free(result);
+    OK(dispgb_context_set_probable(context, false));
+    OK(dispgb_solve(context, problem, &result));
+    CHECK(dispgb_result_is_proved(result));
     CHECK(!dispgb_result_case(result, 1) && dispgb_last_status() == DISPGB_STATUS_INVALID_ARGUMENT);
     CHECK(!dispgb_result_render(result, "pdf") && !dispgb_result_list(result, "components", 0));
     SAME(dispgb_status_name(-1), "unknown");

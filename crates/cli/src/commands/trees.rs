@@ -124,7 +124,7 @@ fn verify(job: &Job, input: &Input, result: &Path) -> Result<Answer> {
     }
     job.protect(result)?;
     let (stored, problem) = (StoredResult::read(result)?, job.problem(input)?);
-    let verdict = dispgb::verify(&problem, &stored, job.context())?;
+    let verdict = dispgb::verify(&problem, &stored, job.strict_context())?;
     if !verdict.is_valid() {
         job.report_fault();
     }

@@ -6,6 +6,7 @@ mod flint;
 mod formats;
 mod long_runs;
 mod peers;
+mod probable;
 mod schema;
 mod usage;
 
