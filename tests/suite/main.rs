@@ -2,6 +2,7 @@
 
 mod canonical;
 mod corpus;
+mod engines;
 mod faults;
 mod points;
 mod resume;

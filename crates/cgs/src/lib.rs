@@ -23,13 +23,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod absorb;
 mod disjoint;
 mod generic;
 mod glue;
+mod journal;
 mod merge;
 mod output;
 mod patch;
 mod poles;
+mod reduced;
 mod run;
 mod segments;
 mod sheaf;
@@ -39,9 +42,11 @@ mod witness;
 use dispgb_ideal::{Context, Result};
 use dispgb_spec::{Case, System};
 
+pub use dispgb_generic::Engine;
 pub use glue::{Branch, common_basis};
+pub use journal::Choice;
 pub use patch::{Patch, Surveyor};
-pub use run::{Goal, Partial, Record, Run};
+pub use run::{Goal, Partial, Record, Run, Work};
 pub use segments::homogenize;
 
 /// The segments of the Gröbner cover, merged into the fewest cases that each have one basis. The

@@ -1,12 +1,14 @@
 //! One step of the walk, for callers that choose the varieties themselves.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
+use dispgb_generic::Engine;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly};
 use dispgb_spec::{Constructible, System};
 
-use crate::walk::{Stratum, Walk};
+use crate::journal::Stratum;
+use crate::walk::{Extent, Walk};
 
 /// Gives the basis of a system on any irreducible variety of its parameters.
 #[derive(Debug)]
@@ -37,7 +39,9 @@ impl Patch {
 impl Surveyor {
     /// Prepares the walk of a system.
     pub fn new(system: &System, context: &Context) -> Result<Surveyor> {
-        let inner = system.with_parameter_order(Order::Grevlex)?.with_inverse_unknown()?;
+        let inner = system
+            .with_parameter_order(Order::Grevlex)?
+            .with_inverse_unknown_within(context.budget())?;
         Ok(Surveyor { assumed: inner.assumed_set(context)?, inner })
     }
 
@@ -56,11 +60,13 @@ impl Surveyor {
     ) -> Result<Patch> {
         let walk = Walk {
             ring: self.ring(),
-            equations: self.inner.equations(),
+            equations: self.inner.equations().into(),
             assumed: &self.assumed,
-            journal: &Mutex::default(),
-            prune: false,
+            journal: &Arc::default(),
+            engine: Engine::Either,
+            extent: Extent::All,
+            on_stratum: &|_, _, _| Ok(()),
         };
-        Ok(Patch(Arc::new(walk.step(prime, parent.map(|patch| patch.0.clone()), context)?)))
+        Ok(Patch(walk.step(prime, parent.map(|patch| &*patch.0), context)?))
     }
 }

@@ -7,7 +7,7 @@ use dispgb_poly::Poly;
 use dispgb_spec::Component;
 use rustc_hash::FxHashMap;
 
-use crate::walk::lock;
+use crate::journal::lock;
 use crate::witness::plainly_vanish;
 
 /// Below this many terms an exact test costs no more than a modular one.

@@ -6,7 +6,7 @@ use dispgb_spec::{Constructible, Strata, System};
 
 use crate::generic::GenericPoint;
 use crate::glue::Branch;
-use crate::walk::{Map, Stratum};
+use crate::journal::{Map, Stratum};
 
 /// The system whose leading terms define the Gröbner cover: the ideal homogenized in the unknowns by
 /// one more, which follows the others in index and in the order. Inequations are first replaced as in
@@ -67,6 +67,14 @@ impl Atlas {
         self.strata.get(prime).map(|stratum| &**stratum).ok_or_else(missing)
     }
 
+    /// Whether every stratum has those of all its exceptions beside it.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.strata.values().all(|stratum| {
+            stratum.exceptions.is_empty()
+                && stratum.children.iter().all(|c| self.strata.contains_key(c))
+        })
+    }
+
     /// The heads that make a minimal basis in the ring of the answer, ascending.
     pub(crate) fn visible<'h>(&self, heads: &'h [Vec<Poly>]) -> Vec<(Exponents, &'h [Poly])> {
         let mut visible: Vec<(Exponents, &[Poly])> = Vec::new();
@@ -87,14 +95,29 @@ impl Atlas {
         self.visible(heads).into_iter().map(|(lpp, _)| lpp).collect()
     }
 
+    /// Whether the visible heads of a stratum are known to be reduced and in lowest terms.
+    pub(crate) fn is_reduced(&self, prime: &PrimeIdeal, stratum: &Stratum) -> bool {
+        let own = self.ring.unknowns().variables() + usize::from(self.inverse.is_some());
+        !stratum.is_faithful
+            && self.inner.unknowns().variables() == own
+            && prime.is_coordinate_graph()
+    }
+
     /// The reduced basis at the generic point of a variety of the walk.
     pub(crate) fn branch(&self, prime: &PrimeIdeal, context: &Context) -> Result<Branch> {
-        let _span = tracing::debug_span!("reduce").entered();
-        let heads = self.visible(self.stratum(prime)?.heads.as_deref().unwrap_or_default());
+        let (_span, stratum) = (tracing::debug_span!("reduce").entered(), self.stratum(prime)?);
+        if let Some(reduced) = stratum.reduced.get() {
+            let basis = reduced.sheaves.iter().map(|sheaf| sheaf[0].clone()).collect();
+            return Ok(Branch { prime: prime.clone(), basis });
+        }
+        let heads = self.visible(stratum.heads.as_deref().unwrap_or_default());
         let first = |(_, members): &(Exponents, &[Poly])| {
             Ok(self.inner.transfer(&members[0], &self.ring)?)
         };
         let minimal = heads.iter().map(first).collect::<Result<Vec<Poly>>>()?;
+        if self.is_reduced(prime, stratum) {
+            return Ok(Branch { prime: prime.clone(), basis: minimal });
+        }
         let basis = GenericPoint::new(&self.ring, prime, context)?.reduced_basis(&minimal)?;
         Ok(Branch { prime: prime.clone(), basis })
     }

@@ -1,48 +1,39 @@
 //! The walk over the irreducible varieties of the parameter space.
 //!
-//! Let G be the basis of I + P in the product order, for a prime P. For each minimal leading power
-//! product t, let C(t) be the ideal of the leading coefficients of the elements that lead with t. On
-//! V(P) less the V(C(t)) those elements specialize to a Gröbner basis (Kalkbrener 1997), and the
-//! walk goes on with the minimal primes of the P + C(t).
+//! For a prime P, a [`LocalBasis`] holds on V(P) off some proper subvarieties, and the walk goes on with
+//! their minimal primes. Large varieties go first, since their cases are of the most use.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use dispgb_groebner::Leader;
+use dispgb_generic::{Engine, Exception, LocalBasis, Request};
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Constructible, Strata};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-/// What holds on a variety, off its children.
-#[derive(Debug)]
-pub(crate) struct Stratum {
-    /// For each minimal leading power product, ascending, the elements that lead with it. `None`
-    /// outside the assumed set.
-    pub(crate) heads: Option<Vec<Vec<Poly>>>,
-    pub(crate) children: Vec<PrimeIdeal>,
-}
-
-pub(crate) type Map = FxHashMap<PrimeIdeal, Arc<Stratum>>;
-
-/// The strata found so far, and the number of those that are known to be still to do.
-#[derive(Debug, Default)]
-pub(crate) struct Journal {
-    pub(crate) strata: Map,
-    pub(crate) waiting: usize,
-}
-
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+use crate::journal::{Choice, Journal, Map, Stratum, lock};
 
 /// A system without inequations, with grevlex on its parameters.
 pub(crate) struct Walk<'a> {
     pub(crate) ring: &'a ParametricRing,
-    pub(crate) equations: &'a [Poly],
+    pub(crate) equations: Arc<[Poly]>,
     pub(crate) assumed: &'a Constructible,
-    pub(crate) journal: &'a Mutex<Journal>,
-    /// Leave each variety to the first branch that reaches it, as [`crate::disjoint`] does.
-    pub(crate) prune: bool,
+    pub(crate) journal: &'a Arc<Mutex<Journal>>,
+    pub(crate) engine: Engine,
+    pub(crate) extent: Extent,
+    /// Is told of each stratum, before and after its exceptions are decomposed.
+    pub(crate) on_stratum: &'a (dyn Fn(&PrimeIdeal, &Stratum, &Context) -> Result<()> + Sync),
+}
+
+/// Which varieties are visited. Unless all are, the answer shows the walk's own strata, which must
+/// then be the same in every run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extent {
+    All,
+    /// Each variety is left to the first branch that reaches it, as in [`crate::disjoint`].
+    Pruned,
+    /// Those of at most this codimension in the assumed set.
+    Within(usize),
 }
 
 struct Visit {
@@ -53,95 +44,186 @@ struct Visit {
     taken: Vec<PrimeIdeal>,
 }
 
+/// Up to this many terms, exceptions are decomposed even where they are not visited.
+const SMALL: usize = 40;
+
 impl Walk<'_> {
-    /// Visits every variety that the journal lacks, and returns all the strata.
+    /// Visits every variety that the journal lacks, and returns the strata of all that it reached.
     pub(crate) fn run(&self, context: &Context) -> Result<Map> {
-        let seen = Mutex::new(FxHashSet::default());
-        let root = Visit {
-            prime: PrimeIdeal::zero(self.ring.parameters()),
-            parent: None,
-            taken: Vec::new(),
-        };
+        let (seen, reached) = (Mutex::new(FxHashSet::default()), Mutex::new(Map::default()));
+        let root = PrimeIdeal::zero(self.ring.parameters());
+        let root = Visit { prime: root, parent: None, taken: Vec::new() };
         lock(self.journal).waiting = 1;
-        context.budget().explore(vec![root], |visit| {
-            let known = lock(self.journal).strata.get(&visit.prime).cloned();
-            let stratum = known.map_or_else(|| self.examine(&visit, context).map(Arc::new), Ok)?;
-            let (mut next, mut taken) = (Vec::new(), visit.taken);
+        let rank = |visit: &Visit| usize::MAX - visit.prime.dimension().unwrap_or(0);
+        context.budget().explore_by_rank(vec![root], rank, |visit, budget| {
+            let stratum =
+                self.step(&visit.prime, visit.parent.as_deref(), &context.with_budget(budget))?;
+            let (mut next, mut taken) = (Vec::new(), visit.taken.clone());
             for child in &stratum.children {
-                if !child.lies_in_any(&taken, context)? && lock(&seen).insert(child.clone()) {
-                    next.push(Visit {
-                        prime: child.clone(),
-                        parent: Some(stratum.clone()),
-                        taken: taken.clone(),
-                    });
-                    taken.extend(self.prune.then(|| child.clone()));
+                if !child.lies_in_any(&taken, context)?
+                    && self.reaches(child, context)?
+                    && lock(&seen).insert(child.clone())
+                {
+                    let parent = Some(stratum.clone());
+                    next.push(Visit { prime: child.clone(), parent, taken: taken.clone() });
+                    taken.extend((self.extent == Extent::Pruned).then(|| child.clone()));
                 }
             }
+            lock(&reached).insert(visit.prime.clone(), stratum);
             let mut journal = lock(self.journal);
-            journal.strata.insert(visit.prime, stratum);
             journal.waiting = journal.waiting + next.len() - 1;
             Ok(next)
         })?;
-        Ok(lock(self.journal).strata.clone())
+        Ok(std::mem::take(&mut lock(&reached)))
     }
 
-    /// The stratum of one variety, which lies in that of `parent`.
+    /// How many more codimensions the walk goes down from a variety; `None` if that lies too deep.
+    fn depth_left(&self, prime: &PrimeIdeal, context: &Context) -> Result<Option<usize>> {
+        let Extent::Within(most) = self.extent else { return Ok(Some(usize::MAX)) };
+        // The largest components come first.
+        for root in self.assumed.roots() {
+            if prime.lies_in(root.prime(), context)? {
+                let [outer, own] = [root.prime(), prime].map(|p| p.dimension().unwrap_or(0));
+                return Ok(most.checked_sub(outer - own));
+            }
+        }
+        Ok(Some(most))
+    }
+
+    /// What lies outside the assumed set costs no basis, and so is never left open.
+    fn reaches(&self, prime: &PrimeIdeal, context: &Context) -> Result<bool> {
+        Ok(self.depth_left(prime, context)?.is_some() || !self.assumed.holds(prime, context)?)
+    }
+
+    /// The stratum of one variety, which lies in that of `parent`. Each stage goes into the journal.
     pub(crate) fn step(
         &self,
         prime: &PrimeIdeal,
-        parent: Option<Arc<Stratum>>,
+        parent: Option<&Stratum>,
         context: &Context,
-    ) -> Result<Stratum> {
-        self.examine(&Visit { prime: prime.clone(), parent, taken: Vec::new() }, context)
-    }
-
-    fn examine(&self, visit: &Visit, context: &Context) -> Result<Stratum> {
-        let prime = &visit.prime;
+    ) -> Result<Arc<Stratum>> {
         let _span = tracing::info_span!(
             "variety",
             dimension = prime.dimension(),
             generators = prime.generators().len()
         )
         .entered();
-        let mut children = self.assumed.boundary(prime, context)?;
-        if !self.assumed.holds(prime, context)? {
-            return Ok(Stratum { heads: None, children });
+        let is_last = self.depth_left(prime, context)? == Some(0);
+        let record = |stratum: Stratum| {
+            let stratum = Arc::new(stratum);
+            lock(self.journal).strata.insert(prime.clone(), stratum.clone());
+            stratum
+        };
+        let choice = match self.extent {
+            Extent::Within(_) if is_last => Choice::Last,
+            Extent::Within(_) => Choice::Inner,
+            _ => Choice::Any,
+        };
+        // The function field wins more easily on the last level, so only its wins are in doubt below.
+        let is_chosen = |known: &Stratum| match (known.choice, choice) {
+            (Choice::Last, Choice::Inner | Choice::Any) => known.is_faithful,
+            (Choice::Inner, Choice::Any) => true,
+            (own, wanted) => own == wanted || known.heads.is_none(),
+        };
+        let known = lock(self.journal).strata.get(prime).cloned();
+        let stratum = match known {
+            Some(known) if is_chosen(&known) => match (known.choice, choice) {
+                (Choice::Last, Choice::Inner) => {
+                    record(Stratum { choice, ..Stratum::clone(&known) })
+                }
+                _ => known,
+            },
+            known => record(self.examine(prime, parent, known.as_deref(), choice, context)?),
+        };
+        (self.on_stratum)(prime, &stratum, context)?;
+        let is_cheap = |exception: &Exception| {
+            let polys = exception.generators();
+            let terms = polys.iter().chain(prime.generators()).map(Poly::len).sum::<usize>();
+            let curved = polys.iter().filter(|f| f.degree() > 1).count();
+            terms <= SMALL || (prime.is_coordinate_graph() && curved <= 1)
+        };
+        let (due, left): (Vec<Exception>, _) =
+            stratum.exceptions.iter().cloned().partition(|e| !is_last || is_cheap(e));
+        if due.is_empty() {
+            return Ok(stratum);
         }
-        let (mut heads, mut degenerate) = (Vec::new(), Vec::new());
-        for leader in self.leaders(visit, context)? {
-            heads.push(leader.members);
-            degenerate
-                .extend((!leader.coefficients.is_unit()).then(|| Ideal::from(leader.coefficients)));
-        }
-        let primes = tracing::debug_span!("primes")
-            .in_scope(|| Ideal::components_of_union(&degenerate, context))?;
-        children = if children.is_empty() {
+        let _span = tracing::debug_span!("primes").entered();
+        let primes = components(prime, &due, context)?;
+        let children = if stratum.children.is_empty() {
             primes
         } else {
-            PrimeIdeal::minimal([children, primes].concat(), context)?
+            PrimeIdeal::minimal([&stratum.children[..], &primes].concat(), context)?
         };
-        Ok(Stratum { heads: Some(heads), children })
+        let mut decomposed = Stratum { children, exceptions: left, ..Stratum::clone(&stratum) };
+        if decomposed.reduced.get().is_some_and(|reduced| !reduced.poles.is_empty()) {
+            decomposed.reduced.take();
+        }
+        let decomposed = record(decomposed);
+        (self.on_stratum)(prime, &decomposed, context)?;
+        Ok(decomposed)
     }
 
-    fn leaders(
+    fn examine(
         &self,
-        Visit { prime, parent, .. }: &Visit,
+        prime: &PrimeIdeal,
+        parent: Option<&Stratum>,
+        known: Option<&Stratum>,
+        choice: Choice,
         context: &Context,
-    ) -> Result<Vec<Leader>> {
-        let _span = tracing::debug_span!("basis").entered();
-        let (ring, budget) = (self.ring, context.budget());
-        if context.has_backend() {
-            let conditions = prime.generators().iter().map(|g| ring.lift(g));
-            let basis =
-                Ideal::new(ring.full(), conditions.chain(self.equations.to_vec()), context)?;
-            return Leader::all(ring, prime.basis(), basis.generators(), &[], budget);
+    ) -> Result<Stratum> {
+        let children = self.assumed.boundary(prime, context)?;
+        if !self.assumed.holds(prime, context)? {
+            return Ok(Stratum::outside(children));
         }
-        // On a linear variety the equations have fewer parameters, and are quicker to start from.
-        let parent = parent.as_ref().filter(|_| !prime.is_coordinate_graph());
-        let hints =
-            parent.and_then(|stratum| stratum.heads.as_deref()).unwrap_or_default().concat();
-        // Only a pruned walk shows its own elements in the answer.
-        let leaders = if self.prune { Leader::all } else { Leader::sufficient };
-        leaders(ring, prime.basis(), self.equations, &hints, budget)
+        let _span = tracing::debug_span!("basis").entered();
+        let (journal, key, boundary) = (self.journal.clone(), prime.clone(), children.clone());
+        let preview = move |basis: &LocalBasis| {
+            let stratum = Stratum::new(basis.clone(), boundary.clone());
+            lock(&journal).strata.entry(key.clone()).or_insert_with(|| Arc::new(stratum));
+        };
+        // On a linear variety the equations have fewer parameters, and are quicker to start from. Within
+        // a codimension, which parent comes first is left to chance.
+        let is_hint = |parent: &&Stratum| {
+            parent.is_faithful
+                && !prime.is_coordinate_graph()
+                && !matches!(self.extent, Extent::Within(_))
+        };
+        let mut request = Request {
+            engine: self.engine,
+            is_reproducible: self.extent != Extent::All,
+            is_heavy: parent.is_some_and(|parent| !parent.is_faithful)
+                && !matches!(self.extent, Extent::Within(_)),
+            is_last: choice == Choice::Last,
+            known: known.filter(|_| self.extent == Extent::All).and_then(Stratum::to_basis),
+            hints: parent
+                .filter(is_hint)
+                .and_then(|p| p.heads.as_deref())
+                .unwrap_or_default()
+                .concat(),
+            preview: Some(Arc::new(preview)),
+        };
+        let mut equations = self.equations.clone();
+        if context.has_backend() {
+            let conditions = prime.generators().iter().map(|g| self.ring.lift(g));
+            let all = conditions.chain(equations.iter().cloned());
+            equations = Ideal::new(self.ring.full(), all, context)?.generators().into();
+            (request.engine, request.hints) = (Engine::ProductOrder, Vec::new());
+        }
+        let basis =
+            LocalBasis::find(self.ring, prime.basis(), &equations, &request, context.budget())?;
+        Ok(Stratum { choice, ..Stratum::new(basis, children) })
     }
+}
+
+/// The minimal primes of the union of some exceptions on a variety.
+fn components(
+    prime: &PrimeIdeal,
+    exceptions: &[Exception],
+    context: &Context,
+) -> Result<Vec<PrimeIdeal>> {
+    let ideal = |exception: &Exception| match exception {
+        Exception::Ideal(basis) => Ok(Ideal::from(basis.clone())),
+        Exception::Cut(polys) => prime.extend(polys.iter().cloned(), context),
+    };
+    Ideal::components_of_union(&exceptions.iter().map(ideal).collect::<Result<Vec<_>>>()?, context)
 }

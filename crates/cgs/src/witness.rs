@@ -5,7 +5,7 @@
 //! variety has codimension at most k, so one of that codimension modulo p cannot lie over p alone.
 //! Where there are more, a slice over Q holds finitely many of them.
 
-use dispgb_arith::{Int, Sequence};
+use dispgb_arith::Sequence;
 use dispgb_groebner::modular_point;
 use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::Poly;
@@ -18,24 +18,30 @@ pub(crate) fn plainly_vanish(
     context: &Context,
 ) -> Result<bool> {
     let (ring, generators) = (prime.ring(), prime.generators());
-    let least = prime.dimension().and_then(|dimension| dimension.checked_sub(polys.len()));
-    // The prime keeps the heads, so the images of the basis define the reduction of the variety.
-    let zero = [generators, polys].concat();
     let except: Vec<&[Poly]> = holes.iter().map(|hole| hole.generators()).collect();
-    let Some(cuts) = modular_point(ring, &zero, least.unwrap_or(0), &except, context.budget())?
-    else {
-        return Ok(false);
-    };
-    if Some(cuts) == least {
-        return Ok(true);
+    // Its prime keeps the heads, so the images of a basis define the reduction of its variety.
+    let look =
+        |zero: &[Poly], dimension| modular_point(ring, zero, dimension, &except, context.budget());
+    let least = prime.dimension().and_then(|dimension| dimension.checked_sub(polys.len()));
+    let mut zero = [generators, polys].concat();
+    let Some(mut dimension) = look(&zero, least.unwrap_or(0))? else { return Ok(false) };
+    if Some(dimension) == least || dimension == 0 {
+        return Ok(Some(dimension) == least);
     }
-    let _span = tracing::debug_span!("slice", cuts).entered();
+    let _span = tracing::debug_span!("slice", dimension).entered();
     let mut dice = Sequence::new(1);
-    let mut hyperplane = |_| {
-        (0..ring.variables()).fold(ring.constant(dice.signed(9)), |sum, v| {
-            sum.combine(&Int::ONE, &ring.variable(v), &dice.signed(9).into())
-        })
-    };
-    let slice: Vec<Poly> = (0..cuts).map(&mut hyperplane).chain(zero).collect();
-    Ok(cuts > 0 && !Ideal::new(ring, slice, context)?.lies_within(holes, context)?)
+    for variable in (0..ring.variables()).rev() {
+        let value = ring.constant(dice.signed(30));
+        let slice = zero.iter().map(|f| Ok(f.substitute(variable, &value)?.primitive()));
+        let slice =
+            slice.chain([Ok(&ring.variable(variable) - &value)]).collect::<Result<Vec<Poly>>>()?;
+        if look(&slice, dimension - 1)? == Some(dimension - 1) {
+            (zero, dimension) = (slice, dimension - 1);
+        }
+        if dimension == 0 {
+            let points = Ideal::new(ring, zero, context)?;
+            return Ok(look(points.generators(), 0)?.is_some());
+        }
+    }
+    Ok(false)
 }

@@ -1,7 +1,7 @@
 //! The operations on the ideal of a problem, whose parameters count as further variables.
 
 use dispgb_arith::Int;
-use dispgb_ideal::{Ideal, PrimeIdeal};
+use dispgb_ideal::{Ideal, Layers, PrimeIdeal};
 use dispgb_poly::{Order, Poly, RationalPoly, Ring};
 use dispgb_tree::GenericBasis;
 
@@ -30,7 +30,17 @@ pub struct Division {
 /// The ideal of the equations, saturated by the inequations and the denominators, in a ring with the
 /// problem's variables. Assumptions take no part.
 pub fn ideal_of(problem: &Problem, ring: &Ring, context: &Context) -> Result<Ideal> {
-    let ideal = Ideal::new(ring, moved(problem.complex_system()?.equations(), ring)?, context)?;
+    saturated(problem, problem.complex_system()?.equations(), ring, context)
+}
+
+/// As [`ideal_of`], with other equations.
+fn saturated(
+    problem: &Problem,
+    equations: &[Poly],
+    ring: &Ring,
+    context: &Context,
+) -> Result<Ideal> {
+    let ideal = Ideal::new(ring, moved(equations, ring)?, context)?;
     let denominators: Vec<Poly> =
         problem.denominators().iter().map(|f| problem.ring().lift(f)).collect();
     let nonzero =
@@ -66,6 +76,21 @@ impl Problem {
         ideal_of(self, &self.ring().full().with_order(Order::Grevlex), context)
     }
 
+    /// The graded ideal of other equations.
+    fn graded_ideal_of(&self, equations: &[Poly], context: &Context) -> Result<Ideal> {
+        saturated(self, equations, &self.ring().full().with_order(Order::Grevlex), context)
+    }
+
+    /// The equations with their repeated factors told apart.
+    fn layers(&self, context: &Context) -> Result<Layers> {
+        Ok(Layers::new(self.complex_system()?.equations(), context)?)
+    }
+
+    /// An ideal with the same variety, from equations without repeated factors.
+    fn same_variety(&self, context: &Context) -> Result<Ideal> {
+        self.graded_ideal_of(&self.layers(context)?.reduced()?, context)
+    }
+
     fn owns<'a>(&self, mut polys: impl Iterator<Item = &'a Poly>) -> Result<()> {
         if polys.all(|f| f.ring() == self.ring().full()) { Ok(()) } else { Err(foreign().into()) }
     }
@@ -88,7 +113,7 @@ impl Problem {
 
     /// The reduced basis over the field of the parameters.
     pub fn generic_basis(&self, context: &Context) -> Result<GenericBasis> {
-        Ok(dispgb_tree::generic_basis(self.complex_system()?, context)?)
+        Ok(dispgb_tree::quick_generic_basis(self.complex_system()?, context)?)
     }
 
     /// The members of the ideal that are free of some variables.
@@ -119,13 +144,13 @@ impl Problem {
 
     /// The radical.
     pub fn radical(&self, context: &Context) -> Result<Ideal> {
-        Ok(self.graded_ideal(context)?.radical(context)?.to_ring(self.ring().full(), context)?)
+        Ok(self.same_variety(context)?.radical(context)?.to_ring(self.ring().full(), context)?)
     }
 
     /// The minimal primes over Q, sorted.
     pub fn minimal_primes(&self, context: &Context) -> Result<Vec<PrimeIdeal>> {
         let (graded, full) =
-            (self.graded_ideal(context)?.minimal_primes(context)?, self.ring().full());
+            (self.same_variety(context)?.minimal_primes(context)?, self.ring().full());
         let mut primes = context.budget().map(&graded, |prime| prime.to_ring(full, context))?;
         primes.sort_unstable();
         Ok(primes)
@@ -133,30 +158,47 @@ impl Problem {
 
     /// The dimension and the degree.
     pub fn extent(&self, context: &Context) -> Result<Extent> {
-        let ideal = self.graded_ideal(context)?;
-        Ok(Extent { dimension: ideal.dimension(), degree: ideal.degree(context)? })
+        let layers = self.layers(context)?;
+        let reduced = layers.reduced()?;
+        let ideal = self.graded_ideal_of(&reduced, context)?;
+        let (dimension, mut degree) = (ideal.dimension(), Int::ZERO);
+        let codimension = dimension.map(|dimension| ideal.ring().variables() - dimension);
+        if layers.is_reduced() || dimension.is_none() {
+            degree = ideal.degree(context)?;
+        } else if let Some(choices) =
+            layers.choices().filter(|_| codimension == Some(reduced.len()))
+        {
+            for (equations, multiplicity) in choices {
+                degree.add_mul(
+                    &self.graded_ideal_of(&equations, context)?.degree(context)?,
+                    &multiplicity,
+                );
+            }
+        } else {
+            degree = self.graded_ideal(context)?.degree(context)?;
+        }
+        Ok(Extent { dimension, degree })
     }
 
     /// Whether each polynomial is a member of the ideal.
     pub fn contains(&self, polys: &[RationalPoly], context: &Context) -> Result<Vec<bool>> {
-        self.members(polys, context, Ideal::contains)
+        self.members(&self.graded_ideal(context)?, polys, context, Ideal::contains)
     }
 
     /// Whether each polynomial is a member of the radical.
     pub fn radical_contains(&self, polys: &[RationalPoly], context: &Context) -> Result<Vec<bool>> {
-        self.members(polys, context, Ideal::radical_contains)
+        self.members(&self.same_variety(context)?, polys, context, Ideal::radical_contains)
     }
 
     fn members(
         &self,
+        ideal: &Ideal,
         polys: &[RationalPoly],
         context: &Context,
         test: fn(&Ideal, &Poly, &Context) -> dispgb_ideal::Result<bool>,
     ) -> Result<Vec<bool>> {
         self.owns(polys.iter().map(RationalPoly::numerator))?;
-        let ideal = self.graded_ideal(context)?;
-        let member =
-            |f: &RationalPoly| test(&ideal, &f.numerator().to_ring(ideal.ring())?, context);
+        let member = |f: &RationalPoly| test(ideal, &f.numerator().to_ring(ideal.ring())?, context);
         Ok(context.budget().map(polys, member)?)
     }
 

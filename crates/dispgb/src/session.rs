@@ -1,6 +1,6 @@
 //! A discussion that can be watched, stopped and resumed.
 
-use dispgb_cgs::{Record, Run};
+use dispgb_cgs::{Choice, Partial, Record, Run, Work};
 use dispgb_poly::Poly;
 use dispgb_read::{Checkpoint, StoredRecord};
 use serde::Serialize;
@@ -32,6 +32,7 @@ pub struct Session {
     problem: Problem,
     goal: Goal,
     run: Run,
+    codimension: Option<usize>,
     inherited: Option<Inherited>,
     doubt: Doubt,
 }
@@ -40,7 +41,7 @@ pub struct Session {
 #[derive(Debug)]
 struct Inherited {
     origin: String,
-    records: Vec<Record>,
+    records: Vec<Work>,
     /// Whether the records were made without proofs.
     is_probable: bool,
     /// The cases of a complete result. It names no problem and holds no work, so only solving
@@ -69,6 +70,26 @@ fn checksum(checkpoint: &Checkpoint) -> String {
     digest(&(RECORDS_FORMAT, &checkpoint.command, &checkpoint.problem, &checkpoint.records))
 }
 
+const CHOICES: [(Choice, &str); 3] =
+    [(Choice::Inner, "inner"), (Choice::Last, "last"), (Choice::Preview, "preview")];
+
+fn stored(Work { record, exceptions, is_faithful, choice, .. }: Work) -> StoredRecord {
+    let Record { homogeneous, prime, heads, children } = record;
+    let choice = CHOICES.iter().find(|known| known.0 == choice).map(|known| known.1.to_owned());
+    let function_field = !is_faithful;
+    StoredRecord { homogeneous, prime, heads, children, exceptions, function_field, choice }
+}
+
+fn loaded(stored: StoredRecord) -> Work {
+    let StoredRecord { homogeneous, prime, heads, children, exceptions, function_field, choice } =
+        stored;
+    let mut work = Work::from(Record { homogeneous, prime, heads, children });
+    (work.exceptions, work.is_faithful) = (exceptions, !function_field);
+    let known = CHOICES.iter().find(|known| Some(known.1) == choice.as_deref());
+    work.choice = known.map_or(Choice::Any, |known| known.0);
+    work
+}
+
 impl Problem {
     /// The canonical discussion with the fewest cases.
     pub fn solve(&self, context: &Context) -> Result<Answer> {
@@ -90,7 +111,14 @@ impl Session {
     /// A session that has not started.
     pub fn new(problem: &Problem, goal: Goal) -> Session {
         let run = Run::new(problem.system(), goal);
-        Session { problem: problem.clone(), goal, run, inherited: None, doubt: Doubt::default() }
+        Session {
+            problem: problem.clone(),
+            goal,
+            run,
+            codimension: None,
+            inherited: None,
+            doubt: Doubt::default(),
+        }
     }
 
     /// A session that goes on from a partial answer, to the answer that a new one gives. The result
@@ -119,7 +147,7 @@ impl Session {
         Ok(Session { inherited, ..session })
     }
 
-    fn records_of(&self, stored: &StoredResult) -> std::result::Result<Vec<Record>, String> {
+    fn records_of(&self, stored: &StoredResult) -> std::result::Result<Vec<Work>, String> {
         let checkpoint = stored.checkpoint().ok_or("it holds no work to go on from")?;
         if checkpoint.problem != self.identity() {
             return Err(
@@ -134,13 +162,13 @@ impl Session {
                 dispgb_problem::shorten(&checkpoint.command)
             ));
         }
-        let load = |StoredRecord { homogeneous, prime, heads, children }| Record {
-            homogeneous,
-            prime,
-            heads,
-            children,
-        };
-        Ok(checkpoint.records.iter().cloned().map(load).collect())
+        Ok(checkpoint.records.iter().cloned().map(loaded).collect())
+    }
+
+    /// Makes [`Session::finish`] stop at the varieties of this codimension in the assumed set, where 0
+    /// gives the generic case. What lies deeper is left open, and [`Session::resuming`] goes on from it.
+    pub fn with_codimension(self, codimension: usize) -> Session {
+        Session { codimension: Some(codimension), ..self }
     }
 
     /// Computes the answer.
@@ -155,12 +183,19 @@ impl Session {
                     .with_help("add `--probable`, or run without `--resume` to start anew")
                     .into());
             }
-            self.run.restore(records, context).map_err(|error| match error {
+            self.run.resume(records, context).map_err(|error| match error {
                 dispgb_groebner::Error::Failed(cause) => refusal(origin, &cause),
                 other => other.into(),
             })?;
         }
-        let cases = self.run.finish(context)?;
+        let is_stored_whole = self.inherited.as_ref().is_some_and(|stored| stored.cases.is_some());
+        let cases = match self.codimension.filter(|_| !is_stored_whole) {
+            None => self.run.finish(context)?,
+            Some(codimension) => match self.run.finish_within(codimension, context)? {
+                found if found.open.is_empty() => found.cases,
+                found => return Ok(self.resumable(found)),
+            },
+        };
         match &self.inherited {
             Some(Inherited { origin, cases: Some(stored), .. }) if *stored != cases => {
                 Err(refusal(origin, "it is the complete result of another problem or command"))
@@ -179,7 +214,10 @@ impl Session {
     /// short limit: what does not fit in that is reported as open.
     pub fn partial(&self, context: &Context) -> Answer {
         self.doubt.note(context);
-        let partial = self.run.partial(context);
+        self.resumable(self.run.partial(context))
+    }
+
+    fn resumable(&self, partial: Partial) -> Answer {
         let answer = Answer::new(&self.problem).with_cases(partial.cases).with_open(partial.open);
         self.doubt.mark(answer.with_value("resume", json!(self.checkpoint())))
     }
@@ -213,21 +251,15 @@ impl Session {
     }
 
     fn checkpoint(&self) -> Checkpoint {
-        let own = self.run.records();
+        let own = self.run.work();
         // A stop before the inherited work is taken over must not lose it.
         let inherited = self.inherited.as_ref().map(|inherited| &inherited.records);
         let inherited = inherited.filter(|records| records.len() > own.len());
-        let store = |Record { homogeneous, prime, heads, children }| StoredRecord {
-            homogeneous,
-            prime,
-            heads,
-            children,
-        };
         let mut checkpoint = Checkpoint {
             command: self.command().to_owned() + if self.doubt.is_raised() { PROBABLE } else { "" },
             problem: self.identity(),
             checksum: String::new(),
-            records: inherited.cloned().unwrap_or(own).into_iter().map(store).collect(),
+            records: inherited.cloned().unwrap_or(own).into_iter().map(stored).collect(),
         };
         checkpoint.checksum = checksum(&checkpoint);
         checkpoint

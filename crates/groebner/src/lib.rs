@@ -29,6 +29,7 @@ mod reduction;
 mod route;
 
 pub use basis::GroebnerBasis;
+pub use completion::pairs::{Pairs, Source, Task};
 pub use error::{Budget, Error, Result};
 pub use finite::Parametrization;
 pub use leaders::Leader;

@@ -96,6 +96,15 @@ impl Context {
         Context { backend: Some(backend), ..self }
     }
 
+    /// The context with another budget, and the same back end and remembered results.
+    pub fn with_budget(&self, budget: &Budget) -> Context {
+        Context {
+            budget: budget.clone(),
+            backend: self.backend.clone(),
+            memory: self.memory.clone(),
+        }
+    }
+
     /// Whether another back end is set.
     pub fn has_backend(&self) -> bool {
         self.backend.is_some()

@@ -17,6 +17,7 @@
 mod context;
 mod decompose;
 mod ideal;
+mod layers;
 mod operations;
 mod prime;
 mod within;
@@ -25,4 +26,5 @@ pub use context::{Backend, Context, Native};
 pub use dispgb_groebner::{Budget, Error, GroebnerBasis, Result};
 pub use dispgb_poly::{Order, Poly, Ring};
 pub use ideal::Ideal;
+pub use layers::Layers;
 pub use prime::PrimeIdeal;

@@ -26,4 +26,13 @@ pub struct StoredRecord {
     pub heads: Option<Vec<Vec<String>>>,
     /// The varieties where that basis may fail.
     pub children: Vec<Vec<String>>,
+    /// More such varieties, which are not yet decomposed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub exceptions: Vec<Vec<String>>,
+    /// Whether the basis is one over the function field, and so need not lie in the ideal.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub function_field: bool,
+    /// The rule that chose the basis, unless it is that of a walk over all codimensions.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub choice: Option<String>,
 }

@@ -80,7 +80,8 @@ impl Clock {
             thread.spawn(move || drop(sender.send(work()))).map_err(|_| Stop::ThreadFailed)?;
         loop {
             match receiver.recv_timeout(Duration::from_millis(20)) {
-                Err(RecvTimeoutError::Timeout) => self.check()?,
+                // Waiting is no work, or the count would depend on the load.
+                Err(RecvTimeoutError::Timeout) => self.spend(0)?,
                 outcome => return thread.join().ok().and(outcome.ok()).ok_or(Stop::ThreadFailed),
             }
         }

@@ -12,13 +12,16 @@
 //! assert_eq!(budget.check(), Err(Stop::Cancelled));
 //! ```
 
+mod agenda;
 mod anticipate;
 mod budget;
 mod clock;
+mod contest;
 mod parallel;
 mod race;
 mod threads;
 
 pub use budget::{Budget, Failure};
 pub use clock::{Clock, Stop};
+pub use contest::{Contender, Way};
 pub use race::Step;

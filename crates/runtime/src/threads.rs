@@ -24,6 +24,15 @@ impl Threads {
         Threads { count, created: Instant::now(), pool: OnceLock::new() }
     }
 
+    /// How many may work at once.
+    pub(crate) fn count(&self) -> usize {
+        static CORES: OnceLock<usize> = OnceLock::new();
+        match self.count {
+            0 => *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)),
+            count => count,
+        }
+    }
+
     /// The pool, if threads are wanted, worthwhile and to be had.
     pub(crate) fn pool(&self) -> Option<&ThreadPool> {
         if self.count == 1 || (self.pool.get().is_none() && self.created.elapsed() < WARM_UP) {

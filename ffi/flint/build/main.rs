@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut build = cc::Build::new();
     build.includes(&flint.include).include(&out);
     let arb = arb::Arb::find(&build, &out)?;
-    let sources = ["thread_safe", "guard", "shim", "elimination", "balls"]
+    let sources = ["thread_safe", "guard", "shim", "elimination", "balls", "mpoly"]
         .map(|name| format!("shim/{name}.c"));
     build.files(sources).try_compile("dispgb_flint_shim").map_err(|error| {
         format!(
@@ -28,7 +28,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     arb.link();
     bindgen::builder()
         .header("shim/shim.h")
+        .header("shim/mpoly.h")
         .allowlist_item("flint_shim_.*")
+        .prepend_enum_name(false)
         .generate()?
         .write_to_file(out.join("shim.rs"))?;
     Ok(())

@@ -1,4 +1,5 @@
 /* Ball arithmetic: Arb, which is a part of FLINT from version 3. */
+#include "crossing.h"
 #include "guard.h"
 #include "shim.h"
 
@@ -15,24 +16,13 @@
 #endif
 
 /* Sets the first list->terms integers at `out`. */
-static void import_list(fmpz *out, const flint_shim_poly *list) {
-    const uint64_t *limbs = list->limbs;
-    for (size_t i = 0; i < list->terms; i++) {
-        slong size = FLINT_ABS(list->sizes[i]);
-        if (size == 0) fmpz_zero(out + i);
-        else fmpz_set_ui_array(out + i, (const ulong *)limbs, size);
-        if (list->sizes[i] < 0) fmpz_neg(out + i, out + i);
-        limbs += size;
-    }
-}
-
 /* Sets one ball for each six integers of the list. */
 static void import_rectangles(acb_ptr out, const flint_shim_poly *list, slong bits) {
     fmpz *v = _fmpz_vec_init(list->terms);
     arf_t low, high;
     arf_init(low);
     arf_init(high);
-    import_list(v, list);
+    flint_import_list(v, list);
     for (size_t i = 0; i < list->terms; i += 3) {
         arf_set_fmpz_2exp(low, v + i, v + i + 2);
         arf_set_fmpz_2exp(high, v + i + 1, v + i + 2);
@@ -44,24 +34,13 @@ static void import_rectangles(acb_ptr out, const flint_shim_poly *list, slong bi
     _fmpz_vec_clear(v, list->terms);
 }
 
-static void export_integer(fmpz_t c, const flint_shim_sink *sink) {
-    const uint32_t exponent = 0;
-    int sign = fmpz_sgn(c);
-    slong size = fmpz_size(c);
-    ulong *limbs = flint_malloc((size + 1) * sizeof(ulong));
-    fmpz_abs(c, c);
-    fmpz_get_ui_array(limbs, size + 1, c);
-    sink->term(sink->state, &exponent, sign * size, (const uint64_t *)limbs);
-    flint_free(limbs);
-}
-
 static void export_rectangle(const acb_t z, const flint_shim_sink *sink) {
     sink->begin(sink->state, 1);
     if (!acb_is_finite(z)) return;
     fmpz *v = _fmpz_vec_init(6);
     arb_get_interval_fmpz_2exp(v, v + 1, v + 2, acb_realref(z));
     arb_get_interval_fmpz_2exp(v + 3, v + 4, v + 5, acb_imagref(z));
-    for (int i = 0; i < 6; i++) export_integer(v + i, sink);
+    for (int i = 0; i < 6; i++) flint_export_integer(v + i, sink);
     _fmpz_vec_clear(v, 6);
 }
 
@@ -69,7 +48,7 @@ static int upper_roots(const flint_shim_poly *f, slong bits, const flint_shim_si
     slong degree = f->terms - 1;
     fmpz_poly_t p;
     fmpz_poly_init2(p, f->terms);
-    import_list(p->coeffs, f);
+    flint_import_list(p->coeffs, f);
     _fmpz_poly_set_length(p, f->terms);
     acb_ptr roots = _acb_vec_init(degree);
     arb_fmpz_poly_complex_roots(roots, p, 0, bits);
@@ -91,7 +70,7 @@ static int quotients(size_t count, const flint_shim_poly *f, const flint_shim_po
     import_rectangles(z, rectangle, bits);
     _acb_vec_set_powers(powers, z, length, bits);
     for (size_t i = 0; i < count; i++) {
-        import_list(coefficients, f + i);
+        flint_import_list(coefficients, f + i);
         acb_dot_fmpz(values + i, NULL, 0, powers, 1, coefficients, 1, f[i].terms, bits);
     }
     for (size_t i = 0; i + 1 < count; i++) {

@@ -59,6 +59,28 @@ void flint_export_poly(const fmpz_mpoly_t f, size_t variables, uint32_t multipli
     flint_free(limbs);
 }
 
+void flint_import_list(fmpz *out, const flint_shim_poly *list) {
+    const uint64_t *limbs = list->limbs;
+    for (size_t i = 0; i < list->terms; i++) {
+        slong size = FLINT_ABS(list->sizes[i]);
+        if (size == 0) fmpz_zero(out + i);
+        else fmpz_set_ui_array(out + i, (const ulong *)limbs, size);
+        if (list->sizes[i] < 0) fmpz_neg(out + i, out + i);
+        limbs += size;
+    }
+}
+
+void flint_export_integer(fmpz_t c, const flint_shim_sink *sink) {
+    const uint32_t exponent = 0;
+    int sign = fmpz_sgn(c);
+    slong size = fmpz_size(c);
+    ulong *limbs = flint_malloc((size + 1) * sizeof(ulong));
+    fmpz_abs(c, c);
+    fmpz_get_ui_array(limbs, size + 1, c);
+    sink->term(sink->state, &exponent, sign * size, (const uint64_t *)limbs);
+    flint_free(limbs);
+}
+
 static int factor(size_t variables, const flint_shim_poly *f, int squarefree_only,
                   const flint_shim_sink *sink) {
     fmpz_mpoly_ctx_t ctx;

@@ -47,7 +47,7 @@ struct Caches;
 
 impl Drop for Caches {
     fn drop(&mut self) {
-        // SAFETY: no FLINT object outlives the shim call that made it.
+        // SAFETY: it frees only what is not in use.
         unsafe { shim::flint_shim_cleanup() }
     }
 }

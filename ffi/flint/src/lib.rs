@@ -23,6 +23,7 @@ mod call;
 mod door;
 mod elimination;
 mod factoring;
+mod mpoly;
 mod shim;
 mod terms;
 
@@ -33,4 +34,5 @@ pub use factoring::{
     factor, factor_within, gcd, gcd_within, is_irreducible_in, is_irreducible_within,
     squarefree_factors, squarefree_factors_within,
 };
+pub use mpoly::{Mpoly, MpolyRing};
 pub use terms::Terms;

@@ -3,19 +3,28 @@
 mod partial;
 mod records;
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
 
-use dispgb_ideal::{Context, Result};
+use dispgb_generic::Engine;
+use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing};
-use dispgb_spec::{Case, Component, Constructible, System};
+use dispgb_spec::{Case, Constructible, System};
 
+use crate::absorb::absorbed;
+use crate::disjoint::{Part, parts};
+use crate::journal::{Journal, Map, Stratum, lock};
 use crate::merge::{Merged, fewest, must_exist, whole};
+use crate::output;
+use crate::reduced::{reduced, unreduced};
 use crate::segments::{Atlas, Segment, homogeneous_ring, homogenize};
-use crate::walk::{Journal, Walk, lock};
-use crate::{disjoint, output};
+use crate::walk::{Extent, Walk};
 
 pub use partial::Partial;
-pub use records::Record;
+pub use records::{Record, Work};
+
+/// From this age on, a run may well be stopped, and so reduces the bases of its strata as it goes.
+const LONG: Duration = Duration::from_millis(700);
 
 /// The kind of discussion that a [`Run`] computes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,52 +48,91 @@ pub struct Run {
     system: System,
     goal: Goal,
     /// The walk of the system itself, and that of the homogenized one.
-    journals: [Mutex<Journal>; 2],
+    journals: [Arc<Mutex<Journal>>; 2],
+    engine: Engine,
+    /// The context of the work, whose remembered results a partial answer can use.
+    memory: OnceLock<Context>,
 }
 
 impl Run {
     /// A run that has not started.
     pub fn new(system: &System, goal: Goal) -> Run {
-        Run { system: system.clone(), goal, journals: Default::default() }
+        let engine = if goal == Goal::Unreduced { Engine::ProductOrder } else { Engine::Either };
+        Run {
+            system: system.clone(),
+            goal,
+            journals: Default::default(),
+            engine,
+            memory: OnceLock::new(),
+        }
+    }
+
+    /// Finds the basis on each variety by this engine. The answers of [`Goal::Solve`] and [`Goal::Cover`]
+    /// do not depend on it.
+    pub fn with_engine(self, engine: Engine) -> Run {
+        Run { engine, ..self }
     }
 
     /// The numbers of varieties that are done and that are known to be waiting.
     pub fn progress(&self) -> (usize, usize) {
-        self.journals.iter().map(lock).fold((0, 0), |(done, waiting), journal| {
-            (done + journal.strata.len(), waiting + journal.waiting)
-        })
+        self.journals
+            .iter()
+            .map(|journal| lock(journal))
+            .fold((0, 0), |(done, waiting), journal| {
+                (done + journal.strata.len(), waiting + journal.waiting)
+            })
     }
 
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Vec<Case>> {
+        let is_pruned = matches!(self.goal, Goal::Cgs | Goal::Unreduced);
+        Ok(self.discuss(if is_pruned { Extent::Pruned } else { Extent::All }, context)?.cases)
+    }
+
+    /// The cases on the varieties of at most this codimension in the assumed set, where 0 gives the
+    /// generic case of each component. If that leaves nothing open, they are those of [`Run::finish`].
+    pub fn finish_within(&self, codimension: usize, context: &Context) -> Result<Partial> {
+        self.discuss(Extent::Within(codimension), context)
+    }
+
+    fn discuss(&self, extent: Extent, context: &Context) -> Result<Partial> {
         let _span = tracing::info_span!("discuss", goal = ?self.goal).entered();
+        self.memory.get_or_init(|| context.with_budget(&Default::default()));
         let system = self.system.with_parameter_order(Order::Grevlex)?;
         let assumed = system.assumed_set(context)?;
+        let complete = |cases: Vec<Case>| Partial { cases, open: Vec::new() };
         if assumed.is_empty() {
-            return Ok(Vec::new());
+            return Ok(complete(Vec::new()));
         }
-        let atlas = self.walk(&system, &assumed, self.goal == Goal::Cover, context)?;
+        let mut atlas = self.walk(&system, &assumed, self.goal == Goal::Cover, extent, context)?;
         let (ring, budget) = (self.system.ring(), context.budget());
+        if matches!(extent, Extent::Within(_)) && !atlas.is_complete() {
+            atlas.strata = absorbed(&atlas, context)?;
+            let (parts, outcome) = parts(&atlas, context);
+            return outcome.and_then(|()| self.listed(&atlas, &parts, context));
+        }
         let merged = match self.goal {
             Goal::Solve => self.merge(&system, &atlas, context)?,
             Goal::Cover => budget.map(&atlas.segments(true, context)?, |segment| {
                 must_exist(whole(&atlas, segment, true, context)?)
             })?,
             Goal::Cgs | Goal::Unreduced => {
-                let case = |part: &Component| {
+                let case = |Part { component, .. }: &Part| {
+                    let stratum = atlas.stratum(&component.prime)?;
                     let basis = match self.goal {
-                        Goal::Cgs => disjoint::basis(&atlas, &part.prime, context)?,
-                        _ => disjoint::unreduced(&atlas, &part.prime)?,
+                        Goal::Cgs => {
+                            reduced(&atlas, &component.prime, stratum, context)?.sheaves.clone()
+                        }
+                        _ => unreduced(&atlas, stratum)?,
                     };
-                    Ok((part.to_piece(ring.parameters(), context)?, basis))
+                    Ok((component.to_piece(ring.parameters(), context)?, basis))
                 };
-                return output::gathered(
-                    budget.map(&disjoint::parts(&atlas, context)?, case)?,
-                    ring,
-                );
+                let (parts, outcome) = parts(&atlas, context);
+                outcome?;
+                return output::gathered(budget.map(&parts, case)?, ring).map(complete);
             }
         };
-        output::canonical(merged, ring, context)
+        output::canonical(merged, ring, context).map(complete)
     }
 
     fn walk(
@@ -92,6 +140,7 @@ impl Run {
         system: &System,
         assumed: &Constructible,
         homogeneous: bool,
+        extent: Extent,
         context: &Context,
     ) -> Result<Atlas> {
         let _span = tracing::info_span!("walk", homogeneous).entered();
@@ -100,14 +149,26 @@ impl Run {
         } else {
             system.with_inverse_unknown_within(context.budget())?
         };
+        let (mut atlas, start) = (Atlas::new(system, inner.ring(), Map::default()), Instant::now());
+        let is_shown = homogeneous == (self.goal == Goal::Cover) && self.goal != Goal::Unreduced;
+        let on_stratum = |prime: &PrimeIdeal, stratum: &Stratum, context: &Context| {
+            let is_due = prime.is_zero() || (prime.is_coordinate_graph() && start.elapsed() > LONG);
+            if is_shown && is_due && stratum.heads.is_some() {
+                reduced(&atlas, prime, stratum, context)?;
+            }
+            Ok(())
+        };
         let walk = Walk {
             ring: inner.ring(),
-            equations: inner.equations(),
+            equations: inner.equations().into(),
             assumed,
             journal: &self.journals[usize::from(homogeneous)],
-            prune: matches!(self.goal, Goal::Cgs | Goal::Unreduced),
+            engine: self.engine,
+            extent,
+            on_stratum: &on_stratum,
         };
-        Ok(Atlas::new(system, inner.ring(), walk.run(context)?))
+        atlas.strata = walk.run(context)?;
+        Ok(atlas)
     }
 
     /// The points with given leading terms most often share a basis, and are then one case whatever
@@ -123,7 +184,8 @@ impl Run {
             .collect();
         let mut merged: Vec<Merged> = tried.into_iter().flatten().collect();
         if !split.is_empty() {
-            let cover = self.walk(system, &atlas.union(&split, context)?, true, context)?;
+            let cover =
+                self.walk(system, &atlas.union(&split, context)?, true, Extent::All, context)?;
             let segments = cover.segments(true, context)?;
             let classes = |shape: &&Segment| {
                 fewest(

@@ -1,13 +1,16 @@
 //! The answer of a run that has not finished.
 
-use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_generic::Exception;
+use dispgb_ideal::{Context, Result};
 use dispgb_poly::{Order, Poly};
-use dispgb_spec::{Case, Component, Piece};
+use dispgb_spec::{Case, Component, Piece, listed};
 
 use super::{Goal, Run};
+use crate::disjoint::{Part, parts};
+use crate::journal::{Reduced, lock};
+use crate::output;
+use crate::reduced::reduced;
 use crate::segments::Atlas;
-use crate::walk::lock;
-use crate::{disjoint, output};
 
 /// What an unfinished [`Run`] has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,39 +33,63 @@ impl Run {
     }
 
     fn proved(&self, context: &Context) -> Result<Partial> {
+        let context = &self.memory.get().unwrap_or(context).with_budget(context.budget());
         let homogeneous = self.goal == Goal::Cover;
         let strata = lock(&self.journals[usize::from(homogeneous)]).strata.clone();
         let system = self.system.with_parameter_order(Order::Grevlex)?;
         let atlas = Atlas::new(&system, &self.inner_ring(homogeneous), strata);
-        let ring = self.system.ring();
-        let plain = |prime: &PrimeIdeal| -> Result<Vec<Poly>> {
-            prime
-                .generators()
-                .iter()
-                .map(|g| Ok(g.to_ring(ring.parameters())?.primitive()))
-                .collect()
-        };
-        let size = |part: &Component| {
-            let heads = atlas.strata.get(&part.prime).and_then(|stratum| stratum.heads.as_ref());
-            heads.map(|heads| heads.iter().flatten().map(Poly::len).sum::<usize>())
-        };
-        let parts = disjoint::parts(&atlas, context)?;
-        let mut by_size: Vec<usize> = (0..parts.len()).collect();
-        by_size.sort_by_key(|&index| size(&parts[index]));
-        let mut bases = vec![None; parts.len()];
-        for index in by_size {
-            bases[index] = disjoint::basis(&atlas, &parts[index].prime, context).ok();
+        let (mut parts, _) = parts(&atlas, context);
+        let mut visited: Vec<&mut Part> = parts.iter_mut().filter(|part| part.is_visited).collect();
+        visited.sort_by_cached_key(|part| {
+            let heads =
+                atlas.strata[&part.component.prime].heads.iter().flat_map(|heads| heads.iter());
+            heads.flatten().map(Poly::len).sum::<usize>()
+        });
+        for Part { component: Component { prime, .. }, is_visited } in visited {
+            *is_visited = reduced(&atlas, prime, &atlas.strata[prime], context).is_ok();
         }
+        self.listed(&atlas, &parts, context)
+    }
+
+    /// The cases of the visited parts, and what they leave open.
+    pub(super) fn listed(
+        &self,
+        atlas: &Atlas,
+        parts: &[Part],
+        context: &Context,
+    ) -> Result<Partial> {
+        let ring = self.system.ring();
+        let plain = |polys: &[Poly]| -> Result<Vec<Poly>> {
+            let moved = polys.iter().map(|g| Ok(g.to_ring(ring.parameters())?.primitive()));
+            Ok(listed(&moved.collect::<Result<Vec<Poly>>>()?))
+        };
         let (mut done, mut open) = (Vec::new(), Vec::new());
-        for (part, basis) in parts.iter().zip(bases) {
-            let piece = Piece {
-                zero: plain(&part.prime)?,
-                except: part.holes.iter().map(plain).collect::<Result<_>>()?,
-            };
-            match basis {
-                Some(basis) => done.push((piece, basis)),
-                None => open.extend(self.assumed_part(&piece)),
+        for Part { component: Component { prime, holes }, is_visited } in parts {
+            let zero = plain(prime.generators())?;
+            // Open pieces may overlap, so they need not leave out varieties that are open throughout.
+            let with_cases = holes.iter().filter(|hole| atlas.strata.contains_key(hole));
+            let except = with_cases.map(|hole| plain(hole.generators())).collect::<Result<_>>()?;
+            let rest = Piece { zero, except };
+            if !is_visited {
+                open.extend(self.assumed_part(&rest));
+                continue;
             }
+            let stratum = atlas.stratum(prime)?;
+            let Reduced { sheaves, poles } = reduced(atlas, prime, stratum, context)?;
+            let mut cuts: Vec<&[Poly]> = Vec::new();
+            for cut in stratum.exceptions.iter().map(Exception::generators).chain(poles.chunks(1)) {
+                cuts.extend((!cuts.contains(&cut)).then_some(cut));
+            }
+            for cut in &cuts {
+                let new = plain(cut)?.into_iter().filter(|f| !rest.zero.contains(f));
+                let zero = rest.zero.iter().cloned().chain(new).collect();
+                open.extend(self.assumed_part(&Piece { zero, except: rest.except.clone() }));
+            }
+            let except = holes.iter().map(|hole| hole.generators()).chain(cuts).map(plain);
+            done.push((
+                Piece { zero: rest.zero, except: except.collect::<Result<_>>()? },
+                sheaves.clone(),
+            ));
         }
         Ok(Partial { cases: output::gathered(done, ring)?, open })
     }

@@ -17,6 +17,9 @@ pub enum Command {
         /// Show only the case of this point, such as a=1,b=2/3, and the reduced basis there
         #[arg(long, value_name = "POINT")]
         at: Option<String>,
+        /// Stop at this codimension and leave the rest open; 0 gives the generic case
+        #[arg(long, value_name = "K")]
+        codim: Option<usize>,
     },
     /// The Gröbner cover
     Cover(Discussion),
@@ -43,7 +46,7 @@ pub struct Discussion {
 }
 
 impl Discussion {
-    fn run(&self, job: &Job, goal: Goal, at: Option<&str>) -> Result<Answer> {
+    fn run(&self, job: &Job, goal: Goal, at: Option<&str>, codim: Option<usize>) -> Result<Answer> {
         self.resume.iter().for_each(|file| job.resumes_from(file));
         let stored = self.resume.as_ref().map(StoredResult::read).transpose()?;
         let problem = job.problem(&self.input)?;
@@ -52,6 +55,7 @@ impl Discussion {
             Some(stored) => Session::resuming(&problem, goal, stored)?,
             None => Session::new(&problem, goal),
         };
+        let session = codim.into_iter().fold(session, Session::with_codimension);
         // No partial answer is worth as much as a complete one that is already there.
         let keeps_file = job.replaces_work() && stored.is_some_and(|stored| stored.is_complete());
         let answer =
@@ -66,13 +70,15 @@ impl Discussion {
 impl Command {
     pub fn run(self, job: &Job) -> Result<Answer> {
         match self {
-            Command::Solve { discussion, at } => discussion.run(job, Goal::Solve, at.as_deref()),
-            Command::Cover(discussion) => discussion.run(job, Goal::Cover, None),
+            Command::Solve { discussion, at, codim } => {
+                discussion.run(job, Goal::Solve, at.as_deref(), codim)
+            }
+            Command::Cover(discussion) => discussion.run(job, Goal::Cover, None, None),
             Command::Cgs { discussion, faithful: true, .. } => {
                 job.problem(&discussion.input)?.faithful_cgs(job.context())
             }
             Command::Cgs { discussion, unreduced, .. } => {
-                discussion.run(job, if unreduced { Goal::Unreduced } else { Goal::Cgs }, None)
+                discussion.run(job, if unreduced { Goal::Unreduced } else { Goal::Cgs }, None, None)
             }
         }
     }

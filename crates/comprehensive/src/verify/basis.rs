@@ -1,5 +1,6 @@
 //! Whether stated sheaves are the reduced basis throughout their region.
 
+use dispgb_generic::{Exception, LocalBasis, Request};
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
 use dispgb_spec::reduced::{Divisor, Restriction};
@@ -85,32 +86,29 @@ impl Check<'_> {
     }
 
     /// Compares the sheaves with the system at the generic point of the patch. They then agree wherever
-    /// the system's basis in the product order specializes (Kalkbrener 1997), so it remains to do the
-    /// same on the subvarieties where it does not.
+    /// the system's basis there specializes, so it remains to do the same on the subvarieties where it
+    /// may not.
     fn ideal_fault(&self, patch: &Patch) -> Result<Option<Reason>> {
         let (inner, context) = (self.system.ring(), self.context);
-        let (mut waiting, mut seen) =
-            (vec![(patch.prime.clone(), Ideal::zero(inner.full()))], vec![]);
-        while let Some((prime, parent)) = waiting.pop() {
+        let equations = self.system.equations().into();
+        let (mut waiting, mut seen) = (vec![patch.prime.clone()], vec![]);
+        let request = Request { is_reproducible: true, ..Request::default() };
+        while let Some(prime) = waiting.pop() {
             if seen.contains(&prime) {
                 continue;
             }
-            let residues = Restriction::new(inner, &prime, context)?;
-            let ideal =
-                residues.ideal_with(&[parent.generators(), self.system.equations()].concat())?;
-            let minimal = residues.minimal_basis(&ideal)?;
+            let LocalBasis { heads, exceptions, .. } =
+                LocalBasis::find(inner, prime.basis(), &equations, &request, context.budget())?;
+            let minimal: Vec<Poly> = heads.iter().map(|members| members[0].clone()).collect();
             if let Some(reason) = self.difference(&minimal, &prime)? {
                 return Ok(Some(reason));
             }
-            let degenerate = |g: &Poly| {
-                Ok(ideal
-                    .basis()
-                    .leading_coefficients(inner, &inner.lpp(g), context.budget())?
-                    .into())
+            let ideal = |exception| match exception {
+                Exception::Ideal(basis) => Ok(Ideal::from(basis)),
+                Exception::Cut(polys) => prime.extend(polys, context),
             };
-            let degenerate = minimal.iter().map(degenerate).collect::<Result<Vec<Ideal>>>()?;
-            let smaller = patch.meeting(degenerate, context)?;
-            waiting.extend(smaller.into_iter().map(|prime| (prime, ideal.clone())));
+            let degenerate = exceptions.into_iter().map(ideal).collect::<Result<_>>()?;
+            waiting.extend(patch.meeting(degenerate, context)?);
             seen.push(prime);
         }
         Ok(None)

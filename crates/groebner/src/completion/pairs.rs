@@ -1,25 +1,28 @@
 //! The critical pairs of a growing basis, thinned by the criteria of Gebauer and Möller (1988).
 
-use dispgb_poly::{Monomial, Packing, Poly};
+use dispgb_poly::{Monomial, Packing, Poly, Ring};
 
 use crate::Result;
 use crate::monomials::grading::Grading;
 
 /// What must reduce to zero before the basis is complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Source {
+pub enum Source {
     /// The generator with this index.
     Generator(usize),
     /// The S-polynomial of two elements.
     Pair(usize, usize),
 }
 
+/// A reduction that is still to be made.
 #[derive(Clone, Debug)]
-pub(crate) struct Task {
-    pub(crate) source: Source,
+pub struct Task {
+    /// What is reduced.
+    pub source: Source,
     /// The lcm of a pair, or the leading monomial of a generator.
-    pub(crate) lcm: Monomial,
-    pub(crate) sugar: u32,
+    pub lcm: Monomial,
+    /// The degree that it would have, were the input homogenized.
+    pub sugar: u32,
 }
 
 struct Head {
@@ -30,7 +33,9 @@ struct Head {
     excess: u32,
 }
 
-pub(crate) struct Pairs {
+/// The tasks of Buchberger's algorithm, which depend on leading monomials alone, and so serve over any
+/// field. Elements are known by the order in which they were added.
+pub struct Pairs {
     pub(crate) grading: Grading,
     heads: Vec<Head>,
     /// The elements whose leading monomials are minimal.
@@ -45,7 +50,13 @@ impl Pairs {
         Pairs { grading, heads, minimal, tasks: Vec::with_capacity(16) }
     }
 
-    pub(crate) fn minimal(&self) -> &[usize] {
+    /// No elements and no tasks, with the total degree for the sugar.
+    pub fn standard(ring: &Ring) -> Pairs {
+        Pairs::new(Grading::standard(ring))
+    }
+
+    /// The elements whose leading monomials are minimal.
+    pub fn minimal(&self) -> &[usize] {
         &self.minimal
     }
 
@@ -62,7 +73,7 @@ impl Pairs {
     }
 
     /// Adds an element of a minimal basis whose pairs are known to reduce to zero.
-    pub(crate) fn add_known(&mut self, monomial: &[u64], sugar: u32) {
+    pub fn add_known(&mut self, monomial: &[u64], sugar: u32) {
         self.minimal.push(self.heads.len());
         let excess = sugar.saturating_sub(self.grading.of(monomial));
         let degree = self.grading.ring.packing().degree(monomial);
@@ -70,7 +81,7 @@ impl Pairs {
     }
 
     /// Adds an element whose leading monomial no earlier one divides.
-    pub(crate) fn add(&mut self, monomial: &[u64], sugar: u32) -> Result<()> {
+    pub fn add(&mut self, monomial: &[u64], sugar: u32) -> Result<()> {
         let (ring, heads) = (self.grading.ring.clone(), &self.heads);
         let (packing, width) = (ring.packing(), monomial.len());
 
@@ -120,7 +131,8 @@ impl Pairs {
         Ok(())
     }
 
-    fn insert(&mut self, task: Task) {
+    /// Adds a task.
+    pub fn insert(&mut self, task: Task) {
         let packing = self.grading.ring.packing();
         let place = self.tasks.partition_point(|old| {
             old.sugar.cmp(&task.sugar).then_with(|| packing.compare(&old.lcm, &task.lcm)).is_ge()
@@ -138,11 +150,12 @@ impl Pairs {
     }
 
     /// By descending sugar, and by descending lcm within that.
-    pub(crate) fn tasks(&self) -> &[Task] {
+    pub fn tasks(&self) -> &[Task] {
         &self.tasks
     }
 
-    pub(crate) fn remove(&mut self, index: usize) -> Task {
+    /// Takes out the task at this place of [`Pairs::tasks`].
+    pub fn remove(&mut self, index: usize) -> Task {
         self.tasks.remove(index)
     }
 }
