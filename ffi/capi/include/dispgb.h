@@ -70,7 +70,7 @@ typedef struct dispgb_problem dispgb_problem;
 typedef struct dispgb_region dispgb_region;
 
 // Told the numbers of varieties in the parameter space that are done and that are waiting, and the
-// seconds so far. The numbers stay 0 outside solve, cover and cgs. Any answer but 0 cancels the
+// seconds so far. The numbers stay 0 where a stop leaves no partial result. Any answer but 0 cancels the
 // computation. It must return normally: no exception or longjmp may leave it.
 typedef int (*dispgb_progress)(void *data, size_t done, size_t waiting, double seconds);
 
@@ -367,6 +367,43 @@ size_t dispgb_piece_except_count(const struct dispgb_piece *piece);
 
 // Polynomials that do not all vanish at any point of a piece.
 const struct dispgb_list *dispgb_piece_except(const struct dispgb_piece *piece, size_t index);
+
+// The cases of dispgb_solve. In the JSON each has its "formulas".
+//
+// This and the functions after it, down to dispgb_rank, leave a partial result as dispgb_solve does.
+enum dispgb_status dispgb_formulas(const struct dispgb_context *context,
+                                   const struct dispgb_problem *problem,
+                                   struct dispgb_result **out);
+
+// The solutions at a point such as "a=1, b=2/3", or "" without parameters, to `digits` significant
+// digits; with `real`, only the real ones. The JSON has them under "roots".
+enum dispgb_status dispgb_roots(const struct dispgb_context *context,
+                                const struct dispgb_problem *problem,
+                                const char *point,
+                                uint32_t digits,
+                                bool real,
+                                struct dispgb_result **out);
+
+// As dispgb_roots, at each row of the text of a table with the parameters' names as its header.
+// The result can be rendered as "csv".
+enum dispgb_status dispgb_roots_table(const struct dispgb_context *context,
+                                      const struct dispgb_problem *problem,
+                                      const char *table,
+                                      uint32_t digits,
+                                      bool real,
+                                      struct dispgb_result **out);
+
+// The regions of the numbers of distinct complex solutions. The JSON has them under "counts".
+enum dispgb_status dispgb_count(const struct dispgb_context *context,
+                                const struct dispgb_problem *problem,
+                                struct dispgb_result **out);
+
+// The regions of the ranks of a matrix such as "[a 1; 1 a]", and with `kernel` its null spaces. The
+// JSON has them under "ranks".
+enum dispgb_status dispgb_rank(const struct dispgb_context *context,
+                               const char *matrix,
+                               bool kernel,
+                               struct dispgb_result **out);
 
 // The status of the last call that failed on this thread; DISPGB_STATUS_OK if none has.
 enum dispgb_status dispgb_last_status(void);

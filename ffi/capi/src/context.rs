@@ -6,7 +6,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use dispgb::{Budget, Session};
+use dispgb::Budget;
 
 use crate::arguments::{create, invalid, required};
 use crate::status::{Fault, Result, Status, status};
@@ -16,7 +16,7 @@ const STACK: usize = 64 << 20;
 const TICK: Duration = Duration::from_millis(100);
 
 /// Told the numbers of varieties in the parameter space that are done and that are waiting, and the
-/// seconds so far. The numbers stay 0 outside solve, cover and cgs. Any answer but 0 cancels the
+/// seconds so far. The numbers stay 0 where a stop leaves no partial result. Any answer but 0 cancels the
 /// computation. It must return normally: no exception or longjmp may leave it.
 pub type Progress = Option<
     unsafe extern "C" fn(data: *mut c_void, done: usize, waiting: usize, seconds: f64) -> c_int,
@@ -57,7 +57,7 @@ impl Context {
     /// Runs a computation under the present settings.
     pub fn run<T: Send>(
         &self,
-        session: Option<&Session>,
+        counts: Option<&dyn Fn() -> (usize, usize)>,
         work: impl FnOnce(&dispgb::Context) -> dispgb::Result<T> + Send,
     ) -> Result<T> {
         crate::cleanup::register();
@@ -79,7 +79,7 @@ impl Context {
 
         let started = Instant::now();
         let report = || {
-            let (done, waiting) = session.map_or((0, 0), Session::progress);
+            let (done, waiting) = counts.map_or((0, 0), |counts| counts());
             // SAFETY: the caller set this callback with this data.
             if unsafe { progress(data, done, waiting, started.elapsed().as_secs_f64()) } != 0 {
                 budget.cancel();

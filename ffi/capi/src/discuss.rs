@@ -12,7 +12,7 @@ use crate::arguments::{cleared, create, required, string};
 use crate::context::Context;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::status::{Fault, Status, status};
+use crate::status::{Fault, Result, Status, status};
 
 /// The time for reducing the bases that were found before a stop.
 const REDUCING: Duration = Duration::from_millis(250);
@@ -34,6 +34,26 @@ fn is_flint_failure(error: &dispgb::Error) -> bool {
     matches!(error, dispgb::Error::Compute(groebner::Error::Poly(poly::Error::Flint(_))))
 }
 
+/// Stores what `finish` gives, or after a stop what `partial` does.
+pub fn stoppable(
+    context: Option<&Context>,
+    place: &mut Option<Box<Outcome>>,
+    progress: &dyn Fn() -> (usize, usize),
+    finish: impl FnOnce(&dispgb::Context) -> dispgb::Result<Answer> + Send,
+    partial: impl FnOnce(&dispgb::Context) -> Answer,
+) -> Result<()> {
+    let mut is_partial = false;
+    let found = required(context, "context")?.run(Some(progress), |context| {
+        finish(context).inspect_err(|error| is_partial = is_flint_failure(error))
+    });
+    if is_partial || matches!(found, Err(Fault(Status::TimedOut | Status::Cancelled, _))) {
+        let brief = dispgb::Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));
+        *place = Some(Box::new(partial(&brief).into()));
+    }
+    *place = Some(Box::new(found?.into()));
+    Ok(())
+}
+
 /// As [`answer`], but a stop leaves a partial answer.
 fn walk(
     context: Option<&Context>,
@@ -44,17 +64,8 @@ fn walk(
     status(|| {
         let place = cleared(out)?;
         let session = Session::new(&required(problem, "problem")?.inner, goal);
-        let mut is_partial = false;
-        let found = required(context, "context")?.run(Some(&session), |context| {
-            session.finish(context).inspect_err(|error| is_partial = is_flint_failure(error))
-        });
-        if is_partial || matches!(found, Err(Fault(Status::TimedOut | Status::Cancelled, _))) {
-            let brief =
-                dispgb::Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));
-            *place = Some(Box::new(session.partial(&brief).into()));
-        }
-        *place = Some(Box::new(found?.into()));
-        Ok(())
+        let (finish, partial) = (|c: &_| session.finish(c), |c: &_| session.partial(c));
+        stoppable(context, place, &|| session.progress(), finish, partial)
     })
 }
 

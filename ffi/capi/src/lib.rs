@@ -18,6 +18,7 @@ mod outcome;
 mod poly;
 mod problem;
 mod region;
+mod solutions;
 mod status;
 
 use std::ffi::c_char;

@@ -224,6 +224,29 @@ static void threads(void) {
     dispgb_problem_free(problem);
 }
 
+/* Checks that a format of the result holds a text, and frees the result. */
+static void shows(dispgb_result *result, const char *format, const char *text) {
+    CHECK(strstr(dispgb_result_render(result, format), text));
+    dispgb_result_free(result);
+}
+
+static void solutions(void) {
+    dispgb_problem *problem = parse("vars: x\nx^2 - a");
+    dispgb_result *result;
+    OK(dispgb_formulas(context, problem, &result));
+    shows(result, "json", "\"-sqrt(a)\"");
+    OK(dispgb_roots(context, problem, "a=2", 5, true, &result));
+    shows(result, "json", "[\"1.4142\", \"0\"]");
+    CHECK(dispgb_roots(context, problem, "", 5, true, &result) == DISPGB_STATUS_BAD_INPUT);
+    OK(dispgb_roots_table(context, problem, "a\n-1\n9\n", 2, true, &result));
+    shows(result, "csv", "\n2,9,2,true,1,3.0\n");
+    OK(dispgb_count(context, problem, &result));
+    shows(result, "text", "1 solution\n     when a = 0");
+    OK(dispgb_rank(context, "[a 1; 0 1]", true, &result));
+    shows(result, "text", "rank 1\n     when a = 0");
+    dispgb_problem_free(problem);
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 2);
     OK(dispgb_context_new(&context));
@@ -231,6 +254,7 @@ int main(int argc, char **argv) {
     terms();
     discussions();
     ideals();
+    solutions();
     stops(argv[1]);
     threads();
     dispgb_context_free(context);

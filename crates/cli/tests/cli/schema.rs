@@ -42,6 +42,8 @@ fn every_command_meets_the_schema() {
         "gb",
         "radical",
         "primes",
+        "roots",
+        "count",
     ];
     let files = ["s10", "sheaf-2", "equal-arms", "wibmer"]
         .map(|name| format!("tests/corpus/papers/{name}.eqs"));
@@ -50,6 +52,9 @@ fn every_command_meets_the_schema() {
     lines.extend([
         "solve --vars θ -e 'θ^2/α = 1' --at α=-1/2".to_owned(),
         "solve --vars x -e x --assume '0 = 1'".to_owned(),
+        "roots --vars x,y -e 'x^3 = a, 2*y = 1' --at a=1e-30".to_owned(),
+        "roots --vars x -e 'a*x^2 = a' --at-file <(printf 'a\\n0\\n1\\n')".to_owned(),
+        "rank -e '[a 1; 1 a]' --kernel".to_owned(),
         "prove examples/geometry/simson-converse.geo".to_owned(),
         format!("solve {0} --format json | dispgb verify {0} -", files[0]),
     ]);

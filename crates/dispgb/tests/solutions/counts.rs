@@ -1,0 +1,51 @@
+//! `count`, against the solutions at points.
+
+use dispgb::count::Count;
+use dispgb::{Context, Field, Format, Inquiry};
+
+use crate::{count_at, grid, problem, random_system};
+
+fn text(source: &str) -> String {
+    let answer = Inquiry::count(&problem(source)).unwrap().finish(&Context::default());
+    answer.unwrap().render(Format::Text).unwrap()
+}
+
+#[test]
+fn each_point_lies_in_the_region_of_its_count_alone() {
+    for seed in 0..20 {
+        let source = random_system(seed);
+        let problem = problem(&source);
+        let found = problem.count(&Context::default()).unwrap();
+        for point in grid(2) {
+            let owners = found.regions.iter().filter(|r| r.1.iter().any(|p| p.contains(&point)));
+            let stated = owners.map(|(count, _)| match count {
+                Count::Finite(n) => Some(*n),
+                Count::Infinite(_) => None,
+            });
+            let truth = count_at(&problem, Field::Complex, &point);
+            assert_eq!(stated.collect::<Vec<_>>(), [truth], "{source} at {point:?}");
+        }
+    }
+}
+
+#[test]
+fn a_line_touches_a_circle() {
+    let found = text("vars: x, y; x^2 + y^2 = 1; y = x + c");
+    assert!(found.contains("1 solution\n     when c^2 - 2 = 0\n"), "{found}");
+}
+
+#[test]
+fn the_answer_does_not_depend_on_the_generators() {
+    let cases = |source: &str| text(source).split_once("There").unwrap().1.to_owned();
+    assert_eq!(
+        cases("vars: x, y; x^3 + a*x + b; y - x"),
+        cases("vars: y, x; (y - x)^2; y^3 + a*y + b; (y - x)*a")
+    );
+}
+
+#[test]
+fn an_inequation_removes_solutions_before_they_are_counted() {
+    let found = text("vars: x, y; x*(x - a); x*(y - 1); x != 0");
+    assert!(found.contains("1 solution\n     when a != 0\n"), "{found}");
+    assert!(found.contains("no solution\n     when a = 0\n"), "{found}");
+}

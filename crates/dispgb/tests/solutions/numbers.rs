@@ -1,0 +1,79 @@
+//! `roots` at a point.
+
+use dispgb::roots::Solution;
+use dispgb::{Context, Field, Format, Inquiry, Points};
+
+use crate::problem;
+
+fn solve(text: &str, field: Field, digits: u32) -> Option<Vec<Solution>> {
+    problem(text).solver(field, digits).unwrap().solve(&[], &Context::default()).unwrap()
+}
+
+/// The real parts of the first coordinates.
+fn firsts(text: &str, field: Field, digits: u32) -> Vec<String> {
+    let all = solve(text, field, digits).unwrap();
+    all.iter().map(|solution| solution.values[0].real.to_string()).collect()
+}
+
+#[test]
+fn clustered_roots_get_the_digits_that_tell_them_apart() {
+    // Mignotte's polynomial has two real roots within 10⁻²¹ of 1/100.
+    let found = firsts("vars: x; x^20 - 2*(100*x - 1)^2", Field::Real, 5);
+    assert_eq!(found.len(), 4);
+    assert!(found[1].starts_with("0.00999999999999999999992"), "{found:?}");
+    assert!(found[2].starts_with("0.01000000000000000000007"), "{found:?}");
+    let near_the_axis = solve("vars: x; (x - 1)^2 + 1/10^60", Field::Complex, 5).unwrap();
+    assert!(near_the_axis.iter().all(|solution| !solution.is_real));
+    assert_eq!(near_the_axis[1].values[0].imaginary.to_string(), "1.0000e-30");
+}
+
+#[test]
+fn multiple_roots_are_listed_once() {
+    let all = solve("vars: x, y; (x^2 - 2)^3*(x - 1); (y - x)^2", Field::Complex, 5).unwrap();
+    assert_eq!(all.iter().map(|s| s.multiplicity).collect::<Vec<_>>(), [6, 2, 6]);
+    assert_eq!(all[1].values[1].exact, Some(1.into()));
+}
+
+#[test]
+fn huge_and_tiny_values_keep_their_digits() {
+    let found = firsts("vars: x; x^2 - 10^400*x + 2", Field::Real, 4);
+    assert_eq!(found, ["2.000e-400", "1.000e400"]);
+}
+
+#[test]
+fn zero_parts_are_exact() {
+    let all = solve("vars: x, y; x^4 - 2; y - x^4 + 2", Field::Complex, 5).unwrap();
+    let zeros = |s: &Solution| [s.values[0].real.is_zero(), s.values[0].imaginary.is_zero()];
+    let (real, imaginary) = ([false, true], [true, false]);
+    assert_eq!(all.iter().map(zeros).collect::<Vec<_>>(), [real, real, imaginary, imaginary]);
+    assert!(all.iter().all(|solution| solution.values[1].exact == Some(0.into())));
+}
+
+#[test]
+fn inequalities_are_decided_on_their_boundary() {
+    let system = "vars: x, y; x^2 - 2; y^2 - 2";
+    let count = |sign: &str| solve(&format!("{system}; {sign}"), Field::Real, 2).unwrap().len();
+    assert_eq!(["x > y", "x >= y", "x != y", "x > y - 1/10^50"].map(count), [1, 3, 2, 3]);
+}
+
+#[test]
+fn infinitely_many_solutions_are_no_list() {
+    assert_eq!(solve("vars: x, y; x*y", Field::Real, 5), None);
+    assert_eq!(firsts("vars: x, y; x*y; x*(x - 3); x > 0", Field::Real, 2), ["3.0"]);
+    assert_eq!(solve("vars: x; x; x - 1", Field::Complex, 5), Some(Vec::new()));
+}
+
+#[test]
+fn a_table_gives_a_row_for_each_solution() {
+    let solver = problem("vars: x; a*x^2 = b").solver(Field::Real, 3).unwrap();
+    let table = "b;a\r\n2;0,5\r\n0;0\r\n-1;1\r\n";
+    let points = Points::read(&solver, "t.csv", table, None).unwrap();
+    let answer = Inquiry::table(solver.clone(), points).finish(&Context::default()).unwrap();
+    assert_eq!(
+        answer.render(Format::Csv).unwrap(),
+        "point,a,b,solution,real,multiplicity,x\n1,0.5,2,1,true,1,-2.00\n1,0.5,2,2,true,1,2.00\n\
+         2,0,0,infinite,,,\n"
+    );
+    let error = Points::read(&solver, "t.csv", "a,b\n1,2\n1,two\n", None).unwrap_err();
+    assert!(error.to_string().starts_with("t.csv:3:3"), "{error}");
+}

@@ -1,0 +1,102 @@
+//! The solutions, their numbers, and ranks.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+
+use dispgb::{Field, Inquiry, Points, Reader};
+
+use crate::arguments::{cleared, required, string};
+use crate::context::Context;
+use crate::discuss::stoppable;
+use crate::outcome::Outcome;
+use crate::problem::Problem;
+use crate::status::{Result, Status, status};
+
+fn inquire(
+    context: Option<&Context>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+    inquiry: impl FnOnce() -> Result<Inquiry>,
+) -> Status {
+    status(|| {
+        let (place, inquiry) = (cleared(out)?, inquiry()?);
+        let (finish, partial) = (|c: &_| inquiry.finish(c), |c: &_| inquiry.partial(c));
+        stoppable(context, place, &|| inquiry.progress(), finish, partial)
+    })
+}
+
+fn field(real: bool) -> Field {
+    if real { Field::Real } else { Field::Complex }
+}
+
+/// The cases of dispgb_solve. In the JSON each has its "formulas".
+///
+/// This and the functions after it, down to dispgb_rank, leave a partial result as dispgb_solve does.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_formulas(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, || Ok(Inquiry::formulas(&required(problem, "problem")?.inner)))
+}
+
+/// The solutions at a point such as "a=1, b=2/3", or "" without parameters, to `digits` significant
+/// digits; with `real`, only the real ones. The JSON has them under "roots".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_roots(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    point: *const c_char,
+    digits: u32,
+    real: bool,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, || {
+        let solver = required(problem, "problem")?.inner.solver(field(real), digits)?;
+        let point = Points::one(&solver, unsafe { string(point, "point") }?)?;
+        Ok(Inquiry::roots(solver, point))
+    })
+}
+
+/// As dispgb_roots, at each row of the text of a table with the parameters' names as its header.
+/// The result can be rendered as "csv".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_roots_table(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    table: *const c_char,
+    digits: u32,
+    real: bool,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, || {
+        let solver = required(problem, "problem")?.inner.solver(field(real), digits)?;
+        let points = Points::read(&solver, "table", unsafe { string(table, "table") }?, None)?;
+        Ok(Inquiry::table(solver, points))
+    })
+}
+
+/// The regions of the numbers of distinct complex solutions. The JSON has them under "counts".
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_count(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, || Ok(Inquiry::count(&required(problem, "problem")?.inner)?))
+}
+
+/// The regions of the ranks of a matrix such as "[a 1; 1 a]", and with `kernel` its null spaces. The
+/// JSON has them under "ranks".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_rank(
+    context: Option<&Context>,
+    matrix: *const c_char,
+    kernel: bool,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, || {
+        let read = Reader::new().read_matrix("matrix", unsafe { string(matrix, "matrix") }?);
+        Ok(Inquiry::rank(&read.map_err(dispgb::Error::from)?.into(), kernel)?)
+    })
+}
