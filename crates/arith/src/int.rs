@@ -139,6 +139,20 @@ impl Int {
         }
     }
 
+    /// The least number of which this positive one is a power.
+    ///
+    /// ```
+    /// assert_eq!(dispgb_arith::Int::from(64).least_root(), 2.into());
+    /// ```
+    pub fn least_root(&self) -> Int {
+        let number = self.to_rug();
+        let indices = (2..number.significant_bits()).rev().filter(|_| *number > 1);
+        let mut roots =
+            indices.map(|index| number.as_ref().clone().root_rem(Integer::new(), index));
+        let exact = number.is_perfect_power().then(|| roots.find(|(_, rest)| rest.is_zero()));
+        exact.flatten().map_or_else(|| self.clone(), |(root, _)| root.into())
+    }
+
     /// The residue in `0..modulus`.
     ///
     /// # Panics

@@ -22,6 +22,9 @@ pub struct Options {
     /// Write the answer to a file, all at once or not at all
     #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+    /// Leave the P-trees out of the answer for people
+    #[arg(long, global = true)]
+    pub brief: bool,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=THREADS))]
     pub threads: Option<u16>,
@@ -115,6 +118,9 @@ pub struct Input {
     /// Conditions on the parameters, such as "a != 0, b = 1 or a = 0"; may be repeated
     #[arg(long, value_name = "CONDITIONS", allow_hyphen_values = true)]
     assume: Vec<String>,
+    /// The name of the imaginary unit, such as I
+    #[arg(long, value_name = "NAME")]
+    imaginary: Option<String>,
 }
 
 impl Input {
@@ -125,6 +131,7 @@ impl Input {
         let reader = self.order.iter().fold(reader, |reader, text| reader.order(text));
         let reader = self.param_order.iter().fold(reader, |reader, text| reader.param_order(text));
         let reader = self.assume.iter().fold(reader, |reader, text| reader.assume(text));
+        let reader = self.imaginary.iter().fold(reader, |reader, text| reader.imaginary(text));
         let reader = self.equation.iter().fold(reader, |reader, text| reader.equation(text));
         self.file.as_ref().map_or_else(|| reader.read_text(""), |file| reader.read_file(file))
     }

@@ -66,6 +66,7 @@ impl Job {
 
     /// The answer, marked if the work behind it was allowed to skip proofs.
     pub fn marked(&self, answer: Answer) -> Answer {
+        let answer = if self.options.brief { answer.brief() } else { answer };
         self.context.get().into_iter().fold(answer, Answer::found_under)
     }
 
@@ -76,8 +77,13 @@ impl Job {
 
     /// Reads a parametric problem, and starts the clock.
     pub fn problem(&self, input: &Input) -> Result<Problem> {
+        self.problem_at(input, None)
+    }
+
+    /// The same, with values in the places of some parameters.
+    pub fn problem_at(&self, input: &Input, at: Option<&str>) -> Result<Problem> {
         self.discusses.store(true, Ordering::Relaxed);
-        self.read(input, Reader::new())
+        self.read(input, at.into_iter().fold(Reader::new(), Reader::at))
     }
 
     /// Reads a problem whose names all count as variables, and starts the clock. Where no unknowns

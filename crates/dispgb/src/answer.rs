@@ -30,6 +30,11 @@ impl Answer {
         Answer { document: self.document.with_cases(cases), ..self }
     }
 
+    /// Leaves the P-trees out of the formats for people.
+    pub fn brief(self) -> Answer {
+        Answer { document: self.document.brief(), ..self }
+    }
+
     /// Marks the answer as partial, with these regions undecided.
     pub fn with_open(self, open: Vec<Piece>) -> Answer {
         Answer { document: self.document.with_open(open), ..self }

@@ -113,6 +113,12 @@ impl Problem {
 
     /// The reduced basis over the field of the parameters.
     pub fn generic_basis(&self, context: &Context) -> Result<GenericBasis> {
+        if !self.ties().is_empty() {
+            let error = InputError::new(
+                "the parameters are not free: there are roots or angles among them",
+            );
+            return Err(error.with_help("`solve --codim 0` gives the generic case").into());
+        }
         Ok(dispgb_tree::quick_generic_basis(self.complex_system()?, context)?)
     }
 

@@ -58,6 +58,11 @@ impl MapProblem {
 
     fn new(problem: Problem) -> Result<MapProblem> {
         problem.refuse_inequalities()?;
+        if !problem.angles().is_empty() || !problem.roots().is_empty() {
+            return Err(
+                InputError::new("a map must be polynomial, with no angle and no root").into()
+            );
+        }
         if problem.has_assumptions() || !problem.system().inequations().is_empty() {
             let cause = "a map must be polynomial, with no name in a denominator and no assumption";
             return Err(InputError::new(cause).into());

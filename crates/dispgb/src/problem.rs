@@ -151,6 +151,16 @@ impl Reader {
         Reader(self.0.assume(conditions))
     }
 
+    /// The name of the imaginary unit.
+    pub fn imaginary(self, name: &str) -> Reader {
+        Reader(self.0.imaginary(name))
+    }
+
+    /// Values that take the places of some parameters. See [`dispgb_read::Reader::at`].
+    pub fn at(self, values: &str) -> Reader {
+        Reader(self.0.at(values))
+    }
+
     /// A further equation, or a list of them.
     pub fn equation(self, text: &str) -> Reader {
         Reader(self.0.equation(text))

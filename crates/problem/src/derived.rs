@@ -3,7 +3,7 @@
 //! Each is a variable of the problem's full ring. One that depends on an unknown is an unknown, and
 //! its equation is among the system's. Any other is a parameter, and its equation is assumed.
 
-use dispgb_poly::Poly;
+use dispgb_poly::{Poly, Ring};
 
 /// An angle, which is replaced by its sine and its cosine on the unit circle.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,14 @@ pub struct Angle {
     pub sine: usize,
     /// The variable of the full ring that is its cosine.
     pub cosine: usize,
+}
+
+impl Angle {
+    /// sin² + cos² − 1, in the full ring.
+    pub fn equation(&self, ring: &Ring) -> Poly {
+        let square = |variable| ring.variable(variable).pow(2).expect("2 is a small degree");
+        &(&square(self.sine) + &square(self.cosine)) - &ring.one()
+    }
 }
 
 /// A name r with the equation `denominator * r^index = numerator`.
@@ -37,6 +45,17 @@ pub struct Root {
 }
 
 impl Root {
+    /// `denominator * r^index - numerator`
+    ///
+    /// # Panics
+    ///
+    /// If a degree passes the limit, which the reader rules out.
+    pub fn equation(&self) -> Poly {
+        let power = self.numerator.ring().variable(self.variable).pow(self.index);
+        let product = power.and_then(|power| power.times(&self.denominator));
+        &product.expect("the degree is within the limit") - &self.numerator
+    }
+
     /// Whether it is the root of a rational number.
     pub fn is_number(&self) -> bool {
         self.numerator.is_constant() && self.denominator.is_constant()

@@ -26,6 +26,8 @@ pub struct Parts {
     pub first_inequality: Option<InputError>,
     pub angles: Vec<Angle>,
     pub roots: Vec<Root>,
+    pub ties: Vec<Poly>,
+    pub fixed: Vec<(String, String)>,
     pub warnings: Vec<InputError>,
 }
 
@@ -40,6 +42,8 @@ impl Parts {
             first_inequality: None,
             angles: Vec::new(),
             roots: Vec::new(),
+            ties: Vec::new(),
+            fixed: Vec::new(),
             warnings: Vec::new(),
             system,
         }
@@ -126,7 +130,9 @@ impl Formulation {
         let place = self.0.first_inequality.clone().unwrap_or_else(|| InputError::new(""));
         Err(place
             .with_cause("this command works over the complex numbers, which have no order")
-            .with_help("remove the inequalities, or write `!=` for the strict ones"))
+            .with_help(
+                "`count --real` and `roots` take inequalities; here, write `!=` for a strict one",
+            ))
     }
 
     /// The same problem without its inequalities.
@@ -145,6 +151,18 @@ impl Formulation {
     /// The roots that became names, each after those in its radicand.
     pub fn roots(&self) -> &[Root] {
         &self.0.roots
+    }
+
+    /// The equations of the angles and the roots among the parameters, in the ring of those. They end
+    /// the equations of each alternative of the assumptions.
+    pub fn ties(&self) -> &[Poly] {
+        &self.0.ties
+    }
+
+    /// The names that were replaced by values, each with its value as it was written. They are no
+    /// names of the ring.
+    pub fn fixed(&self) -> &[(String, String)] {
+        &self.0.fixed
     }
 
     /// Refuses a point, with one coordinate for each parameter, that does not meet the assumptions.

@@ -1,26 +1,19 @@
 //! From evaluated relations to the parts of a problem.
 
 use dispgb_poly::{ParametricRing, Poly};
-use dispgb_problem::{Inequality, Parts};
+use dispgb_problem::{Inequality, Parts, Root};
 use dispgb_spec::{Conditions, System};
 use rustc_hash::FxHashSet;
 
+use crate::derived::settlement::Settlement;
 use crate::error::Result;
-use crate::relation::{Relation, Sign};
+use crate::relation::{Relation, Sign, Stated};
 use crate::source::Source;
 
-/// All that a problem states, in its full ring.
-pub(crate) struct Stated {
-    /// The relations among the equations.
-    pub relations: Vec<Relation>,
-    /// The relations among the assumptions.
-    pub conditions: Vec<Relation>,
-    /// The indices of the conditions in each alternative.
-    pub alternatives: Vec<Vec<usize>>,
-}
-
 /// A denominator in the parameters alone becomes an assumption, and any other an inequation.
-pub(crate) fn assemble(source: &Source, ring: &ParametricRing, stated: Stated) -> Result<Parts> {
+pub(crate) fn assemble(source: &Source, settled: Settlement, stated: Stated) -> Result<Parts> {
+    let Settlement { ring, angles, roots } = settled;
+    let ring = &ring;
     let mut all = stated.relations.iter().chain(&stated.conditions);
     let ordered = all.find(|relation| matches!(relation.sign, Sign::Positive { .. }));
     let first_inequality = ordered.map(|relation| source.fault(relation.span, ""));
@@ -47,10 +40,23 @@ pub(crate) fn assemble(source: &Source, ring: &ParametricRing, stated: Stated) -
         list.retain(|f| (f.is_zero() || !f.is_constant()) && seen.insert(f.clone()));
     }
 
+    let mut ties = Vec::new();
+    for tie in angles
+        .iter()
+        .map(|angle| angle.equation(ring.full()))
+        .chain(roots.iter().map(Root::equation))
+    {
+        match ring.to_parameters(&tie) {
+            Some(tie) => ties.push(tie.primitive()),
+            None => equations.push(tie.into()),
+        }
+    }
+
     let (mut assumptions, mut assumed_inequalities) = (Vec::new(), Vec::new());
     for indices in &stated.alternatives {
         let relations = indices.iter().map(|&index| &stated.conditions[index]);
         let (mut conditions, signs) = alternative(source, ring, relations)?;
+        conditions.zero.extend_from_slice(&ties);
         conditions.nonzero.extend_from_slice(&denominators);
         assumptions.push(conditions);
         assumed_inequalities.push(signs);
@@ -59,6 +65,7 @@ pub(crate) fn assemble(source: &Source, ring: &ParametricRing, stated: Stated) -
     let mut parts = Parts::new(system.with_inequations(inequations).with_assumptions(assumptions));
     (parts.equations, parts.denominators) = (equations, denominators);
     (parts.inequalities, parts.assumed_inequalities) = (inequalities, assumed_inequalities);
+    (parts.angles, parts.roots, parts.ties) = (angles, roots, ties);
     parts.first_inequality = first_inequality;
     Ok(parts)
 }

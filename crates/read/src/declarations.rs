@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::error::{InputError, Result};
+use crate::function::is_function;
 use crate::limits;
-use crate::names::{Names, ambiguous, is_call, is_function, too_many};
+use crate::names::{Names, ambiguous, relation_call, too_many};
 use crate::source::{Source, shape};
 use crate::token::{Kind, Span, Token, split};
 
@@ -42,14 +43,6 @@ pub(crate) fn settle(
     let (mut read, mut written) = (0, 0);
     while let Some(mut token) = tokens.get(read).copied() {
         if let Some(stem) = source.word_of(&token) {
-            if let [_, open, Token { kind: Kind::Word(_), .. }, Token { kind: Kind::Close, .. }, ..] =
-                &tokens[read..]
-                && source.text(open.span) == "["
-                && token.touches(open)
-                && !is_function(stem)
-            {
-                return Err(bad_subscript(source, open.span));
-            }
             let (mut suffix, mut last) = (String::new(), read);
             while suffix.len() < limits::NAME_LENGTH
                 && let Some((more, count)) = round_subscripts(source, &tokens[last..])
@@ -57,7 +50,7 @@ pub(crate) fn settle(
                 suffix.push_str(&more);
                 last += count;
             }
-            if last > read && !is_call(stem) && !is_function(stem) {
+            if last > read && relation_call(stem).is_none() && !is_function(stem) {
                 let (name, span) = (
                     format!("{}{suffix}", stem.trim_end_matches('_')),
                     token.span.to(tokens[last].span),
@@ -82,6 +75,21 @@ pub(crate) fn settle(
     source.pair_brackets(tokens)
 }
 
+/// Refuses `x[i]`, which would pass for a product.
+pub(crate) fn refuse_named_subscripts(source: &Source, tokens: &[Token]) -> Result<()> {
+    let is_subscript = |run: &&[Token]| {
+        run[1].kind == Kind::Open(2)
+            && source.is(&run[1], "[")
+            && run[0].touches(&run[1])
+            && run[2].kind.is_word()
+            && source.word_of(&run[0]).is_some_and(|stem| !is_function(stem))
+    };
+    tokens
+        .windows(3)
+        .find(is_subscript)
+        .map_or(Ok(()), |run| Err(bad_subscript(source, run[1].span)))
+}
+
 fn bad_subscript(source: &Source, span: Span) -> InputError {
     let error = source.fault(span, "a subscript in brackets must be a whole number");
     error.with_help("write a name such as `x_i`, or `*` for a product")
@@ -99,7 +107,7 @@ pub(crate) fn connective(word: &str) -> Option<Kind> {
 
 /// Reads a list of new names. `x(1..3)` stands for three of them.
 pub(crate) fn declarations(source: &mut Source, tokens: &[Token]) -> Result<Vec<(String, Span)>> {
-    let mut tokens = tokens.to_vec();
+    let mut tokens = source.unquote(tokens)?;
     settle(source, &mut tokens, &Names::default(), true)?;
     let mut names: Vec<(String, Span)> = Vec::new();
     let mut seen = FxHashSet::default();

@@ -180,6 +180,22 @@ impl Expander {
         Ok(quotient)
     }
 
+    /// The same value with its terms added up.
+    pub fn gathered(&mut self, value: Value) -> Result<Value> {
+        Ok(if let Value::Term(..) = value { value } else { Value::Sum(vec![self.collect(value)?]) })
+    }
+
+    /// A numerator and a denominator.
+    pub fn fraction(&mut self, value: Value) -> Result<(Poly, Poly)> {
+        let Quotient { top, scale, bottom } = self.finish(value)?;
+        let mut denominator = self.ring.constant(scale);
+        for (factor, exponent) in bottom {
+            let power = self.power(&factor, exponent)?;
+            denominator = self.product(&denominator, &power)?;
+        }
+        Ok((top, denominator))
+    }
+
     /// A primitive polynomial with the sign of a quotient, wherever that is defined.
     pub fn signed(&mut self, quotient: Quotient) -> Result<RationalPoly> {
         let mut product = quotient.top;

@@ -4,8 +4,9 @@ use dispgb_problem::greek;
 use rustc_hash::FxHashSet;
 
 use crate::error::{InputError, Result};
+use crate::function::{Function, is_function, is_pi};
 use crate::limits;
-use crate::names::{Names, ambiguous, function, is_call, is_function, too_many};
+use crate::names::{Names, ambiguous, function, relation_call, too_many};
 use crate::source::Source;
 use crate::token::{Kind, Span, Token};
 
@@ -14,7 +15,12 @@ const PRODUCT_LENGTH: usize = 32;
 
 /// The words that the declared names do not account for, sorted. A word that looks like a product
 /// with an undeclared factor is an error, since either reading would be a guess.
-pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Result<Vec<String>> {
+pub(crate) fn infer(
+    source: &Source,
+    texts: &[&[Token]],
+    declared: &Names,
+    defined: &[String],
+) -> Result<Vec<String>> {
     let mut seen = FxHashSet::default();
     let mut new: Vec<(&str, Span)> = Vec::new();
     for tokens in texts {
@@ -24,7 +30,7 @@ pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Re
             let called = after
                 .first()
                 .is_some_and(|next| matches!(next.kind, Kind::Open(_)) && token.touches(next));
-            if (called && is_call(word))
+            if (called && relation_call(word).is_some())
                 || !seen.insert((id, called))
                 || !declared.readings(word).is_empty()
             {
@@ -36,14 +42,37 @@ pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Re
             if is_function(word) && applied {
                 return Err(source.place(token.span, function(word)));
             }
+            if let Some(letters) = tex_letters(source, token, word) {
+                for letter in letters.into_iter().filter(|letter| declared.get(letter).is_none()) {
+                    if new.iter().all(|&(other, _)| other != letter) {
+                        new.push((letter, token.span));
+                    }
+                }
+                if declared.list.len() + new.len() > limits::NAMES {
+                    return Err(source.place(token.span, too_many()));
+                }
+                continue;
+            }
             let long = word.chars().take_while(|c| c.is_alphabetic()).count() > 2;
-            if called && (after[0].kind == Kind::Open(2) || long) && greek::letter(word).is_none() {
+            let has_commas = || {
+                crate::token::group(after).is_some_and(|(inner, _)| {
+                    crate::token::outer(inner).any(|(_, own)| own.kind == Kind::Comma)
+                })
+            };
+            if called
+                && (after[0].kind == Kind::Open(2) || long || has_commas())
+                && greek::letter(word).is_none()
+            {
                 let cause =
                     format!("`{word}` looks like a function, and only polynomials can be solved");
-                let help = format!("write `{word}*(…)` for a product, or declare it in `params:`");
+                let help = if long || has_commas() {
+                    "write its value out; if it is a name, declare it in `params:`".to_owned()
+                } else {
+                    format!("write `{word}*(…)` for a product, or declare it in `params:`")
+                };
                 return Err(source.fault(token.span, cause).with_help(help));
             }
-            if !seen.contains(&(id, !called)) || new.iter().all(|&(other, _)| other != word) {
+            if new.iter().all(|&(other, _)| other != word) {
                 new.push((word, token.span));
             }
             if declared.list.len() + new.len() > limits::NAMES {
@@ -52,7 +81,7 @@ pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Re
         }
     }
     let mut list: Vec<String> = new.iter().map(|&(word, _)| word.to_owned()).collect();
-    let all = Names::new([&declared.list[..], &list].concat());
+    let all = Names::new([&declared.list[..], &list, defined].concat());
     for (word, span) in new {
         if let Some(product) = likely_product(word, &all, declared) {
             let error = ambiguous(word, [product, word.to_owned()]).with_help(
@@ -63,6 +92,29 @@ pub(crate) fn infer(source: &Source, texts: &[&[Token]], declared: &Names) -> Re
     }
     list.sort();
     Ok(list)
+}
+
+/// In TeX each letter is a name, with the subscript after it, unless the word is set as text.
+fn tex_letters<'w>(source: &Source, token: &Token, word: &'w str) -> Option<Vec<&'w str>> {
+    let is_text =
+        ["text{", "rm{", "it{", "name{"].iter().any(|font| source.before(token).ends_with(font));
+    if !source.is_tex
+        || is_text
+        || is_pi(word)
+        || greek::letter(word.trim_end_matches(|c: char| !c.is_alphabetic())).is_some()
+    {
+        return None;
+    }
+    let written = source.text(token.span);
+    let braced = written.contains("_{").then(|| {
+        let members = written.rsplit("_{").next().unwrap_or_default().matches(',').count();
+        word.rmatch_indices('_').nth(members).map(|(at, _)| at)
+    });
+    let head = &word[..braced.flatten().unwrap_or(word.len())];
+    let starts =
+        head.char_indices().filter(|&(at, c)| c.is_alphabetic() && !head[..at].ends_with('_'));
+    let starts: Vec<usize> = starts.map(|(at, _)| at).chain([word.len()]).collect();
+    Some(starts.windows(2).map(|pair| &word[pair[0]..pair[1]]).collect())
 }
 
 /// `a*x` for `ax`, if the word is made of names that occur alone, or of one or two letters before
@@ -96,10 +148,34 @@ fn likely_product(word: &str, all: &Names, declared: &Names) -> Option<String> {
 /// A warning about a new name that may have been meant as something else.
 pub(crate) fn doubt(name: &str, declared: &Names) -> Option<InputError> {
     let other = match name {
-        "I" => "the imaginary unit".to_owned(),
-        "Pi" | "pi" | "π" => "the number π".to_owned(),
-        _ => format!("`{}`", declared.list.iter().find(|own| own.eq_ignore_ascii_case(name))?),
+        "I" | "im" | "ⅈ" => {
+            let warning = InputError::new(format!(
+                "`{name}` is read as a name of its own, not as the imaginary unit"
+            ));
+            return Some(
+                warning.with_help(format!("declare it in `params:`, or write `imaginary: {name}`")),
+            );
+        }
+        _ if is_pi(name) => "the number π".to_owned(),
+        _ => match applied(name, declared) {
+            Some((function, argument)) => format!("`{function}({argument})`"),
+            None => {
+                format!("`{}`", declared.list.iter().find(|own| own.eq_ignore_ascii_case(name))?)
+            }
+        },
     };
     let warning = InputError::new(format!("`{name}` is read as a name of its own, not as {other}"));
     Some(warning.with_help("if that is meant, declare it in `params:`"))
+}
+
+/// The parts of `sinx` or `sqrt2`.
+fn applied<'n>(name: &'n str, declared: &Names) -> Option<(&'n str, &'n str)> {
+    let mut parts = [3, 4].into_iter().filter_map(|length| name.split_at_checked(length));
+    parts.find(|(function, argument)| match Function::named(function) {
+        Some(Function::Circular(..)) => declared.get(argument).is_some(),
+        Some(Function::Root(_)) => {
+            declared.get(argument).is_some() || argument.parse::<u32>().is_ok()
+        }
+        _ => false,
+    })
 }

@@ -9,15 +9,19 @@
 //! # Ok::<(), dispgb_problem::InputError>(())
 //! ```
 
+mod application;
 mod assembly;
 mod assumptions;
 mod checkpoint;
 mod declarations;
 mod decode;
+mod derived;
 mod error;
+mod evaluation;
 mod expand;
 mod expression;
 mod file;
+mod function;
 mod geo_file;
 mod inference;
 mod lexer;
@@ -26,8 +30,10 @@ mod map_file;
 mod matrix_file;
 mod matrix_layout;
 mod names;
+mod paste;
 mod reader;
 mod relation;
+mod roles;
 mod scope;
 mod sections;
 mod singular;

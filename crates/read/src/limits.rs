@@ -33,3 +33,9 @@ pub const STEPS_PER_BYTE: u64 = 16;
 
 /// The alternatives that the assumptions may multiply out to.
 pub const ALTERNATIVES: usize = 4_096;
+
+/// The index of a root.
+pub const ROOT_INDEX: u32 = 1_000;
+
+/// The bits of a number under a root.
+pub const RADICAND_BITS: u64 = 4_096;

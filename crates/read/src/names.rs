@@ -4,6 +4,7 @@ use dispgb_problem::greek;
 use rustc_hash::FxHashMap;
 
 use crate::error::{InputError, Result, closest};
+use crate::function::{Function, is_function};
 use crate::limits;
 use crate::token::Kind;
 
@@ -21,10 +22,6 @@ pub(crate) fn relation_call(word: &str) -> Option<Kind> {
         "Ge" | "GreaterEqual" | "GreaterThan" => Kind::Greater(false),
         _ => return None,
     })
-}
-
-pub(crate) fn is_call(word: &str) -> bool {
-    word == "Rational" || relation_call(word).is_some()
 }
 
 /// Names in order, each also known by its other spelling: `x1` for `x_1`, and the reverse.
@@ -134,7 +131,7 @@ impl Names {
         {
             format!("did you mean `{name}`? If not, {declare}")
         } else if matches!(word, "I" | "i") {
-            format!("for the imaginary unit, declare the parameter and `assume: {word}^2 = -1`")
+            format!("for the imaginary unit, write `imaginary: {word}` or `--imaginary {word}`")
         } else if called {
             format!("only polynomials and their quotients are read; if it is a factor, {declare}")
         } else {
@@ -149,24 +146,13 @@ pub(crate) fn ambiguous(text: &str, readings: impl IntoIterator<Item = String>) 
     InputError::new(format!("`{text}` can be read as {}", readings.join(" or as ")))
 }
 
-pub(crate) fn is_function(word: &str) -> bool {
-    let word = word.to_ascii_lowercase();
-    let stem = word.strip_prefix("arc").or(word.strip_prefix('a')).unwrap_or(&word);
-    let circular = ["sin", "cos", "tan", "cot", "sec", "csc"];
-    circular.contains(&stem.strip_suffix('h').unwrap_or(stem))
-        || ["exp", "log", "ln", "sqrt", "cbrt", "abs"].contains(&word.as_str())
-}
-
 pub(crate) fn function(word: &str) -> InputError {
-    let help = match word.to_ascii_lowercase().as_str() {
-        "sin" | "cos" | "tan" => {
-            "use new unknowns s and c for the sine and cosine, with the equation s^2 + c^2 = 1"
-        }
-        "sqrt" => "use a new unknown r for the root of p, with the equation r^2 = p",
-        _ => "use a new name for its value",
-    };
+    if Function::named(word).is_some() {
+        return InputError::new(format!("`{word}` is a function, and has no argument here"))
+            .with_help(format!("write `{word}(…)`, or declare it in `params:` if it is a name"));
+    }
     InputError::new(format!("`{word}` is a function, and only polynomials can be solved"))
-        .with_help(help)
+        .with_help("use a new name for its value; only sin, cos, tan and roots are read")
 }
 
 pub(crate) fn too_many() -> InputError {

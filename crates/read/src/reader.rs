@@ -6,23 +6,21 @@ use dispgb_poly::{Order, ParametricRing, Ring};
 use dispgb_problem::Formulation;
 use rustc_hash::FxHashSet;
 
-use crate::assembly::{Stated, assemble};
-use crate::assumptions::{Alternatives, alternatives};
 use crate::declarations::{declarations, settle};
 use crate::decode::plain_lines;
 use crate::error::{InputError, Result};
-use crate::expand::Expander;
-use crate::expression::Evaluator;
-use crate::inference::{doubt, infer};
+use crate::evaluation::{Text, script_generators};
 use crate::lexer::Dialect;
-use crate::limits;
 use crate::names::{Names, too_many};
-use crate::relation::Relation;
+use crate::paste::findings::Findings;
+use crate::paste::program::Gatherer;
+use crate::paste::{self, msolve};
+use crate::roles::{Declared, Roles};
 use crate::sections::{Key, Sections};
-use crate::singular::{self, Definition, Script};
+use crate::singular::{self, Script};
 use crate::source::Source;
-use crate::statements::statements;
 use crate::token::{Kind, Span, Token};
+use crate::{Scope, application, limits};
 
 /// Reads a [`Formulation`] with some of its parts given apart from the file, as the program's options
 /// give them. Names and orders replace those of the file; equations and assumptions add to them.
@@ -36,6 +34,7 @@ use crate::token::{Kind, Span, Token};
 pub struct Reader {
     options: Vec<(Key, &'static str, String)>,
     vars_optional: bool,
+    at: Option<String>,
 }
 
 impl Reader {
@@ -74,6 +73,23 @@ impl Reader {
         self.with(Key::Assume, "--assume", conditions)
     }
 
+    /// The name of the imaginary unit.
+    pub fn imaginary(self, name: &str) -> Reader {
+        self.with(Key::Imaginary, "--imaginary", name)
+    }
+
+    /// Values for some of the parameters, such as `a=1, f=pi/3`, which take their places. A rational
+    /// value for each parameter changes nothing: that is a point to look up in the answer.
+    ///
+    /// ```
+    /// let problem = dispgb_read::Reader::new().at("a = 2").read_text("vars: x \n a*x - b")?;
+    /// assert_eq!(problem.equations()[0].to_string(), "2*x - b");
+    /// # Ok::<(), dispgb_problem::InputError>(())
+    /// ```
+    pub fn at(self, values: &str) -> Reader {
+        Reader { at: Some(plain_lines(values)), ..self }
+    }
+
     /// A further equation, or a list of them.
     pub fn equation(self, text: &str) -> Reader {
         self.with(Key::Equations, "-e", text)
@@ -87,8 +103,8 @@ impl Reader {
     /// Reads a problem file or a Singular script, in any encoding. The path `-` is standard input.
     pub fn read_file(&self, path: &Path) -> Result<Formulation> {
         let (origin, text) = crate::read_text(path)?;
-        let script = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("sing"));
-        self.read(&origin, &text, script)
+        let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        self.read(&origin, &text, &ending)
     }
 
     /// Reads the text of a problem file or of a Singular script, which may be empty.
@@ -96,67 +112,85 @@ impl Reader {
         if text.len() > limits::FILE_BYTES {
             return Err(crate::file::too_large("the text", limits::FILE_BYTES));
         }
-        self.read("<input>", &plain_lines(text), false)
+        self.read("<input>", &plain_lines(text), "")
     }
 
-    fn read(&self, origin: &str, text: &str, script: bool) -> Result<Formulation> {
-        let mut source = Source::default();
-        let (mut sections, mut script) = if script || singular::looks_like_script(text) {
+    fn read(&self, origin: &str, text: &str, ending: &str) -> Result<Formulation> {
+        let (mut source, mut findings) = (Source::default(), Findings::default());
+        let (mut sections, script) = if ending == "sing" || singular::looks_like_script(text) {
             let tokens = source.add(origin, text, Dialect::Singular)?;
             let Script { mut sections, definitions } = singular::read(&mut source, tokens, origin)?;
             let ideal = sections.bodies.remove(0);
             (sections, Some((ideal, definitions)))
         } else {
-            let tokens = source.add(origin, text, Dialect::File)?;
-            (Sections::of_file(&source, tokens)?, None)
+            let mut tokens = source.add(origin, text, Dialect::File)?;
+            msolve::read(&source, &mut tokens, ending == "ms", &mut findings)?;
+            (Sections::of_file(&mut source, tokens)?, None)
         };
+        let own_bodies = sections.bodies.len();
         let [vars, params] = self.declare(&mut source, &mut sections)?;
+        let imaginary = sections.imaginary.take().map(|tokens| declarations(&mut source, &tokens));
+        let declared = Declared::new(&source, vars, params, imaginary.transpose()?)?;
         let first = sections.bodies.iter().flatten().find(|token| token.kind != Kind::Newline);
-        if vars.is_none() && !self.vars_optional {
+        let first = first.map_or_else(Span::default, |token| token.span);
+
+        let names = declared.names();
+        for body in &mut sections.bodies {
+            paste::clean(&mut source, body, &names, &mut findings)?;
+        }
+        let symbols = findings.symbols.iter().map(|(name, _)| name.clone());
+        let known = Names::new(names.list.iter().cloned().chain(symbols).collect());
+        for tokens in sections.bodies.iter_mut().chain(&mut sections.assumptions) {
+            application::mark(&mut source, tokens, &known)?;
+            settle(&mut source, tokens, &names, declared.is_open())?;
+        }
+        // Without a file, the options are the text.
+        let is_empty = |body: &Vec<Token>| body.iter().all(|token| token.kind == Kind::Newline);
+        let has_text = !sections.bodies[..own_bodies].iter().all(is_empty);
+        let (own, given) =
+            sections.bodies.split_at(if has_text { own_bodies } else { sections.bodies.len() });
+        let unknowns = declared.vars.as_deref().or((!self.vars_optional).then_some(&[]));
+        let mut gatherer = Gatherer::new(&mut source, own, &names, unknowns, &mut findings)?;
+        given.iter().try_for_each(|tokens| gatherer.add_option(tokens))?;
+        let program = gatherer.finish(&mut sections.assumptions)?;
+
+        let roles =
+            Roles { declared: &declared, findings: &findings, vars_optional: self.vars_optional };
+        let Some((vars, params, inferred)) =
+            roles.assign(&mut source, &program, &sections.assumptions)?
+        else {
             let error = InputError::new("the unknowns are not declared")
                 .with_help("name them in a line such as `vars: x, y`, or with `--vars x,y`");
-            return Err(source.place(first.map_or_else(Span::default, |token| token.span), error));
-        }
-
-        let open = vars.is_none() || params.is_none();
-        let declared = Names::new(vars.iter().chain(&params).flatten().cloned().collect());
-        for tokens in sections.bodies.iter_mut().chain(&mut sections.assumptions) {
-            settle(&mut source, tokens, &declared, open)?;
-        }
-        let mut equations = Vec::new();
-        for body in &sections.bodies {
-            equations.extend(statements(&mut source, body, &declared)?);
-        }
-        let assumed = sections.assumptions.iter().map(Vec::as_slice);
-        let texts: Vec<&[Token]> = equations.iter().copied().chain(assumed).collect();
-        let mut others = if open { infer(&source, &texts, &declared)? } else { Vec::new() };
-        source.warnings.extend(others.iter().filter_map(|name| doubt(name, &declared)));
-        let vars = vars.unwrap_or_else(|| std::mem::take(&mut others));
-        let ring = ParametricRing::new(
-            &Ring::new(vars, sections.order.unwrap_or(Order::Lex)),
-            &Ring::new(params.unwrap_or(others), sections.param_order.unwrap_or(Order::Grevlex)),
-        );
-
-        let (names, mut expander) = (Names::new(ring.full().names()), Expander::new(ring.full()));
-        let mut relations = match &mut script {
-            Some((ideal, definitions)) => {
-                evaluate_script(&mut source, ideal, definitions, &ring, &mut expander)?
-            }
-            None => Vec::new(),
+            return Err(source.place(first, error));
         };
-        let mut evaluator = Evaluator::new(&source, &names, &mut expander);
-        for tokens in equations {
-            relations.extend(evaluator.relations(tokens)?);
+        let ring = ParametricRing::new(
+            &Ring::new(vars, sections.order.or(findings.order).unwrap_or(Order::Lex)),
+            &Ring::new(params, sections.param_order.unwrap_or(Order::Grevlex)),
+        );
+        let script = match script {
+            Some((mut ideal, mut definitions)) => Some((
+                script_generators(&mut source, &mut ideal, &mut definitions, &ring)?,
+                definitions,
+            )),
+            None => None,
+        };
+        let Declared { imaginary, .. } = declared;
+        let mut text = Text {
+            source,
+            ring,
+            program,
+            script,
+            assumptions: sections.assumptions,
+            imaginary,
+            inferred,
+        };
+        let problem = text.evaluate(None)?;
+        match &self.at {
+            Some(at) if Scope::new(problem.ring().parameters()).point("--at", at).is_err() => {
+                text.evaluate(Some(at))
+            }
+            _ => Ok(problem),
         }
-        let (mut assumed, mut conditions) = (Alternatives::everywhere(), Vec::new());
-        for tokens in &sections.assumptions {
-            let more = alternatives(&mut evaluator, tokens, &mut conditions, 0)?;
-            assumed.meet(&more).map_err(|error| source.place(Span::of(tokens), error))?;
-        }
-        let stated = Stated { relations, conditions, alternatives: assumed.list };
-        let mut parts = assemble(&source, &ring, stated)?;
-        parts.warnings = source.warnings;
-        Ok(parts.into())
     }
 
     /// Adds the options to the sections, and gives the declared unknowns and parameters.
@@ -198,37 +232,4 @@ impl Reader {
         let plain = |names: Vec<(String, Span)>| names.into_iter().map(|(name, _)| name).collect();
         Ok([vars.filter(|vars| !vars.is_empty()).map(plain), params.map(plain)])
     }
-}
-
-fn evaluate_script(
-    source: &mut Source,
-    ideal: &mut Vec<Token>,
-    definitions: &mut Vec<Definition>,
-    ring: &ParametricRing,
-    expander: &mut Expander,
-) -> Result<Vec<Relation>> {
-    let names = Names::exact(ring.full().names());
-    singular::keep_needed(definitions, &[ideal]);
-    for definition in definitions.iter_mut() {
-        if let Definition::Value(_, tokens) = definition {
-            settle(source, tokens, &names, false)?;
-            singular::generators(source, tokens)?;
-        }
-    }
-    settle(source, ideal, &names, false)?;
-    let generators = singular::generators(source, ideal)?;
-    let mut evaluator = Evaluator::new(source, &names, expander);
-    singular::define(&mut evaluator, definitions)?;
-    let mut relations = Vec::new();
-    for tokens in generators {
-        relations.extend(evaluator.relations(tokens)?);
-    }
-    let divides =
-        |relation: &&Relation| relation.divisors.iter().any(|f| ring.to_parameters(f).is_none());
-    if let Some(relation) = relations.iter().find(divides) {
-        let cause = "this divides by a variable, where Singular would drop the remainder";
-        let help = "write the quotient out, or use a problem file for true fractions";
-        return Err(source.fault(relation.span, cause).with_help(help));
-    }
-    Ok(relations)
 }

@@ -24,3 +24,19 @@ pub(crate) struct Relation {
     pub divisors: Vec<Poly>,
     pub span: Span,
 }
+
+/// All that a problem states.
+pub(crate) struct Stated {
+    /// The relations among the equations.
+    pub relations: Vec<Relation>,
+    /// The relations among the assumptions.
+    pub conditions: Vec<Relation>,
+    /// The indices of the conditions in each alternative.
+    pub alternatives: Vec<Vec<usize>>,
+}
+
+impl Stated {
+    pub fn all_mut(&mut self) -> impl Iterator<Item = &mut Relation> {
+        self.relations.iter_mut().chain(&mut self.conditions)
+    }
+}

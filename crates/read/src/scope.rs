@@ -8,11 +8,13 @@ use crate::decode::plain_lines;
 use crate::error::{InputError, Result};
 use crate::expand::Expander;
 use crate::expression::Evaluator;
+use crate::function::{Function, Side};
 use crate::lexer::Dialect;
 use crate::names::Names;
+use crate::paste::findings::Findings;
+use crate::paste::program::Gatherer;
 use crate::relation::{Relation, Sign};
 use crate::source::Source;
-use crate::statements::statements;
 use crate::token::{Kind, Span, Token, split};
 
 /// Reads polynomials, names and points in one ring, with the notation and the limits of a problem
@@ -47,16 +49,56 @@ impl Scope {
     fn tokens(&self, origin: &str, text: &str) -> Result<(Source, Vec<Token>)> {
         let mut source = Source::default();
         let mut tokens = source.add(origin, &plain_lines(text), Dialect::Plain)?;
+        crate::application::mark(&mut source, &mut tokens, &self.names)?;
+        self.name_derived(&mut source, &mut tokens);
         settle(&mut source, &mut tokens, &self.names, false)?;
         Ok((source, tokens))
+    }
+
+    /// Reads `sin(f)` and `sqrt(2)` as the names that the ring has for them.
+    fn name_derived(&self, source: &mut Source, tokens: &mut Vec<Token>) {
+        let (mut named, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
+        while let [token, after @ ..] = rest {
+            let mut token = *token;
+            rest = after;
+            if let (
+                Kind::Call(function),
+                [_, argument, Token { kind: Kind::Close, span }, after @ ..],
+            ) = (token.kind, after)
+            {
+                let stem = match function {
+                    Function::Circular(Side::Sine, Side::One) => "sin_",
+                    Function::Circular(Side::Cosine, Side::One) => "cos_",
+                    Function::Root(2) => "sqrt",
+                    _ => "?",
+                };
+                let name = format!(
+                    "{stem}{}",
+                    source.word_of(argument).unwrap_or(source.text(argument.span))
+                );
+                if self.ring.index_of(&name).is_some() {
+                    (token, rest) = (
+                        Token {
+                            kind: Kind::Word(source.words.intern(&name)),
+                            span: token.span.to(*span),
+                        },
+                        after,
+                    );
+                }
+            }
+            named.push(token);
+        }
+        *tokens = named;
     }
 
     /// A list of polynomials, which may be empty. An equation `p = q` stands for `p - q`.
     pub fn polynomials(&mut self, origin: &str, text: &str) -> Result<Vec<RationalPoly>> {
         let (mut source, tokens) = self.tokens(origin, text)?;
         let mut polys = Vec::new();
-        for item in statements(&mut source, &tokens, &self.names)? {
-            polys.extend(self.evaluate(&source, item)?);
+        let mut findings = Findings::default();
+        let gatherer = Gatherer::new(&mut source, &[tokens], &self.names, None, &mut findings)?;
+        for item in gatherer.finish(&mut Vec::new())?.equations {
+            polys.extend(self.evaluate(&source, &item)?);
         }
         Ok(polys)
     }

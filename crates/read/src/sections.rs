@@ -3,7 +3,7 @@
 use dispgb_poly::Order;
 
 use crate::declarations::connective;
-use crate::error::{Result, closest};
+use crate::error::{InputError, Result, closest};
 use crate::names::Names;
 use crate::source::Source;
 use crate::token::{Kind, Span, Token, trim};
@@ -16,9 +16,10 @@ pub(crate) enum Key {
     ParamOrder,
     Assume,
     Equations,
+    Imaginary,
 }
 
-const KEYS: [(&str, Key); 16] = [
+const KEYS: [(&str, Key); 21] = [
     ("vars", Key::Vars),
     ("params", Key::Params),
     ("order", Key::Order),
@@ -35,6 +36,11 @@ const KEYS: [(&str, Key); 16] = [
     ("assumptions", Key::Assume),
     ("equations", Key::Equations),
     ("eqs", Key::Equations),
+    ("imaginary", Key::Imaginary),
+    ("unknown", Key::Vars),
+    ("variable", Key::Vars),
+    ("solve-for", Key::Vars),
+    ("parameter", Key::Params),
 ];
 
 /// The tokens of each part of a problem.
@@ -42,6 +48,7 @@ const KEYS: [(&str, Key); 16] = [
 pub(crate) struct Sections {
     pub vars: Option<Vec<Token>>,
     pub params: Option<Vec<Token>>,
+    pub imaginary: Option<Vec<Token>>,
     pub order: Option<Order>,
     pub param_order: Option<Order>,
     pub assumptions: Vec<Vec<Token>>,
@@ -50,7 +57,8 @@ pub(crate) struct Sections {
 }
 
 impl Sections {
-    pub fn of_file(source: &Source, mut tokens: Vec<Token>) -> Result<Sections> {
+    pub fn of_file(source: &mut Source, tokens: Vec<Token>) -> Result<Sections> {
+        let mut tokens = with_labels(source, tokens)?;
         let mut sections = Sections::default();
         let mut seen: Vec<Key> = Vec::new();
         let starts: Vec<usize> =
@@ -80,6 +88,7 @@ impl Sections {
         match key {
             Key::Vars => self.vars = Some(value),
             Key::Params => self.params = Some(value),
+            Key::Imaginary => self.imaginary = Some(value),
             Key::Order => self.order = Some(order(source, &value, at)?),
             Key::ParamOrder => self.param_order = Some(order(source, &value, at)?),
             Key::Assume => self.assumptions.push(value),
@@ -98,26 +107,91 @@ pub(crate) fn refuse_bare_key(
     let [first, next, ..] = statement else { return Ok(()) };
     let word =
         source.word_of(first).filter(|word| declared.get(word).is_none()).unwrap_or_default();
-    let is_key =
-        KEYS.iter().any(|&(name, key)| key != Key::Equations && name.eq_ignore_ascii_case(word));
+    let is_key = bare_key(word).is_some_and(|key| key != Key::Equations);
     let opens_value =
         matches!(next.kind, Kind::Word(_) | Kind::Equals | Kind::Assign | Kind::Open(_));
     if is_key && (opens_value || source.text(Span::of(statement)).starts_with("param-order")) {
-        let error = source.fault(first.span, format!("the key `{word}` needs a colon"));
-        return Err(error.with_help("write the line as in `params: a, b`"));
+        return Err(needs_colon(source, first.span));
     }
     Ok(())
 }
 
-fn key(source: &Source, span: Span) -> Result<Key> {
+/// The key that a word would be with a colon.
+pub(crate) fn bare_key(word: &str) -> Option<Key> {
+    KEYS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, key)| key)
+}
+
+pub(crate) fn needs_colon(source: &Source, span: Span) -> InputError {
+    let error = source.fault(span, format!("the key `{}` needs a colon", source.quote(span)));
+    error.with_help("write the line as in `params: a, b`")
+}
+
+/// Turns what looks like a key, and is a label or a heading, into a word and a colon.
+fn with_labels(source: &mut Source, tokens: Vec<Token>) -> Result<Vec<Token>> {
+    let mut all = Vec::with_capacity(tokens.len());
+    for (index, &token) in tokens.iter().enumerate() {
+        if token.kind != Kind::Key {
+            all.push(token);
+            continue;
+        }
+        let line =
+            tokens[index + 1..].split(|own| own.kind == Kind::Newline).next().unwrap_or_default();
+        let (name, text) = (spelling(source, token.span), source.text(token.span));
+        let word = text.trim_end_matches([':', '：']).trim_end().replace([' ', '-'], "_");
+        match bare_key(&name) {
+            Some(Key::Equations) if source.words.knows(&word) && !line.is_empty() => {}
+            Some(_) => {
+                all.push(token);
+                continue;
+            }
+            None => {
+                let is_slip = closest(&crate::error::shorten(&name), KEYS.map(|(known, _)| known))
+                    .is_some_and(|known| bare_key(known) != Some(Key::Equations));
+                let is_formula = line.iter().any(|own| own.kind.is_infix() || own.kind.opens());
+                if is_slip
+                    || word.len() > crate::limits::NAME_LENGTH
+                    || !(is_formula || line.is_empty())
+                {
+                    key(source, token.span)?;
+                }
+                let gathers = ["system", "ideal", "poly", "gen", "eq"]
+                    .iter()
+                    .any(|own| name.starts_with(own));
+                if !gathers
+                    && !source.words.knows(&word)
+                    && name != "restart"
+                    && !line.iter().any(|own| own.kind.relates())
+                {
+                    let cause =
+                        format!("`{}` is no key, and is read as a label", source.quote(token.span));
+                    source.warn(token.span, &cause, "an expression after it means `= 0`");
+                }
+            }
+        }
+        let colon = source.text(token.span).chars().next_back().map_or(0, char::len_utf8) as u32;
+        let Span { start, end } = token.span;
+        all.push(Token {
+            kind: Kind::Word(source.words.intern(&word)),
+            span: Span { start, end: end - colon },
+        });
+        all.push(Token { kind: Kind::Semicolon, span: Span { start: end - colon, end } });
+    }
+    Ok(all)
+}
+
+fn spelling(source: &Source, span: Span) -> String {
     let text = source.text(span).to_ascii_lowercase();
     let words = text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
-    let name = words.collect::<Vec<_>>().join("-");
+    words.collect::<Vec<_>>().join("-")
+}
+
+fn key(source: &Source, span: Span) -> Result<Key> {
+    let name = spelling(source, span);
     KEYS.iter().find(|(known, _)| *known == name).map(|&(_, key)| key).ok_or_else(|| {
         let help = match closest(&crate::error::shorten(&name), KEYS.map(|(known, _)| known)) {
             Some(known) => format!("did you mean `{known}:`?"),
             None => {
-                "the keys are `vars:`, `params:`, `order:`, `param-order:` and `assume:`".into()
+                "the keys are `vars:`, `params:`, `order:`, `param-order:`, `assume:` and `imaginary:`".into()
             }
         };
         source.fault(span, format!("`{}` is not a key", source.quote(span))).with_help(help)
@@ -171,13 +245,9 @@ fn order(source: &Source, tokens: &[Token], at: Span) -> Result<Order> {
     let span = if tokens.is_empty() { at } else { Span::of(tokens) };
     let name = source.text(span).trim_matches(|c: char| ",;\"'".contains(c) || c.is_whitespace());
     let lowered = crate::error::shorten(name).to_ascii_lowercase();
-    match (name, lowered.as_str()) {
-        ("dp", _) | (_, "grevlex" | "degrevlex" | "tdeg" | "degreereverselexicographic") => {
-            Ok(Order::Grevlex)
-        }
-        ("Dp", _) | (_, "grlex" | "deglex" | "degreelexicographic") => Ok(Order::Grlex),
-        (_, "lex" | "lp" | "plex" | "lexicographic") => Ok(Order::Lex),
-        _ => {
+    match order_named(name) {
+        Some(order) => Ok(order),
+        None => {
             let help = match closest(&lowered, ["lex", "grlex", "grevlex"]) {
                 Some(known) => {
                     format!("did you mean `{known}`? The orders are lex, grlex and grevlex")
@@ -190,5 +260,17 @@ fn order(source: &Source, tokens: &[Token], at: Span) -> Result<Order> {
             };
             Err(source.fault(span, cause).with_help(help))
         }
+    }
+}
+
+/// The order with this name here or in another system.
+pub(crate) fn order_named(name: &str) -> Option<Order> {
+    match (name, crate::error::shorten(name).to_ascii_lowercase().as_str()) {
+        ("dp", _) | (_, "grevlex" | "degrevlex" | "tdeg" | "degreereverselexicographic") => {
+            Some(Order::Grevlex)
+        }
+        ("Dp", _) | (_, "grlex" | "deglex" | "glex" | "degreelexicographic") => Some(Order::Grlex),
+        (_, "lex" | "lp" | "plex" | "lexicographic") => Some(Order::Lex),
+        _ => None,
     }
 }

@@ -153,6 +153,13 @@ fn choose_ideal(source: &Source, statements: &[&[Token]]) -> Result<Option<usize
         return own
             .ok_or_else(|| could_change(source, span, "this ideal is computed, not written out"));
     }
+    let is_zero = |&(_, index): &(WordId, usize)| matches!(written_ideal(source, statements[index]), Some((_, [only])) if source.is(only, "0"));
+    if !written.iter().all(is_zero) {
+        if written.first().is_some_and(|own| is_zero(own) && Some(own.1) == first) {
+            first = written.iter().find(|own| !is_zero(own)).map(|&(_, index)| index);
+        }
+        written.retain(|own| !is_zero(own));
+    }
     let declared = |statement: &&&[Token]| source.word_of(&statement[0]) == Some("ideal");
     match (&written[..], first, statements.iter().find(declared)) {
         ([_, (_, second), ..], ..) => {
@@ -278,7 +285,14 @@ fn ring(source: &Source, statement: &[Token]) -> Result<Sections> {
     let [field, vars, order] = [field, vars, order].map(|part| inside(part).unwrap_or(part));
     let (characteristic, params) = field.split_first().ok_or_else(malformed)?;
     if !matches!(source.text(characteristic.span), "0" | "QQ") {
-        let error = source.fault(characteristic.span, "only rational coefficients are supported");
+        let cause = match characteristic.kind {
+            Kind::Number => format!(
+                "the characteristic is {}, and only rational coefficients are supported",
+                source.quote(characteristic.span)
+            ),
+            _ => "only rational coefficients are supported".to_owned(),
+        };
+        let error = source.fault(characteristic.span, cause);
         return Err(error.with_help("write 0 for the characteristic"));
     }
     let is_module_order = |block: &&[Token]| matches!(source.text(Span::of(block)), "c" | "C");

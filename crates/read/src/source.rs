@@ -6,7 +6,10 @@ use crate::limits;
 use crate::token::{Kind, Span, Token, WordId, Words};
 
 /// Warnings past this number add nothing.
-const WARNINGS: usize = 5;
+const WARNINGS: usize = 8;
+
+/// Those about text that is passed over have their own bound, so that they crowd out no others.
+const PASSED: usize = 3;
 
 /// Several texts end to end, so that a [`Span`] names a place in any of them.
 #[derive(Default)]
@@ -16,6 +19,9 @@ pub(crate) struct Source {
     parts: Vec<(String, Span)>,
     pub words: Words,
     pub warnings: Vec<InputError>,
+    passed: usize,
+    /// Whether some text is set in TeX.
+    pub is_tex: bool,
 }
 
 impl Source {
@@ -29,8 +35,62 @@ impl Source {
         let span = Span { start: start as u32, end: self.text.len() as u32 };
         self.parts.push((origin.to_owned(), span));
         self.text.push('\n');
-        let lexer = Lexer::new(&self.text[..span.end as usize], start, dialect, &mut self.words);
-        lexer.run().map_err(|(span, error)| self.place(span, error))
+        self.lex(span, dialect)
+    }
+
+    /// The tokens of some part of the texts.
+    pub fn lex(&mut self, span: Span, dialect: Dialect) -> Result<Vec<Token>> {
+        let text = &self.text[..span.end as usize];
+        let lexer = Lexer::new(text, span.start as usize, dialect, &mut self.words);
+        let lexed = lexer.run().map_err(|(span, error)| self.place(span, error))?;
+        self.is_tex |= lexed.is_tex;
+        if let Some(line) = lexed.output {
+            self.pass_over(line, "it has no prompt, so it is taken for output");
+        }
+        Ok(lexed.tokens)
+    }
+
+    /// The tokens, with those of each quoted text in its place.
+    pub fn unquote(&mut self, tokens: &[Token]) -> Result<Vec<Token>> {
+        let mut plain = Vec::with_capacity(tokens.len());
+        for &token in tokens {
+            if token.kind == Kind::Text {
+                let inside = Span { start: token.span.start + 1, end: token.span.end - 1 };
+                plain.extend(self.lex(inside, Dialect::Plain)?);
+            } else {
+                plain.push(token);
+            }
+        }
+        Ok(plain)
+    }
+
+    /// Whether a token is this word, or has this text.
+    pub fn is(&self, token: &Token, text: &str) -> bool {
+        self.text(token.span) == text
+    }
+
+    /// The text before a token.
+    pub fn before(&self, token: &Token) -> &str {
+        &self.text[..token.span.start as usize]
+    }
+
+    pub fn is_same_line(&self, before: &Token, after: &Token) -> bool {
+        let between = self.text.get(before.span.end as usize..after.span.start as usize);
+        between.is_some_and(|between| !between.contains('\n'))
+    }
+
+    /// Whether further warnings are dropped.
+    pub fn is_silent(&self) -> bool {
+        self.warnings.len() - self.passed >= WARNINGS
+    }
+
+    /// Records that some text takes no part in the problem.
+    pub fn pass_over(&mut self, span: Span, reason: &str) {
+        if self.passed < PASSED {
+            self.passed += 1;
+            let warning = self.fault(span, format!("this is passed over: {reason}"));
+            self.warnings.push(warning.with_help("remove it, or make it a comment with `#`"));
+        }
     }
 
     /// The whole of the text that was added last.
@@ -85,7 +145,7 @@ impl Source {
 
     /// Records that a reading was chosen which the writer may not have meant.
     pub fn warn(&mut self, span: Span, cause: &str, help: &str) {
-        if self.warnings.len() < WARNINGS {
+        if !self.is_silent() {
             self.warnings.push(self.fault(span, cause).with_help(help));
         }
     }
@@ -123,8 +183,8 @@ impl Source {
 /// The opening bracket of a bracket's kind.
 pub(crate) fn shape(bracket: &str) -> char {
     match bracket {
-        "(" | ")" | "（" | "）" => '(',
-        "[" | "]" => '[',
+        "" | "(" | ")" | "（" | "）" => '(',
+        "[" | "]" | "\\lbrack" | "\\rbrack" => '[',
         "{" | "}" => '{',
         _ => '⟨',
     }

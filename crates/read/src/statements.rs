@@ -1,60 +1,14 @@
 //! Where one equation ends and the next begins: lines, separators, lists and wrapped lines.
 
 use crate::error::Result;
-use crate::names::Names;
-use crate::sections::refuse_bare_key;
 use crate::source::{Source, shape};
 use crate::token::{Kind, Span, Token, inside, outer, trim};
 
 const WRAP_HELP: &str =
     "to wrap an equation, end its line with the operator; to end one, end its line with a comma";
 
-/// The tokens of each equation, in order. Lists are opened, and labels such as `eqs :=` dropped.
-pub(crate) fn statements<'t>(
-    source: &mut Source,
-    tokens: &'t [Token],
-    declared: &Names,
-) -> Result<Vec<&'t [Token]>> {
-    let (mut found, mut labels) = (Vec::new(), rustc_hash::FxHashSet::default());
-    let mut waiting = items(source, tokens, false)?;
-    waiting.reverse();
-    while let Some(item) = waiting.pop() {
-        refuse_bare_key(source, item, declared)?;
-        match item {
-            [label, sign, rest @ ..]
-                if source.word_of(label).is_some_and(|word| declared.get(word).is_none())
-                    && !trim(rest).is_empty()
-                    && (sign.kind == Kind::Assign
-                        || (sign.kind == Kind::Equals && is_labelled_list(trim(rest)))) =>
-            {
-                labels.insert(label.kind);
-                waiting.push(trim(rest));
-            }
-            _ => match list(source, item) {
-                Some(inner) => waiting.extend(items(source, inner, true)?.into_iter().rev()),
-                None => found.push(item),
-            },
-        }
-    }
-    if !labels.is_empty() {
-        let labelled = |token: &&Token| labels.contains(&token.kind);
-        if let Some(token) = found.iter().flat_map(|item| item.iter()).find(labelled) {
-            let cause =
-                format!("`{}` labels an equation, and has no value", source.quote(token.span));
-            return Err(source
-                .fault(token.span, cause)
-                .with_help("write the expression in its place"));
-        }
-    }
-    Ok(found)
-}
-
-fn is_labelled_list(tokens: &[Token]) -> bool {
-    inside(tokens).is_some_and(|inner| outer(inner).any(|(_, token)| token.kind.separates()))
-}
-
 /// The inside of a list. Round brackets make one only around a separator or a relation.
-fn list<'t>(source: &Source, item: &'t [Token]) -> Option<&'t [Token]> {
+pub(crate) fn list<'t>(source: &Source, item: &'t [Token]) -> Option<&'t [Token]> {
     let inner = inside(item)?;
     let listed = |(_, token): (usize, &Token)| token.kind.separates() || token.kind.relates();
     (shape(source.text(item[0].span)) != '(' || outer(inner).any(listed)).then_some(inner)
@@ -89,11 +43,18 @@ fn runs(tokens: &[Token]) -> Vec<Run> {
     runs
 }
 
-fn items<'t>(source: &mut Source, tokens: &'t [Token], listed: bool) -> Result<Vec<&'t [Token]>> {
+/// The tokens of each statement, or with `listed` of each member of a list.
+pub(crate) fn items<'t>(
+    source: &mut Source,
+    tokens: &'t [Token],
+    listed: bool,
+) -> Result<Vec<&'t [Token]>> {
     let runs = runs(tokens);
     let signed = |run: &Run| matches!(tokens[run.start].kind, Kind::Plus | Kind::Minus);
-    let starts_operand =
-        |run: &Run| matches!(tokens[run.start].kind, Kind::Number | Kind::Word(_) | Kind::Open(_));
+    let starts_operand = |run: &Run| {
+        tokens[run.start].kind.starts_operand()
+            || matches!(tokens[run.start].kind, Kind::Text | Kind::Other)
+    };
     // Where separators end the equations, a line end alone does not.
     let has_separators = runs.iter().any(|run| run.separator.is_some());
     let terminated =
@@ -122,7 +83,7 @@ fn items<'t>(source: &mut Source, tokens: &'t [Token], listed: bool) -> Result<V
         let continues = if let Some(separator) = run.separator {
             refuse_decimal_comma(source, tokens, item, separator, &run, listed)?;
             false
-        } else if !last.kind.ends_operand() {
+        } else if !last.kind.ends_operand() && !matches!(last.kind, Kind::Text | Kind::Other) {
             true
         } else if starts_operand(&run) {
             if listed && has_separators {

@@ -45,6 +45,8 @@ struct File {
     #[serde(default)]
     open: Vec<RawPiece>,
     resume: Option<Checkpoint>,
+    #[serde(default)]
+    fixed: serde_json::Map<String, serde_json::Value>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -111,6 +113,16 @@ impl StoredResult {
     /// The work that it holds, if it is partial.
     pub fn checkpoint(&self) -> Option<&Checkpoint> {
         self.file.resume.as_ref()
+    }
+
+    /// The values that took the places of some parameters, as [`Reader::at`](crate::Reader::at) takes them.
+    pub fn fixed(&self) -> Option<String> {
+        let values = self
+            .file
+            .fixed
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", value.as_str().unwrap_or_default()));
+        values.reduce(|all, next| all + ", " + &next)
     }
 
     /// How its unknowns, parameters or order differ from the problem's, if they do.

@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::function::Function;
+
 /// Some bytes of a source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
@@ -38,6 +40,14 @@ pub(crate) struct Words {
 impl Words {
     pub fn spelling(&self, id: WordId) -> &str {
         &self.spellings[id as usize]
+    }
+
+    pub fn get(&self, word: &str) -> Option<WordId> {
+        self.ids.get(word).copied()
+    }
+
+    pub fn knows(&self, word: &str) -> bool {
+        self.ids.contains_key(word)
     }
 
     pub fn intern(&mut self, word: &str) -> WordId {
@@ -83,15 +93,49 @@ pub(crate) enum Kind {
     Or,
     /// `..`
     Range,
+    Dot,
+    /// `->` or `=>`
+    Arrow,
+    /// `&` or a wide space of TeX. Only the lexer sees it.
+    Gap,
+    /// Text in quotes.
+    Text,
+    /// The name of a function that is applied to what follows.
+    Call(Function),
+    /// A use of the definition with this index.
+    Defined(u32),
     Newline,
-    /// A string of a script, or a character with no meaning here.
+    /// A string of a Singular script, or a character with no meaning here.
     Other,
 }
 
 impl Kind {
     /// Whether an expression can end with this.
     pub fn ends_operand(self) -> bool {
-        matches!(self, Kind::Number | Kind::Word(_) | Kind::Close)
+        matches!(self, Kind::Number | Kind::Word(_) | Kind::Defined(_) | Kind::Close)
+    }
+
+    /// Whether an expression without a sign can start with this.
+    pub fn starts_operand(self) -> bool {
+        self.opens()
+            || matches!(self, Kind::Number | Kind::Word(_) | Kind::Defined(_) | Kind::Call(_))
+    }
+
+    pub fn opens(self) -> bool {
+        matches!(self, Kind::Open(_))
+    }
+
+    pub fn is_word(self) -> bool {
+        matches!(self, Kind::Word(_))
+    }
+
+    pub fn is_sign(self) -> bool {
+        matches!(self, Kind::Plus | Kind::Minus)
+    }
+
+    /// Whether this is an operator or a relation, which needs something after it.
+    pub fn is_infix(self) -> bool {
+        self.is_sign() || self.relates() || matches!(self, Kind::Times | Kind::Slash | Kind::Caret)
     }
 
     /// Whether this stands between the items of a list.
@@ -117,6 +161,16 @@ pub(crate) struct Token {
 }
 
 impl Token {
+    /// A token that is not in the text, just before this one. As a bracket it is round.
+    pub fn before(&self, kind: Kind) -> Token {
+        Token { kind, span: Span { start: self.span.start, end: self.span.start } }
+    }
+
+    /// The same, just after this one.
+    pub fn after(&self, kind: Kind) -> Token {
+        Token { kind, span: Span { start: self.span.end, end: self.span.end } }
+    }
+
     /// Whether `next` follows with no space between.
     pub fn touches(&self, next: &Token) -> bool {
         self.span.end == next.span.start
@@ -160,4 +214,15 @@ pub(crate) fn inside(tokens: &[Token]) -> Option<&[Token]> {
         }
         _ => None,
     }
+}
+
+/// What is inside the group that the tokens start with, and the tokens after it.
+pub(crate) fn group(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
+    let Kind::Open(length) = tokens.first()?.kind else { return None };
+    Some((trim(tokens.get(1..length as usize)?), tokens.get(length as usize + 1..)?))
+}
+
+/// Whether a relation stands outside all brackets.
+pub(crate) fn has_relation(tokens: &[Token]) -> bool {
+    outer(tokens).any(|(_, token)| token.kind.relates())
 }

@@ -23,6 +23,8 @@ pub struct Document {
     is_probable: bool,
     /// The point that was looked up, and the index of its case. Only that case is shown.
     pub(crate) focus: Option<(Vec<Rational>, usize)>,
+    /// Whether the formats for people leave the P-trees out.
+    pub(crate) is_brief: bool,
     pub(crate) parts: Vec<Part>,
     pub(crate) values: Map<String, Value>,
     pub(crate) pictures: Vec<(Format, String)>,
@@ -62,6 +64,11 @@ impl Document {
     /// Sets the cases, which lie in the problem's ring.
     pub fn with_cases(self, cases: Vec<Case>) -> Document {
         Document { cases: Some(cases), ..self }
+    }
+
+    /// Leaves the P-trees out of the formats for people.
+    pub fn brief(self) -> Document {
+        Document { is_brief: true, ..self }
     }
 
     /// Marks the answer as partial, with these regions undecided.

@@ -74,6 +74,23 @@ pub(crate) fn render(answer: &Document) -> String {
         if !problem.denominators().is_empty() {
             set("denominators", polynomials(problem.denominators()));
         }
+        let name = |variable| problem.ring().full().name(variable).into_owned();
+        if !problem.angles().is_empty() {
+            let angles = problem.angles().iter();
+            set(
+                "angles",
+                angles
+                    .map(|a| json!({"name": a.name, "sin": name(a.sine), "cos": name(a.cosine)}))
+                    .collect(),
+            );
+        }
+        if !problem.roots().is_empty() {
+            let root = |r: &dispgb_problem::Root| json!({"name": name(r.variable), "index": r.index, "numerator": r.numerator.to_string(), "denominator": r.denominator.to_string(), "constant": r.exact});
+            set("radicals", problem.roots().iter().map(root).collect());
+        }
+        if !problem.fixed().is_empty() {
+            set("fixed", problem.fixed().iter().cloned().collect());
+        }
         if let Some((point, index)) = &answer.focus {
             set(
                 "point",

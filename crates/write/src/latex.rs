@@ -161,6 +161,9 @@ fn prose(text: &str) -> String {
 }
 
 fn name(text: &str) -> String {
+    if let Some((function, angle)) = crate::derived::applied(text) {
+        return format!("\\{function}({})", name(angle));
+    }
     let (stem, subscript) = stem_and_subscript(text);
     let letters = |part: &str| part.chars().map(letter).collect::<String>();
     let stem = match stem.chars().count() {

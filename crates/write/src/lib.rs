@@ -17,6 +17,7 @@
 //! ```
 
 mod datum;
+mod derived;
 mod document;
 mod finding;
 mod findings;

@@ -5,9 +5,9 @@ use dispgb_poly::{Order, Poly, RationalPoly, Ring};
 use dispgb_problem::{Formulation, Result};
 use dispgb_spec::{Case, PTree, Piece};
 
-use crate::Document;
 use crate::document::Part;
 use crate::formula::{self, Formula, Symbol};
+use crate::{Document, derived};
 
 /// The length up to which the factors that must not vanish are shown as one product.
 const PRODUCT_WIDTH: usize = 72;
@@ -115,7 +115,7 @@ impl Report {
     pub fn new(answer: &Document) -> Result<Report> {
         // A partial answer is due at once, so it is neither factored nor simplified.
         let polish = answer.is_complete();
-        let cases = answer.shown().map(|(number, case)| describe(number, case, polish));
+        let cases = answer.shown().map(|(number, case)| describe(answer, number, case, polish));
         let cases = cases.collect::<Result<Vec<_>>>()?;
         let mut sections = Vec::new();
         if let Some(open) = answer.open.as_ref().filter(|open| !open.is_empty()) {
@@ -165,7 +165,8 @@ impl Report {
         lines: Vec<Formula>,
         polish: bool,
     ) -> Result<()> {
-        let has_parameters = problem.ring().parameters().variables() > 0;
+        let has_parameters = derived::has_parameters(problem);
+        let pieces = &derived::untied_pieces(problem, pieces);
         self.cases.push(CaseReport {
             number: self.cases.len() + 1,
             generic: has_parameters && pieces.iter().any(|piece| piece.zero.is_empty()),
@@ -175,6 +176,22 @@ impl Report {
             ptree: Vec::new(),
         });
         Ok(())
+    }
+
+    /// Changes every formula.
+    pub fn revise(&mut self, change: impl Fn(&mut Formula)) {
+        self.facts.iter_mut().for_each(|(_, fact)| change(fact));
+        for case in &mut self.cases {
+            case.region.iter_mut().chain(&mut case.basis).flatten().for_each(&change);
+            case.ptree.iter_mut().for_each(|(_, node)| change(node));
+        }
+        for section in &mut self.sections {
+            match section {
+                Section::Text(_) => {}
+                Section::List { items, .. } => items.iter_mut().for_each(&change),
+                Section::Region { region, .. } => region.iter_mut().flatten().for_each(&change),
+            }
+        }
     }
 
     /// Sums up the cases that were added.
@@ -218,9 +235,16 @@ fn summary(answer: &Document) -> Option<String> {
 }
 
 fn facts(problem: &Formulation, answer: &Document) -> Result<Vec<(&'static str, Formula)>> {
-    let names = |ring: &Ring| match ring.variables() {
-        0 => Formula::words("none"),
-        _ => Formula::join(ring.names().iter().map(|name| formula::name(name)), ", "),
+    let is_shown = |name: &String| {
+        !problem
+            .roots()
+            .iter()
+            .any(|root| root.exact && problem.ring().full().name(root.variable) == **name)
+    };
+    let names = |ring: &Ring| match &ring.names().into_iter().filter(is_shown).collect::<Vec<_>>()[..]
+    {
+        [] => Formula::words("none"),
+        names => Formula::join(names.iter().map(|name| formula::name(name)), ", "),
     };
     let ring = problem.ring();
     let order = Formula::words(format!(" ({})", problem.order()));
@@ -233,7 +257,8 @@ fn facts(problem: &Formulation, answer: &Document) -> Result<Vec<(&'static str, 
     };
     let stated = |c: &dispgb_spec::Conditions| {
         let own = &c.nonzero[..c.nonzero.len() - problem.denominators().len()];
-        let zero = c.zero.iter().map(|f| formula::condition(f, Symbol::Equals));
+        let zero = &c.zero[..c.zero.len().saturating_sub(problem.ties().len())];
+        let zero = zero.iter().map(|f| formula::condition(f, Symbol::Equals));
         Formula::join(zero.chain((!own.is_empty()).then(|| nonzero(own))), ", ")
     };
     let alternatives: Vec<Formula> = problem.system().assumptions().iter().map(stated).collect();
@@ -257,7 +282,7 @@ fn facts(problem: &Formulation, answer: &Document) -> Result<Vec<(&'static str, 
     Ok(facts)
 }
 
-fn describe(number: usize, case: &Case, polish: bool) -> Result<CaseReport> {
+fn describe(answer: &Document, number: usize, case: &Case, polish: bool) -> Result<CaseReport> {
     let equation = |f| formula::collected(&case.ring, f, polish).against_zero(Symbol::Equals);
     let basis = match case.dimension() {
         None => Vec::new(),
@@ -267,24 +292,40 @@ fn describe(number: usize, case: &Case, polish: bool) -> Result<CaseReport> {
         Some(_) => case.basis.iter().map(|sheaf| sheaf.iter().map(equation).collect()).collect(),
     };
     let mut ptree = Vec::new();
-    flatten(case.ptree.as_deref().unwrap_or_default(), 0, &mut ptree);
-    let has_parameters = case.ring.parameters().variables() > 0;
+    let problem = answer.problem();
+    flatten(
+        problem,
+        case.ptree.as_deref().filter(|_| !answer.is_brief).unwrap_or_default(),
+        0,
+        &mut ptree,
+    );
+    let has_parameters =
+        problem.map_or(case.ring.parameters().variables() > 0, derived::has_parameters);
+    let pieces = problem
+        .map_or_else(|| case.region.clone(), |own| derived::untied_pieces(own, &case.region));
     Ok(CaseReport {
         number,
-        generic: has_parameters && case.region.iter().any(|piece| piece.zero.is_empty()),
+        generic: has_parameters && pieces.iter().any(|piece| piece.zero.is_empty()),
         outcome: outcome(case),
-        region: if has_parameters { region(&case.region, polish)? } else { Vec::new() },
+        region: if has_parameters { region(&pieces, polish)? } else { Vec::new() },
         basis,
         ptree: if has_parameters { ptree } else { Vec::new() },
     })
 }
 
-fn flatten(nodes: &[PTree], depth: usize, lines: &mut Vec<(usize, Formula)>) {
+fn flatten(
+    problem: Option<&Formulation>,
+    nodes: &[PTree],
+    depth: usize,
+    lines: &mut Vec<(usize, Formula)>,
+) {
     for node in nodes {
-        let equations = node.prime.iter().map(|f| formula::condition(f, Symbol::Equals));
+        let prime =
+            problem.map_or_else(|| node.prime.clone(), |own| derived::untied(own, &node.prime));
+        let equations = prime.iter().map(|f| formula::condition(f, Symbol::Equals));
         let line = Formula::join(equations, ", ");
         lines.push((depth, if line.0.is_empty() { Formula::words("all values") } else { line }));
-        flatten(&node.children, depth + 1, lines);
+        flatten(problem, &node.children, depth + 1, lines);
     }
 }
 

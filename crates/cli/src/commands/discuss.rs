@@ -14,7 +14,7 @@ pub enum Command {
     Solve {
         #[command(flatten)]
         discussion: Discussion,
-        /// Show only the case of this point, such as a=1,b=2/3, and the reduced basis there
+        /// Show only the case of this point, such as a=1,b=2/3, and the reduced basis there; with only some values, discuss the rest
         #[arg(long, value_name = "POINT")]
         at: Option<String>,
         /// Stop at this codimension and leave the rest open; 0 gives the generic case
@@ -49,8 +49,14 @@ impl Discussion {
     fn run(&self, job: &Job, goal: Goal, at: Option<&str>, codim: Option<usize>) -> Result<Answer> {
         self.resume.iter().for_each(|file| job.resumes_from(file));
         let stored = self.resume.as_ref().map(StoredResult::read).transpose()?;
-        let problem = job.problem(&self.input)?;
-        let point = at.map(|text| problem.point(text)).transpose()?;
+        let problem = job.problem_at(
+            &self.input,
+            at.or(stored.as_ref().and_then(StoredResult::fixed).as_deref()),
+        )?;
+        let point = at
+            .filter(|_| problem.fixed().is_empty())
+            .map(|text| problem.point(text))
+            .transpose()?;
         let session = match &stored {
             Some(stored) => Session::resuming(&problem, goal, stored)?,
             None => Session::new(&problem, goal),

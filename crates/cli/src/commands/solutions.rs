@@ -77,20 +77,25 @@ impl Roots {
                 InputError::new("`--format singular` has no place for square roots or decimals");
             return Err(error.with_help("`--format sympy` and `--format json` have").into());
         }
-        let problem = job.problem(&self.input)?;
+        // An angle, or a root as a value, is put in as the problem is read.
+        let is_exact =
+            |text: &&str| ["pi", "Pi", "π", "sqrt", "√"].iter().any(|word| text.contains(word));
+        let put_in = self.at.as_deref().filter(is_exact);
+        let problem = job.problem_at(&self.input, put_in)?;
+        let at = self.at.as_deref().filter(|_| problem.fixed().is_empty());
         let field = if self.real { Field::Real } else { Field::Complex };
         let solver = problem.solver(field, self.digits.unwrap_or(15))?;
         if let Some(file) = &self.at_file {
             job.protect(file)?;
             let (origin, text) = read_text(file)?;
-            let points = Points::read(&solver, &origin, &text, self.at.as_deref())?;
+            let points = Points::read(&solver, &origin, &text, at)?;
             points
                 .warnings()
                 .iter()
                 .for_each(|warning| output::message(format_args!("warning: {warning}")));
             return Ok(Inquiry::table(solver, points));
         } else if !self.formulas && (self.at.is_some() || solver.parameters().is_empty()) {
-            let point = Points::one(&solver, self.at.as_deref().unwrap_or_default())?;
+            let point = Points::one(&solver, at.unwrap_or_default())?;
             return Ok(Inquiry::roots(solver, point));
         }
         let numerical = [

@@ -123,7 +123,8 @@ fn verify(job: &Job, input: &Input, result: &Path) -> Result<Answer> {
         );
     }
     job.protect(result)?;
-    let (stored, problem) = (StoredResult::read(result)?, job.problem(input)?);
+    let stored = StoredResult::read(result)?;
+    let problem = job.problem_at(input, stored.fixed().as_deref())?;
     let verdict = dispgb::verify(&problem, &stored, job.strict_context())?;
     if !verdict.is_valid() {
         job.report_fault();

@@ -25,12 +25,10 @@ fn faults_in_equations() {
     for (text, column, words) in [
         ("x + c", 5, "`c` is not a declared name"),
         ("x2 + 1", 1, "write `x^2`"),
-        ("1 + sin(x)", 5, "s^2 + c^2 = 1"),
-        ("Sqrt[x]", 1, "r^2 = p"),
+        ("1 + exp(x)", 5, "use a new name"),
         ("x/0", 3, "division by zero"),
         ("x/(a - a)", 3, "division by zero"),
         ("0^-1", 1, "division by zero"),
-        ("x^(1/2)", 3, "whole number"),
         ("x^a", 3, "without names"),
         ("abx", 1, "`ab*x` or as `a*b*x`"),
         ("x/2a", 1, "`(x/2)*…` or as `x/(2*…)`"),
@@ -50,7 +48,7 @@ fn faults_in_equations() {
         ("x != 1 != a", 8, "chain"),
         ("x \u{1b}[2J", 4, "never closed"),
         ("x + \u{0}", 5, "U+0000"),
-        ("f := x; f + 1", 9, "labels an equation"),
+        ("f := x = 1; f + 1", 13, "labels an equation"),
         ("assume: x != 1", 9, "among the equations"),
         ("assume: a", 9, "`a != 0`"),
         ("assume: a = 0 or", 15, "each side"),
@@ -85,7 +83,7 @@ fn faults_in_names() {
 fn without_declared_parameters_a_likely_product_is_not_guessed() {
     assert_fault("vars: x\n2ax^2 + 1", (2, 2), "`a*x` or as `ax`");
     assert_fault("vars: x\na*x + b + ab", (2, 11), "`a*b` or as `ab`");
-    assert_fault("vars: x\nsin(x)", (2, 1), "is a function");
+    assert_fault("vars: x\nexp(x)", (2, 1), "is a function");
     assert_fault("vars: x\nf(x) + 1", (2, 1), "looks like a function");
 }
 

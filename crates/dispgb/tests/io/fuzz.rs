@@ -10,7 +10,8 @@ use crate::{read, solved};
 
 const PIECES: &str = "( ) [ ] { } , ; : := = == != ^ ** * / - + . .. \n \\\n \\ # // /* */ (* *) \" ' _ \
     0 1 99 1e5 0.5 x y a ab x(1) x[1] x_{1} ² ⁻ ₁ α \\[Alpha] ≠ \u{338} \u{301} 𝑥 or and Eq Rational( Subscript[ \
-    sin vars: params: assume: order: ring ideal poly proc null true";
+    sin cos( sqrt( ^(1/3) pi √ \\frac{ \\sqrt \\begin{cases} \\end{cases} \\\\ & $ ~ .* < > -> @ % (1) 1) \
+    solve( Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true";
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
@@ -73,6 +74,19 @@ fn problem_files() {
         "vars: x y\n(x + a)^3/(b*y)^-2\n  + 1/2 x = y = 0",
     ];
     fuzz(&seeds, reads_problem);
+}
+
+#[test]
+fn pasted_texts() {
+    let samples = crate::pastes::samples();
+    fuzz(&samples.iter().map(|&(_, text, _)| text).collect::<Vec<_>>(), reads_problem);
+}
+
+#[test]
+fn values_for_some_parameters() {
+    let text = "vars: x\nassume: a != 0\nx/a + sqrt(b)*cos(t)";
+    let reads = |values: &str| dispgb::Reader::new().at(values).read_text(text).is_ok();
+    fuzz(&["a=1,t=pi/4", "b = sqrt(2); cos(t) = 0.5"], reads);
 }
 
 #[test]

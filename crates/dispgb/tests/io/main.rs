@@ -1,11 +1,14 @@
 //! Reading problems and writing answers.
 
+mod derived;
 mod errors;
 mod formats;
 mod fuzz;
 mod inequalities;
+mod layout;
 mod limits;
 mod notation;
+mod pastes;
 mod scripts;
 mod solving;
 mod stored;

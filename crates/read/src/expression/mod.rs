@@ -1,14 +1,18 @@
 //! Expressions and relations, by operator precedence on explicit stacks: no input can exhaust the
 //! call stack.
 
+mod calls;
 mod operands;
 mod relations;
 
-use dispgb_arith::{Int, Rational};
+use dispgb_arith::Rational;
+use dispgb_poly::Poly;
 use rustc_hash::FxHashMap;
 
+use crate::derived::register::Register;
 use crate::error::{InputError, Result};
 use crate::expand::{Expander, Value};
+use crate::function::Function;
 use crate::limits;
 use crate::names::{Names, ambiguous};
 use crate::source::Source;
@@ -17,6 +21,10 @@ use crate::token::{Kind, Span, Token, WordId};
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operator {
     Group,
+    /// A group that has had the first of two arguments.
+    Pair,
+    /// Waits for its group, and raises its value to a power.
+    Call(Function, u16),
     Add,
     Subtract,
     Multiply,
@@ -28,7 +36,7 @@ enum Operator {
 impl Operator {
     fn precedence(self) -> u8 {
         match self {
-            Operator::Group => 0,
+            Operator::Group | Operator::Pair | Operator::Call(..) => 0,
             Operator::Add | Operator::Subtract => 1,
             Operator::Multiply | Operator::Divide => 2,
             Operator::Negate => 3,
@@ -51,11 +59,47 @@ pub(crate) struct Evaluator<'a> {
     readings: FxHashMap<WordId, Vec<usize>>,
     /// In a Singular script, the values that it has named.
     pub script: Option<FxHashMap<WordId, Value>>,
+    pub register: Register,
+    /// The values that stand for some of the names.
+    pub fixed: FxHashMap<usize, Value>,
+    /// The value of each definition, and what it divides by.
+    defined: FxHashMap<u32, (Value, Vec<Poly>)>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(source: &'a Source, names: &'a Names, expander: &'a mut Expander) -> Evaluator<'a> {
-        Evaluator { source, names, expander, readings: FxHashMap::default(), script: None }
+        Evaluator {
+            source,
+            names,
+            expander,
+            readings: FxHashMap::default(),
+            script: None,
+            register: Register::default(),
+            fixed: FxHashMap::default(),
+            defined: FxHashMap::default(),
+        }
+    }
+
+    /// Records the value of a definition.
+    pub fn abbreviate(&mut self, index: u32, tokens: &[Token]) -> Result<()> {
+        let value = self.value(tokens)?;
+        let value = self
+            .expander
+            .gathered(value)
+            .map_err(|error| self.source.place(Span::of(tokens), error))?;
+        let mut divisors = std::mem::take(&mut self.expander.divisors);
+        let mut seen = rustc_hash::FxHashSet::default();
+        divisors.retain(|f| seen.insert(f.clone()));
+        self.defined.insert(index, (value, divisors));
+        Ok(())
+    }
+
+    /// Does some work under the rules of a Singular script, where these are the names.
+    pub fn in_script<T>(&mut self, names: &'a Names, work: impl FnOnce(&mut Self) -> T) -> T {
+        let own = std::mem::replace(&mut self.names, names);
+        let result = work(self);
+        (self.names, self.script) = (own, None);
+        result
     }
 
     /// Records a value that a script names.
@@ -66,7 +110,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value of an expression of at least one token.
-    fn value(&mut self, tokens: &[Token]) -> Result<Value> {
+    pub fn value(&mut self, tokens: &[Token]) -> Result<Value> {
         let mut stacks = Stacks::default();
         let mut previous: Option<&Token> = None;
         let mut index = 0;
@@ -75,7 +119,7 @@ impl<'a> Evaluator<'a> {
             self.expander.grant(token.span.range().len());
             let (span, mut complete) =
                 (token.span, previous.is_some_and(|t| t.kind.ends_operand()));
-            if complete && matches!(token.kind, Kind::Number | Kind::Word(_) | Kind::Open(_)) {
+            if complete && token.kind.starts_operand() {
                 if token.kind == Kind::Number {
                     return Err(self.stray_number(previous.unwrap_or(token), token));
                 }
@@ -91,16 +135,19 @@ impl<'a> Evaluator<'a> {
                         index += self.short_monomial(&mut stacks, &tokens[index - 1..])?;
                     }
                 }
-                (Kind::Word(id), _) => index += self.word(&mut stacks, id, &tokens[index - 1..])?,
-                (Kind::Open(_), _) => stacks.operators.push((Operator::Group, span)),
-                (Kind::Close, true) => {
-                    self.reduce(&mut stacks, 1)?;
-                    if let (Some((_, open)), Some(top)) =
-                        (stacks.operators.pop(), stacks.values.last_mut())
-                    {
-                        top.1 = open.to(span);
-                    }
+                (Kind::Word(id), _) => self.word(&mut stacks, id, &tokens[index - 1..])?,
+                (Kind::Defined(index), _) => {
+                    let value = self.abbreviation(index).map_err(|e| self.source.place(span, e))?;
+                    stacks.values.push((value, span));
                 }
+                (Kind::Call(function), _) => {
+                    index += self.call(&mut stacks, function, &tokens[index - 1..])?;
+                    previous = Some(token);
+                    continue;
+                }
+                (Kind::Comma, true) => self.comma(&mut stacks, token)?,
+                (Kind::Open(_), _) => stacks.operators.push((Operator::Group, span)),
+                (Kind::Close, true) => self.close(&mut stacks, span)?,
                 (Kind::Plus, false) => {}
                 (Kind::Minus, false) => stacks.operators.push((Operator::Negate, span)),
                 (Kind::Plus, true) => self.push(&mut stacks, Operator::Add, span)?,
@@ -170,7 +217,8 @@ impl<'a> Evaluator<'a> {
                 Operator::Add | Operator::Subtract => self.expander.add(left, right),
                 Operator::Raise => {
                     let exponent = self.exponent(right).map_err(|e| self.source.place(last, e))?;
-                    self.expander.raise(left, &exponent)
+                    self.register.place = first.to(last);
+                    self.raise(left, &exponent, false)
                 }
                 _ => self.expander.multiply(left, right),
             };
@@ -178,17 +226,6 @@ impl<'a> Evaluator<'a> {
             stacks.values.push((value.map_err(|error| self.source.place(span, error))?, span));
         }
         Ok(())
-    }
-
-    fn exponent(&mut self, value: Value) -> Result<Int> {
-        match self.expander.constant_value(value)? {
-            Some(number) if number.denominator().is_one() => Ok(number.numerator().clone()),
-            Some(_) => Err(InputError::new("an exponent must be a whole number").with_help(
-                "use a new unknown r for a root of p, with an equation such as r^2 = p",
-            )),
-            None => Err(InputError::new("an exponent must be a number, without names")
-                .with_help("solve the system for each exponent in turn")),
-        }
     }
 
     fn stray_number(&self, before: &Token, number: &Token) -> InputError {
@@ -203,7 +240,11 @@ impl<'a> Evaluator<'a> {
     fn unexpected(&self, token: &Token, complete: bool) -> InputError {
         let text = self.source.quote(token.span);
         let help = match (token.kind, self.source.text(token.span)) {
-            (_, "√") => Some("use a new unknown r for the root of p, with the equation r^2 = p"),
+            (_, "°") => Some("write an angle as a multiple of `pi`"),
+            (_, "±" | "∓") => Some("write `(p - q)^2 = r^2` for `p = q ± r`"),
+            (_, "|") => Some("for an absolute value, write `sqrt(p^2)`"),
+            (_, "…") | (Kind::Range, _) => Some("write every term and every equation out"),
+            (Kind::Dot | Kind::Arrow, _) => Some("the script is not run: write the equation out"),
             (_, "'" | "′" | "’") => Some("a name is a letter and then letters, digits or `_`"),
             (_, "%") => Some("a comment starts with `#`"),
             (Kind::Or, _) => {

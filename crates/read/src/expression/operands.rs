@@ -3,21 +3,17 @@
 use dispgb_arith::{Int, Rational};
 
 use super::{Evaluator, Operator, Stacks};
+use crate::derived::register::Derived;
 use crate::error::{InputError, Result, shorten};
 use crate::expand::{Value, constant_too_large, degree_too_large};
 use crate::lexer::digit;
 use crate::limits;
 use crate::names::ambiguous;
-use crate::token::{Kind, Span, Token, WordId, split};
+use crate::token::{Kind, Span, Token, WordId};
 
 impl Evaluator<'_> {
-    /// Pushes the factors of a word, and gives the number of further tokens that it took.
-    pub(super) fn word(
-        &mut self,
-        stacks: &mut Stacks,
-        id: WordId,
-        tokens: &[Token],
-    ) -> Result<usize> {
+    /// Pushes the factors of a word.
+    pub(super) fn word(&mut self, stacks: &mut Stacks, id: WordId, tokens: &[Token]) -> Result<()> {
         let (source, span) = (self.source, tokens[0].span);
         let (word, placed) = (source.word(id), |error| source.place(span, error));
         if let Some(script) = &self.script {
@@ -26,12 +22,9 @@ impl Evaluator<'_> {
                 None => self.short_word(word).map_err(placed)?,
             };
             stacks.values.push((value, span));
-            return Ok(0);
+            return Ok(());
         }
         if !self.readings.contains_key(&id) {
-            if word == "Rational" && self.names.get(word).is_none() {
-                return self.sympy_fraction(stacks, tokens);
-            }
             let called = tokens.get(1).is_some_and(|next| matches!(next.kind, Kind::Open(_)));
             self.readings.insert(id, self.names.resolve(word, called).map_err(placed)?);
         }
@@ -44,26 +37,27 @@ impl Evaluator<'_> {
                 }
                 self.juxtapose(stacks, span)?;
             }
-            let value = self.expander.name(self.readings[&id][position], 1).map_err(placed)?;
+            let value = self.name(self.readings[&id][position]).map_err(placed)?;
             stacks.values.push((value, span));
         }
-        Ok(0)
+        Ok(())
     }
 
-    /// `Rational(1, 2)`
-    fn sympy_fraction(&mut self, stacks: &mut Stacks, tokens: &[Token]) -> Result<usize> {
-        if let Some(&Token { kind: Kind::Open(length @ 4..=6), .. }) = tokens.get(1)
-            && let call = &tokens[..length as usize + 2]
-            && let [top @ [_, ..], bottom @ [_, ..]] =
-                split(&call[2..call.len() - 1], |kind| kind == Kind::Comma)[..]
-        {
-            let (top, bottom) = (self.value(top)?, self.value(bottom)?);
-            let value = self.expander.invert(bottom).and_then(|v| self.expander.multiply(top, v));
-            let span = Span::of(call);
-            stacks.values.push((value.map_err(|error| self.source.place(span, error))?, span));
-            return Ok(call.len() - 1);
+    fn name(&mut self, mut name: usize) -> Result<Value> {
+        if let Some(value) = self.fixed.get(&name) {
+            return self.expander.copy(value);
+        } else if self.register.imaginary == Some(name) {
+            name = self.register.variable(Derived::Imaginary)?;
         }
-        Err(self.source.fault(tokens[0].span, "expected two numbers, as in `Rational(1, 2)`"))
+        self.expander.name(name, 1)
+    }
+
+    pub(super) fn abbreviation(&mut self, index: u32) -> Result<Value> {
+        let unknown = || InputError::new("this name has no value here");
+        let (value, divisors) = self.defined.get(&index).ok_or_else(unknown)?;
+        self.expander.charge(divisors.iter().map(|f| 64 + f.len() as u64).sum())?;
+        self.expander.divisors.extend_from_slice(divisors);
+        self.expander.copy(value)
     }
 
     /// In Singular `2x` and `1/2x` are single monomials, so that `2x^2` is `(2*x)^2`. Joins the rest
@@ -106,7 +100,7 @@ impl Evaluator<'_> {
                 return Err(InputError::new(cause).with_help(help));
             };
             let after = rest[length..].trim_start_matches(|c: char| c.is_ascii_digit());
-            let exponent = match &rest[length..rest.len() - after.len()] {
+            let exponent: u32 = match &rest[length..rest.len() - after.len()] {
                 "" => 1,
                 _ if length > 1 => {
                     return Err(InputError::new(format!("`{word}` is not a name of the ring"))
@@ -118,7 +112,10 @@ impl Evaluator<'_> {
                     digits.parse().map_err(|_| degree_too_large(dispgb_poly::Error::Overflow))?
                 }
             };
-            let factor = self.expander.name(name, exponent)?;
+            let factor = match self.fixed.get(&name) {
+                Some(value) => self.expander.raise(value.clone(), &exponent.into())?,
+                None => self.expander.name(name, exponent)?,
+            };
             (value, rest) = (self.expander.multiply(value, factor)?, after);
         }
         Ok(value)

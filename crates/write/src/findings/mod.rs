@@ -15,6 +15,22 @@ use crate::{Document, Format};
 
 /// What the formats for people show.
 pub(crate) fn report(document: &Document) -> Result<Report> {
+    let mut report = in_names(document)?;
+    if let Some(problem) = document.problem() {
+        let is_principal = !matches!(
+            document.finding(),
+            None | Some(Finding::Counts(_) | Finding::Ranks(..) | Finding::Formulas(_))
+        );
+        let place = report.facts.len().min(2);
+        report.facts.splice(place..place, crate::derived::facts(problem, is_principal));
+        let spellings = crate::derived::spellings(problem);
+        report.revise(|formula| crate::derived::respell(formula, &spellings));
+    }
+    Ok(report)
+}
+
+/// The report in the names of the ring.
+fn in_names(document: &Document) -> Result<Report> {
     let mut report = Report::new(document)?;
     let (Some(finding), Some(problem)) = (document.finding(), document.problem()) else {
         return Ok(report);

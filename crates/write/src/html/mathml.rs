@@ -20,6 +20,11 @@ pub(super) fn math(formula: &Formula) -> String {
 }
 
 fn name(text: &str) -> String {
+    if let Some((function, angle)) = crate::derived::applied(text) {
+        let [open, close] =
+            ["(", ")"].map(|bracket| format!("<mo stretchy=\"false\">{bracket}</mo>"));
+        return format!("<mrow><mtext>{function}</mtext>{open}{}{close}</mrow>", name(angle));
+    }
     let (stem, subscript) = stem_and_subscript(text);
     // The style sheet slants a name: the default would need a font with mathematical italics.
     let stem = format!("<mi mathvariant=\"normal\">{}</mi>", escape(&stem));

@@ -1,0 +1,122 @@
+//! Pasted text is understood or pointed out. In `pastes.txt`, each text after `--` states the problem
+//! after the `==` above it, where `|` ends a line.
+
+use dispgb::{Problem, Reader};
+
+use crate::{assert_same, read, refusal};
+
+/// The name, the text and the clean form of each sample.
+pub fn samples() -> Vec<(&'static str, &'static str, String)> {
+    let mut samples = Vec::new();
+    for group in include_str!("pastes.txt")[3..].split("\n== ") {
+        let mut parts = group.split("\n-- ");
+        let clean = parts.next().unwrap().replace('|', "\n");
+        for (name, text) in parts.map(|part| part.split_once('\n').unwrap()) {
+            samples.push((name, text, clean.clone()));
+        }
+    }
+    samples
+}
+
+#[test]
+fn pastes_state_the_clean_problem_without_a_warning() {
+    let stated =
+        |p: &Problem| (p.ring().full().names(), p.system().clone(), p.inequalities().to_vec());
+    let faults =
+        samples().into_iter().filter_map(|(name, text, clean)| match text.parse::<Problem>() {
+            Err(error) => Some(format!("{name}: {error}")),
+            Ok(found) if stated(&found) != stated(&read(&clean)) => Some(format!(
+                "{name}: {:?} in {:?}",
+                found.equations(),
+                found.ring().full().names()
+            )),
+            Ok(found) => {
+                found.warnings().first().map(|warning| format!("{name}: warning: {warning}"))
+            }
+        });
+    let faults: Vec<String> = faults.collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn what_has_two_readings_is_pointed_out() {
+    for (text, equations, words) in [
+        ("f1 = x + y\nf2 = x - y", 2, "could be a label; likewise `f2`"),
+        ("P = x*y\nP + x = 1", 2, "`P := …` for an abbreviation"),
+        ("x + y = eq1", 1, "occurs only here"),
+        ("x + y = 1\nTODO", 2, "`TODO = 0`"),
+        ("x + y = 1\n7", 2, "`7 = 0`"),
+        ("The circle meets the line\nx + y = 1", 1, "passed over"),
+        ("x, y\nx + y = 1", 1, "list of names"),
+        ("x + y = 1\na, b", 1, "list of names"),
+        ("x + y = 1\nx, y ∈ ℝ", 1, "passed over"),
+        ("(3) x + y = 1", 1, "read as a factor"),
+        ("x + y = 2 (4)", 1, "read as a factor"),
+        ("- x + y = 1\n- x - y = 0", 2, "mark of a list"),
+        ("x + y = 1   x - y = 0", 2, "another equation"),
+        ("x + y = 5 meters", 1, "not as a word"),
+        ("x(t) + y = 1", 1, "not as a function"),
+        ("nonzero: x*y", 1, "no key"),
+        ("sinx + y", 1, "`sin(x)`"),
+        ("n := 3\nx + y", 1, "never used"),
+        ("f = x - 1; g = y - 1; solve(f, [x, y])", 1, "not given it"),
+        ("solve(x - y, x)", 1, "passed over for the declared"),
+        ("Solve[x == y, {x, y}, Reals]", 1, "count --real"),
+    ] {
+        let problem = read(&format!("vars: x, y\n{text}"));
+        assert_eq!(problem.equations().len(), equations, "{text:?}");
+        let warnings: String = problem.warnings().iter().map(ToString::to_string).collect();
+        assert!(warnings.contains(words), "{text:?}: {warnings}");
+    }
+    assert_eq!(read("vars: x\nparams: f1\nf1 = x").warnings(), []);
+    assert_same("vars: x\nf1 = x", "vars: x\nparams: f1\nf1 - x");
+}
+
+#[test]
+fn what_cannot_be_read_is_refused() {
+    for (text, words) in [
+        ("x,y\n65521\nx+y", "characteristic is 65521"),
+        ("R = ZZ/101[x,y]\nideal(x + y)", "characteristic is 101"),
+        ("R.<x> = PolynomialRing(GF(7))\nideal(x)", "characteristic is 7"),
+        ("Solve[x^2 == 2, x, Modulus -> 7]", "characteristic is 7"),
+        ("vars: x\nx^2 = 2 mod 7", "characteristic 0"),
+        ("F = [x - 1]\nF.append(y)\nsolve(F, x)", "not run"),
+        ("F = [x, y]\nfor i in range(3): F[i] = 0\nsolve(F, x)", "not run"),
+        ("I = ideal(x - 1)\nJ = ideal(x)", "second ideal"),
+        ("I = saturate(ideal(x*y), x)", "not run"),
+        ("solve(eqs, x)", "not defined"),
+        ("vars: x\nx + P\nP := 2*x", "before it is defined"),
+        ("vars: x\ne := x = 1\ne + 1", "has no value"),
+        ("vars: x\nf(x) := x^2\nf(2*x) = 1", "arguments of its definition"),
+        ("vars: x\nx := 2", "cannot be defined"),
+        ("vars: x\nx = 1 is the answer", "is a word"),
+        ("vars: x\n\\sum x = 1", "`\\sum`"),
+        ("vars: x\ndiff(x^2, x)", "write its value out"),
+    ] {
+        let error = refusal(text).to_string();
+        assert!(error.contains(words) && !error.contains("*(…)"), "{text:?}: {error}");
+    }
+}
+
+#[test]
+fn an_abbreviation_keeps_its_denominators_and_the_limits() {
+    assert_same("vars: x\nP := 1/(x - a)\nP = b", "vars: x\n1/(x - a) = b");
+    let doubling: String = (1..200).map(|n| format!("p{n} := p{0}*p{0} + 1\n", n - 1)).collect();
+    let error = refusal(&format!("vars: x, y\np0 := x + y\n{doubling}p199 = 0"));
+    assert!(error.cause().contains("limit"), "{error}");
+    let lists: String = (1..200).map(|n| format!("L{n} := [L{0}, L{0}]\n", n - 1)).collect();
+    assert_same(&format!("vars: x\nL0 := [x - 1, x - a]\n{lists}"), "vars: x\nx - 1\nx - a");
+}
+
+#[test]
+fn a_zero_ideal_is_no_second_system() {
+    for ideals in ["ideal F = px+1; ideal Z = 0;", "ideal Z = 0; ideal F = px+1;"] {
+        assert_same(&format!("ring R = (0,p),(x),lp; {ideals}"), "vars: x\np*x + 1");
+    }
+}
+
+#[test]
+fn generators_that_are_names_stay() {
+    let problem = Reader::new().vars_optional().read_text("x, y\nz^2").unwrap();
+    assert_eq!((problem.equations().len(), problem.warnings()), (3, &[][..]));
+}

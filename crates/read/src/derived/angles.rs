@@ -1,0 +1,112 @@
+//! The sine and the cosine of a sum of angles, by the addition theorems.
+
+use dispgb_arith::{Int, Rational};
+
+use super::radicals::root;
+use super::register::{Derived, Register};
+use crate::error::{InputError, Result};
+use crate::expand::{Expander, Value};
+use crate::function::Side;
+
+/// A cosine and a sine.
+type Turn = [Value; 2];
+
+/// The quotient of two of 1, the sine and the cosine of an angle.
+pub(crate) fn circular(
+    expander: &mut Expander,
+    register: &mut Register,
+    sides: [Side; 2],
+    angle: Value,
+) -> Result<Value> {
+    let [cosine, sine] = turn(expander, register, angle)?;
+    let [top, bottom] = sides.map(|side| match side {
+        Side::One => expander.number(Rational::ONE),
+        Side::Sine => sine.clone(),
+        Side::Cosine => cosine.clone(),
+    });
+    let inverse = expander.invert(bottom)?;
+    expander.multiply(top, inverse)
+}
+
+fn turn(expander: &mut Expander, register: &mut Register, angle: Value) -> Result<Turn> {
+    let no_sum = || {
+        InputError::new("an angle must be a sum of whole multiples of names")
+            .with_help("give this angle a name of its own")
+    };
+    let (top, bottom) = expander.fraction(angle)?;
+    if !bottom.is_constant() || top.degree() > 1 {
+        return Err(no_sum());
+    }
+    let mut total = [Rational::ONE, Rational::ZERO].map(|number| expander.number(number));
+    for (exponents, coefficient) in top.terms() {
+        let multiple = Rational::new(coefficient.clone(), bottom.coefficients()[0].clone());
+        let multiple = multiple.ok_or_else(no_sum)?;
+        let part = match exponents.iter().position(|&exponent| exponent > 0) {
+            None => return Err(inexact()),
+            name if name == register.pi => of_pi(expander, register, &multiple)?,
+            Some(name) if name < register.written && multiple.denominator().is_one() => {
+                let sine = register.variable(Derived::Sine(name))?;
+                let cosine = register.variable(Derived::Cosine(name))?;
+                let unit = [expander.name(cosine, 1)?, expander.name(sine, 1)?];
+                repeated(expander, unit, multiple.numerator())?
+            }
+            Some(_) => return Err(no_sum()),
+        };
+        total = sum(expander, &total, &part)?;
+    }
+    Ok(total)
+}
+
+fn inexact() -> InputError {
+    InputError::new("a number in an angle must be a multiple of pi/12")
+        .with_help("give this angle a name, which makes it a parameter")
+}
+
+/// A multiple of π/12 is a sum of right angles, of at most one π/4, and of up to two π/6.
+fn of_pi(expander: &mut Expander, register: &mut Register, multiple: &Rational) -> Result<Turn> {
+    register.has_turned = true;
+    let twelfths = multiple * &Rational::from(12);
+    if !twelfths.denominator().is_one() {
+        return Err(inexact());
+    }
+    let twelfths = twelfths.numerator().residue(24);
+    let mut total = [Rational::ONE, Rational::ZERO].map(|number| expander.number(number));
+    let (eighths, rest) = (twelfths % 2, (twelfths + 24 - 3 * (twelfths % 2)) / 2);
+    // Each step with the squares of its cosine and its sine, in quarters.
+    for (count, squares) in [(eighths, [2, 2]), (rest % 3, [3, 1]), (rest / 3, [0, 4])] {
+        for _ in 0..count {
+            let [cosine, sine] = squares.map(|quarters: i64| {
+                let square = Rational::new(quarters.into(), 4.into()).expect("4 is not 0");
+                let square = expander.number(square);
+                root(expander, register, square, 2, true)
+            });
+            total = sum(expander, &total, &[cosine?, sine?])?;
+        }
+    }
+    Ok(total)
+}
+
+fn repeated(expander: &mut Expander, mut unit: Turn, count: &Int) -> Result<Turn> {
+    if count.is_negative() {
+        unit[1] = expander.negate(unit[1].clone())?;
+    }
+    let count = count.abs().to_i64().unwrap_or(i64::MAX);
+    let mut total = unit.clone();
+    for bit in (0..count.ilog2()).rev() {
+        total = sum(expander, &total, &total)?;
+        if count >> bit & 1 == 1 {
+            total = sum(expander, &total, &unit)?;
+        }
+    }
+    Ok(total)
+}
+
+fn sum(expander: &mut Expander, [c, s]: &Turn, [d, t]: &Turn) -> Result<Turn> {
+    let [cd, st, sd, ct] = [(c, d), (s, t), (s, d), (c, t)].map(|(left, right)| {
+        let (left, right) = (expander.copy(left)?, expander.copy(right)?);
+        expander.multiply(left, right)
+    });
+    let st = expander.negate(st?)?;
+    let (cosine, sine) = (expander.add(cd?, st)?, expander.add(sd?, ct?)?);
+    Ok([expander.gathered(cosine)?, expander.gathered(sine)?])
+}

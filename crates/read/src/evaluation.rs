@@ -1,0 +1,310 @@
+//! From the statements of a text to a problem.
+//!
+//! How many names the sines and the roots need shows only in evaluating them, so that starts again
+//! with more spare variables if there are too few.
+
+use dispgb_poly::{Order, ParametricRing, Ring};
+use dispgb_problem::Formulation;
+
+use crate::application;
+use crate::assembly::assemble;
+use crate::assumptions::{Alternatives, alternatives};
+use crate::declarations::settle;
+use crate::derived::register::Register;
+use crate::derived::settlement::{self, Settlement};
+use crate::error::{InputError, Result};
+use crate::expand::Expander;
+use crate::expression::Evaluator;
+use crate::function::is_pi;
+use crate::inference::doubt;
+use crate::lexer::Dialect;
+use crate::limits;
+use crate::names::{Names, too_many};
+use crate::paste::program::Program;
+use crate::relation::{Relation, Sign, Stated};
+use crate::singular::{self, Definition};
+use crate::source::Source;
+use crate::token::{Kind, Span, Token, inside, split};
+
+/// The most times that evaluation starts.
+const PASSES: usize = 12;
+
+/// A text whose statements and names are known.
+pub(crate) struct Text {
+    pub source: Source,
+    /// The names as they are written.
+    pub ring: ParametricRing,
+    pub program: Program,
+    /// The generators of a Singular script, and what they may use.
+    pub script: Option<(Vec<Vec<Token>>, Vec<Definition>)>,
+    pub assumptions: Vec<Vec<Token>>,
+    pub imaginary: Option<String>,
+    /// The names that nothing declares.
+    pub inferred: Vec<String>,
+}
+
+/// The values of `--at`.
+#[derive(Default)]
+struct Values {
+    names: Vec<(usize, Vec<Token>)>,
+    /// Those of sines and cosines, which are assumed.
+    conditions: Vec<Vec<Token>>,
+    written: Vec<(String, String)>,
+}
+
+impl Text {
+    /// The problem, with some parameters replaced by the values in `at`.
+    pub fn evaluate(&mut self, at: Option<&str>) -> Result<Formulation> {
+        let mut ring = self.ring.clone();
+        let mut values = Values::default();
+        let mut gone = Vec::new();
+        if let Some(text) = at {
+            // An angle may be given as a multiple of π.
+            let mut names = ring.parameters().names();
+            if !ring.full().names().iter().any(|name| is_pi(name)) {
+                gone.push(ring.full().variables());
+                names.push(
+                    ["Pi", "π"]
+                        .into_iter()
+                        .find(|own| text.contains(own))
+                        .unwrap_or("pi")
+                        .to_owned(),
+                );
+                self.inferred.extend(names.last().cloned());
+                let order = ring
+                    .parameters()
+                    .blocks()
+                    .first()
+                    .map_or(Order::Grevlex, |block| block.order());
+                ring = ParametricRing::new(ring.unknowns(), &Ring::new(names, order));
+            }
+            values = self.values(&ring, text)?;
+        }
+        let names = Names::new(ring.full().names());
+        let mut register = Register { written: names.list.len(), ..Register::default() };
+        register.pi =
+            self.inferred.iter().find(|name| is_pi(name)).and_then(|name| names.get(name));
+        register.imaginary = self.imaginary.as_ref().and_then(|name| names.get(name));
+        let mut passes = 0..PASSES;
+        let mut stated = loop {
+            let stated = self.pass(&ring, &names, &values, &mut register);
+            let most = limits::NAMES.saturating_sub(register.written);
+            if !register.is_full && !register.is_stale {
+                break stated?;
+            } else if passes.next().is_none() || (register.room >= most && !register.is_stale) {
+                return Err(self.source.place(register.place, too_many()));
+            } else if register.is_full {
+                register.room = (4 * register.room).max(16).min(most);
+            }
+            register.entries.clear();
+            (register.is_full, register.is_stale) = (false, false);
+        };
+        gone.extend(values.names.iter().map(|&(name, _)| name));
+        let settled = if register.entries.is_empty()
+            && gone.is_empty()
+            && register.imaginary.is_none()
+            && register.room == 0
+            && !register.has_turned
+        {
+            Settlement { ring, angles: Vec::new(), roots: Vec::new() }
+        } else {
+            settlement::settle(&self.source, &ring, &register, &gone, &mut stated)?
+        };
+        if let Some(text) = at {
+            drop_decided(&mut stated).map_err(|error| error.at("--at", text, 0..text.len()))?;
+        }
+        let mut parts = assemble(&self.source, settled, stated)?;
+        let is_inferred = |name: &String| self.inferred.contains(name);
+        let declared =
+            Names::new(names.list.into_iter().filter(|name| !is_inferred(name)).collect());
+        let left = parts.system.ring().full().names().into_iter().filter(|name| is_inferred(name));
+        parts.warnings = self
+            .source
+            .warnings
+            .iter()
+            .cloned()
+            .chain(left.filter_map(|name| doubt(&name, &declared)))
+            .collect();
+        parts.fixed = values.written;
+        Ok(parts.into())
+    }
+
+    fn values(&mut self, ring: &ParametricRing, text: &str) -> Result<Values> {
+        let (source, names) = (&mut self.source, Names::new(ring.full().names()));
+        let mut tokens = source.add("--at", text, Dialect::Plain)?;
+        application::mark(source, &mut tokens, &names)?;
+        settle(source, &mut tokens, &names, false)?;
+        let mut values = Values::default();
+        for item in split(inside(&tokens).unwrap_or(&tokens), |kind| {
+            kind.separates() || kind == Kind::Newline
+        }) {
+            let sides = split(item, |kind| matches!(kind, Kind::Equals | Kind::Arrow));
+            let (left, value) = match sides[..] {
+                [[]] => continue,
+                [
+                    left @ ([Token { kind: Kind::Word(_), .. }]
+                    | [Token { kind: Kind::Call(_), .. }, ..]),
+                    value @ [_, ..],
+                ] => (left, value),
+                _ => {
+                    let error = source.fault(Span::of(item), "expected a name, `=` and a number");
+                    return Err(error.with_help("write the point as in `a=1,b=2/3,c=0.5`"));
+                }
+            };
+            let is_name = |token: &&Token| {
+                source
+                    .word_of(token)
+                    .is_some_and(|word| !is_pi(word) && self.imaginary.as_deref() != Some(word))
+            };
+            if let Some(name) = value.iter().find(is_name) {
+                return Err(source.fault(name.span, "expected a rational number, or a root of one"));
+            }
+            let written = source.text(Span::of(left));
+            values.written.push((written.to_owned(), source.text(Span::of(value)).to_owned()));
+            let Some(word) = source.word_of(&left[0]) else {
+                values.conditions.push(item.to_vec());
+                continue;
+            };
+            let name = names
+                .get(word)
+                .filter(|&name| name >= ring.unknowns().variables())
+                .ok_or_else(|| {
+                    let help = match self.ring.parameters().names() {
+                        names if names.is_empty() => "there are none".to_owned(),
+                        names => format!("they are {}", crate::error::shorten(&names.join(", "))),
+                    };
+                    source
+                        .fault(
+                            left[0].span,
+                            format!("`{word}` is not one of the names that can be given here"),
+                        )
+                        .with_help(help)
+                })?;
+            if values.names.iter().any(|&(other, _)| other == name) {
+                return Err(source.fault(Span::of(item), format!("`{word}` has two values")));
+            }
+            values.names.push((name, value.to_vec()));
+        }
+        if values.written.is_empty() {
+            return Err(
+                InputError::new("`--at` gives no value").with_help("write it as in `a=1,b=2/3`")
+            );
+        }
+        Ok(values)
+    }
+
+    /// Evaluates all the statements once.
+    fn pass(
+        &mut self,
+        ring: &ParametricRing,
+        names: &Names,
+        values: &Values,
+        register: &mut Register,
+    ) -> Result<Stated> {
+        let spare = (0..register.room).map(|number| format!("#{number}"));
+        let roomy = match register.room {
+            0 => ring.full().clone(),
+            _ => Ring::new(names.list.iter().cloned().chain(spare), Order::Lex),
+        };
+        let mut expander = Expander::new(&roomy);
+        let exact = Names::exact(names.list.clone());
+        let mut evaluator = Evaluator::new(&self.source, names, &mut expander);
+        evaluator.register = std::mem::take(register);
+        let mut all = || {
+            for (name, tokens) in &values.names {
+                let value = evaluator.value(tokens)?;
+                evaluator.fixed.insert(*name, value);
+            }
+            let mut relations = Vec::new();
+            if let Some((generators, definitions)) = &self.script {
+                relations = evaluator
+                    .in_script(&exact, |own| evaluate_script(own, generators, definitions, ring))?;
+            }
+            for (index, tokens) in (0..).zip(&self.program.definitions) {
+                tokens.iter().try_for_each(|tokens| evaluator.abbreviate(index, tokens))?;
+            }
+            for tokens in &self.program.equations {
+                relations.extend(evaluator.relations(tokens)?);
+            }
+            let (mut assumed, mut conditions) = (Alternatives::everywhere(), Vec::new());
+            for tokens in self.assumptions.iter().chain(&values.conditions) {
+                let more = alternatives(&mut evaluator, tokens, &mut conditions, 0)?;
+                assumed.meet(&more).map_err(|error| self.source.place(Span::of(tokens), error))?;
+            }
+            Ok(Stated { relations, conditions, alternatives: assumed.list })
+        };
+        let stated = all();
+        *register = evaluator.register;
+        stated
+    }
+}
+
+/// Drops the conditions that the values have made true, and the alternatives with a false one.
+fn drop_decided(stated: &mut Stated) -> Result<()> {
+    let truth = |index: &usize| {
+        let Relation { value, sign, divisors, .. } = &stated.conditions[*index];
+        let number = value.to_constant()?;
+        let holds = match sign {
+            Sign::Zero | Sign::Unstated => number.is_zero(),
+            Sign::Nonzero => !number.is_zero(),
+            Sign::Positive { strict } => {
+                !number.numerator().is_negative() && !(*strict && number.is_zero())
+            }
+        };
+        (!holds || divisors.is_empty()).then_some(holds)
+    };
+    stated.alternatives.retain(|indices| indices.iter().all(|index| truth(index) != Some(false)));
+    stated
+        .alternatives
+        .iter_mut()
+        .for_each(|indices| indices.retain(|index| truth(index).is_none()));
+    if stated.alternatives.is_empty() {
+        let error = InputError::new("the point does not meet the assumptions");
+        return Err(error.with_help("choose another point, or remove the assumption"));
+    }
+    Ok(())
+}
+
+/// The generators of a script, whose definitions are cut down to those that they need.
+pub(crate) fn script_generators(
+    source: &mut Source,
+    ideal: &mut Vec<Token>,
+    definitions: &mut Vec<Definition>,
+    ring: &ParametricRing,
+) -> Result<Vec<Vec<Token>>> {
+    let names = Names::exact(ring.full().names());
+    singular::keep_needed(definitions, &[ideal]);
+    for definition in definitions.iter_mut() {
+        if let Definition::Value(_, tokens) = definition {
+            settle(source, tokens, &names, false)?;
+            crate::declarations::refuse_named_subscripts(source, tokens)?;
+            singular::generators(source, tokens)?;
+        }
+    }
+    settle(source, ideal, &names, false)?;
+    crate::declarations::refuse_named_subscripts(source, ideal)?;
+    Ok(singular::generators(source, ideal)?.into_iter().map(<[Token]>::to_vec).collect())
+}
+
+fn evaluate_script(
+    evaluator: &mut Evaluator,
+    generators: &[Vec<Token>],
+    definitions: &[Definition],
+    ring: &ParametricRing,
+) -> Result<Vec<Relation>> {
+    singular::define(evaluator, definitions)?;
+    let mut relations = Vec::new();
+    for tokens in generators {
+        relations.extend(evaluator.relations(tokens)?);
+    }
+    let count = ring.unknowns().variables();
+    let divides = |relation: &&Relation| {
+        relation.divisors.iter().any(|f| f.support().iter().any(|&v| v < count))
+    };
+    if let Some(relation) = relations.iter().find(divides) {
+        let cause = "this divides by a variable, where Singular would drop the remainder";
+        let help = "write the quotient out, or use a problem file for true fractions";
+        return Err(evaluator.source.fault(relation.span, cause).with_help(help));
+    }
+    Ok(relations)
+}

@@ -1,0 +1,269 @@
+//! Which statements give a name to something, and what each use of such a name stands for.
+//!
+//! `:=` always binds. `=` binds where an equation makes no sense, and in a text that is plainly a
+//! program. Elsewhere it stays an equation.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::findings::{Findings, name_list};
+use super::wrappers::{Wrapper, find_call};
+use crate::error::Result;
+use crate::names::{Names, relation_call};
+use crate::source::Source;
+use crate::statements::list;
+use crate::token::{Kind, Span, Token, WordId, group, has_relation, inside, outer, split, trim};
+
+/// `name = value`, `name := value` or `name(x, y) = value`.
+pub(super) struct Head<'t> {
+    pub name: WordId,
+    pub span: Span,
+    formals: Vec<String>,
+    /// Whether the sign is `:=`.
+    pub assigns: bool,
+    pub value: &'t [Token],
+}
+
+pub(super) fn head<'t>(source: &Source, item: &'t [Token]) -> Option<Head<'t>> {
+    let [Token { kind: Kind::Word(name), span }, rest @ ..] = item else { return None };
+    let formals = |tokens| {
+        let names = name_list(source, tokens)?.into_iter();
+        Some(names.map(|(name, _)| name.trim_end_matches('_').to_owned()).collect::<Vec<_>>())
+    };
+    let (mut own, rest) = match group(rest) {
+        Some((inner, after))
+            if inner.iter().skip(1).step_by(2).all(|token| token.kind == Kind::Comma) =>
+        {
+            (formals(inner)?, after)
+        }
+        _ => (Vec::new(), rest),
+    };
+    let (sign, value) =
+        rest.split_first().filter(|(sign, _)| sign.kind == Kind::Assign || source.is(sign, "="))?;
+    let mut value = trim(value);
+    // Maple's `f := (x, y) -> …`
+    if let Some((arrow, _)) = outer(value).nth(1).filter(|(_, token)| token.kind == Kind::Arrow) {
+        (own, value) = (formals(&value[..arrow])?, trim(&value[arrow + 1..]));
+    }
+    (!value.is_empty()).then_some(Head {
+        name: *name,
+        span: *span,
+        formals: own,
+        assigns: sign.kind == Kind::Assign,
+        value,
+    })
+}
+
+pub(super) struct Definition {
+    pub name: WordId,
+    pub span: Span,
+    formals: Vec<String>,
+    /// With commas between the members of a sequence.
+    pub value: Vec<Token>,
+    /// Whether it is an expression, and no equation or list.
+    pub is_value: bool,
+    pub is_used: bool,
+}
+
+pub(super) enum Statement {
+    Defines(usize),
+    Other(Vec<Token>),
+}
+
+#[derive(Default)]
+pub(super) struct Bindings {
+    pub definitions: Vec<Definition>,
+    pub statements: Vec<Statement>,
+    pub current: FxHashMap<WordId, u32>,
+}
+
+pub(super) fn is_relation_call(source: &Source, tokens: &[Token]) -> bool {
+    matches!(tokens, [word, rest @ ..] if source.word_of(word).and_then(relation_call).is_some() && inside(rest).is_some())
+}
+
+/// Whether `name = value` cannot be an equation.
+fn is_no_side(source: &Source, value: &[Token], declared: &Names) -> bool {
+    let is_listed = |inner: &[Token]| {
+        outer(inner).any(|(_, token)| token.kind.separates() || token.kind.relates())
+    };
+    let is_comparison = |token: &Token| {
+        matches!(token.kind, Kind::Equals | Kind::Differs) && !source.is(token, "=")
+    };
+    inside(value).is_some_and(|inner| is_listed(inner) || is_relation_call(source, inner))
+        || is_relation_call(source, value)
+        || value[0].kind == Kind::Text
+        || outer(value).any(|(_, token)| is_comparison(token))
+        || find_call(source, value, declared).is_some()
+}
+
+impl Bindings {
+    /// Reads the statements in order. `declared` are the names that the user has declared to us.
+    pub fn read(
+        source: &mut Source,
+        items: &[&[Token]],
+        declared: &Names,
+        findings: &mut Findings,
+    ) -> Result<Bindings> {
+        let has_solver = items.iter().any(|item| {
+            find_call(source, item, declared).is_some_and(|call| call.wrapper == Wrapper::Solver)
+        });
+        let is_new = |source: &Source, head: &Head| {
+            let word = source.word(head.name);
+            declared.get(word).is_none()
+                && (head.assigns
+                    || declared.readings(word).is_empty()
+                    || is_no_side(source, head.value, declared))
+        };
+        let heads: Vec<Option<Head>> = items.iter().map(|item| head(source, item)).collect();
+        let named: FxHashSet<WordId> = heads
+            .iter()
+            .flatten()
+            .filter(|head| is_new(source, head))
+            .map(|head| head.name)
+            .collect();
+        // The last statement that uses each of these names, and how often they occur.
+        let mut uses: FxHashMap<WordId, usize> = FxHashMap::default();
+        for (index, (item, head)) in
+            items.iter().zip(&heads).enumerate().filter(|_| !named.is_empty())
+        {
+            let value = head.as_ref().map_or(*item, |head| head.value);
+            let is_named =
+                |token: &Token| matches!(token.kind, Kind::Word(id) if named.contains(&id));
+            let members = split(
+                list(source, value).unwrap_or(if head.is_none() { value } else { &[] }),
+                Kind::separates,
+            );
+            findings.is_program |=
+                members.iter().any(|member| matches!(member, [word] if is_named(word)))
+                    || find_call(source, item, declared).is_some()
+                    || head.as_ref().is_some_and(|head| {
+                        !head.assigns && is_new(source, head) && is_no_side(source, value, declared)
+                    });
+            for token in value {
+                if let Kind::Word(id) = token.kind
+                    && named.contains(&id)
+                {
+                    uses.insert(id, index);
+                }
+            }
+        }
+        let symbols = Names::new(findings.symbols.iter().map(|(name, _)| name.clone()).collect());
+
+        let mut bindings = Bindings::default();
+        let mut previous: Option<Span> = None;
+        for (index, (item, head)) in items.iter().zip(heads).enumerate() {
+            let binds = |head: &Head| {
+                let is_symbol = symbols.get(source.word(head.name)).is_some();
+                let last_use = uses.get(&head.name);
+                let is_zeroed = matches!(head.value, [_, .., sign, zero] if sign.kind == Kind::Equals && source.is(zero, "0"));
+                let is_assigned =
+                    findings.is_program && (last_use > Some(&index) || !symbols.list.is_empty());
+                let is_function = head.formals.len() > 1
+                    || (head.formals.len() == 1
+                        && head
+                            .value
+                            .iter()
+                            .any(|token| source.word_of(token) == Some(&head.formals[0])));
+                head.assigns
+                    || is_no_side(source, head.value, declared)
+                    || (has_solver && !has_relation(head.value))
+                    || (!is_symbol
+                        && (is_assigned || is_function || (is_zeroed && last_use.is_none())))
+            };
+            let between = previous
+                .filter(|span| span.end <= item[0].span.start)
+                .map_or("", |span| source.text(Span { start: span.end, end: item[0].span.start }))
+                .trim_start();
+            let goes_on = between.starts_with("&&") || (has_solver && between.starts_with(','));
+            previous = Some(Span::of(item));
+            match head {
+                Some(head) if is_new(source, &head) && binds(&head) => {
+                    bindings.define(source, head, declared)?
+                }
+                Some(head) if head.assigns => {
+                    let cause = format!(
+                        "`{}` is declared, and cannot be defined too",
+                        source.quote(head.span)
+                    );
+                    return Err(source
+                        .fault(head.span, cause)
+                        .with_help("write `=` for an equation, or remove the declaration"));
+                }
+                _ => {
+                    let tokens = bindings.resolved(source, item)?;
+                    if let (Some(&Statement::Defines(last)), true) =
+                        (bindings.statements.last(), goes_on)
+                        && !tokens.iter().any(|token| token.kind == Kind::Defined(last as u32))
+                    {
+                        let definition = &mut bindings.definitions[last];
+                        definition.value.push(item[0].before(Kind::Comma));
+                        definition.value.extend(tokens);
+                        definition.is_value = false;
+                    } else {
+                        bindings.statements.push(Statement::Other(tokens));
+                    }
+                }
+            }
+        }
+        Ok(bindings)
+    }
+
+    fn define(&mut self, source: &mut Source, head: Head, declared: &Names) -> Result<()> {
+        let value = self.resolved(source, head.value)?;
+        let is_compound = |token: &Token| matches!(token.kind, Kind::Defined(index) if !self.definitions[index as usize].is_value);
+        let is_value = !has_relation(&value)
+            && !is_no_side(source, &value, declared)
+            && !matches!(inside(&value).unwrap_or(&value), [first, ..] if is_compound(first) && inside(&value).unwrap_or(&value).iter().all(is_compound));
+        let Head { name, span, formals, .. } = head;
+        self.current.insert(name, self.definitions.len() as u32);
+        self.statements.push(Statement::Defines(self.definitions.len()));
+        self.definitions.push(Definition { name, span, formals, value, is_value, is_used: false });
+        Ok(())
+    }
+
+    /// The tokens, with each defined name marked.
+    pub fn resolved(&mut self, source: &Source, mut tokens: &[Token]) -> Result<Vec<Token>> {
+        if self.current.is_empty() {
+            return Ok(tokens.to_vec());
+        }
+        let mut resolved = Vec::with_capacity(tokens.len());
+        while let [token, rest @ ..] = tokens {
+            let mut token = *token;
+            tokens = rest;
+            if let Kind::Word(id) = token.kind
+                && let Some(&index) = self.current.get(&id)
+            {
+                let definition = &mut self.definitions[index as usize];
+                (token.kind, definition.is_used) = (Kind::Defined(index), true);
+                if let Some((arguments, after)) =
+                    group(rest).filter(|_| !definition.formals.is_empty())
+                {
+                    let names = name_list(source, arguments).unwrap_or_default();
+                    if !names.iter().map(|(name, _)| name).eq(&definition.formals) {
+                        let cause = format!(
+                            "`{}` is read only with the arguments of its definition",
+                            source.quote(token.span)
+                        );
+                        return Err(source
+                            .fault(token.span, cause)
+                            .with_help("write the expression out with these arguments"));
+                    }
+                    token.span = token.span.to(rest[rest.len() - after.len() - 1].span);
+                    tokens = after;
+                }
+            }
+            resolved.push(token);
+        }
+        source.pair_brackets(&mut resolved)?;
+        Ok(resolved)
+    }
+
+    /// What some tokens stand for, if they are one defined name, and else the tokens.
+    pub fn value(&self, tokens: &[Token]) -> Vec<Token> {
+        match tokens {
+            [Token { kind: Kind::Defined(index), .. }] => {
+                self.definitions[*index as usize].value.clone()
+            }
+            _ => tokens.to_vec(),
+        }
+    }
+}

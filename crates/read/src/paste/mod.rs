@@ -1,0 +1,16 @@
+//! What a pasted text holds beside its equations: numbers, labels, words, declarations,
+//! definitions, and the call that solves it. Each is understood or pointed out.
+
+mod bindings;
+pub(crate) mod findings;
+mod labels;
+pub(crate) mod msolve;
+mod numbering;
+mod preamble;
+pub(crate) mod program;
+mod prose;
+mod sentences;
+pub(crate) mod suspicion;
+mod wrappers;
+
+pub(crate) use sentences::clean;

@@ -1,0 +1,417 @@
+//! Which statements are the system.
+//!
+//! If the text calls a solver, its arguments are. Otherwise all are, but for the definitions that are
+//! used and the lists of names.
+
+use super::bindings::{Bindings, Statement, head};
+use super::findings::{Findings, NameList, among, name_list, not_run};
+use super::wrappers::{Wrapper, find_call};
+use crate::declarations::settle;
+use crate::error::Result;
+use crate::names::Names;
+use crate::sections::{Key, bare_key, refuse_bare_key};
+use crate::source::Source;
+use crate::statements::{items, list};
+use crate::token::{Kind, Span, Token, has_relation, inside, outer, trim};
+
+/// What only shows or examines a result.
+const SHOWING: &str = "print pprint println display disp show Print pretty gb gens dim degree codim \
+    groebner_basis variety dimension vector_space_dimension time Dimension Variety latex len length N evalf";
+
+/// The equations of a text, and the definitions that they need.
+pub(crate) struct Program {
+    pub equations: Vec<Vec<Token>>,
+    /// By the index in [`Kind::Defined`].
+    pub definitions: Vec<Option<Vec<Token>>>,
+    /// All the names that are defined.
+    pub defined: Vec<String>,
+}
+
+/// Gathers the equations of a text, and adds those that are given beside it.
+pub(crate) struct Gatherer<'a> {
+    source: &'a mut Source,
+    declared: &'a Names,
+    findings: &'a mut Findings,
+    bindings: Bindings,
+    equations: Vec<Vec<Token>>,
+    is_spliced: Vec<bool>,
+    ideals: usize,
+}
+
+impl<'a> Gatherer<'a> {
+    /// Reads a text. `unknowns` are the declared ones, and `None` says that no list names any.
+    pub fn new(
+        source: &'a mut Source,
+        bodies: &[Vec<Token>],
+        declared: &'a Names,
+        unknowns: Option<&[String]>,
+        findings: &'a mut Findings,
+    ) -> Result<Gatherer<'a>> {
+        let mut all = Vec::new();
+        for body in bodies {
+            all.extend(items(source, body, false)?);
+        }
+        if let Some(unknowns) = unknowns {
+            drop_name_lists(source, &mut all, declared, unknowns, findings);
+        }
+        let mut bindings = Bindings::read(source, &all, declared, findings)?;
+        let statements = std::mem::take(&mut bindings.statements);
+        let is_spliced = vec![false; bindings.definitions.len()];
+        let mut gatherer = Gatherer {
+            source,
+            declared,
+            findings,
+            bindings,
+            equations: Vec::new(),
+            is_spliced,
+            ideals: 0,
+        };
+        let solver = statements.iter().position(|statement| {
+            let call = find_call(gatherer.source, gatherer.tokens(statement), declared);
+            call.is_some_and(|call| call.wrapper == Wrapper::Solver)
+        });
+        for (index, statement) in statements.iter().enumerate() {
+            match solver {
+                Some(solver) if solver == index => {
+                    gatherer.add(gatherer.tokens(statement).to_vec())?
+                }
+                Some(solver) => gatherer.beside_solver(statement, index < solver)?,
+                None => gatherer.without_solver(statement)?,
+            }
+        }
+        Ok(gatherer)
+    }
+
+    fn tokens<'t>(&'t self, statement: &'t Statement) -> &'t [Token] {
+        match statement {
+            Statement::Defines(index) => &self.bindings.definitions[*index].value,
+            Statement::Other(tokens) => tokens,
+        }
+    }
+
+    fn only_shows(&self, tokens: &[Token]) -> bool {
+        let shows = |token: &Token| {
+            self.source
+                .word_of(token)
+                .is_some_and(|word| among(word, SHOWING) && self.declared.get(word).is_none())
+        };
+        let is_defined = |token: &Token| matches!(token.kind, Kind::Defined(_));
+        match tokens {
+            [object, dot, method, ..] if dot.kind == Kind::Dot => {
+                is_defined(object) && shows(method)
+            }
+            [first, next, ..] if shows(first) && !next.kind.is_infix() => {
+                (tokens.iter().any(is_defined) && !has_relation(tokens) && self.ideals > 0)
+                    || (self.findings.is_program
+                        && among(
+                            self.source.text(first.span),
+                            "print pprint println display disp Print",
+                        ))
+            }
+            _ => false,
+        }
+    }
+
+    fn beside_solver(&mut self, statement: &Statement, is_before: bool) -> Result<()> {
+        let tokens = self.tokens(statement);
+        let span = Span::of(tokens);
+        let uses_definition = tokens.iter().any(|token| matches!(token.kind, Kind::Defined(_)));
+        let restricts =
+            outer(tokens).any(|(_, token)| token.kind.orders() || token.kind == Kind::Differs);
+        match statement {
+            Statement::Defines(index) => {
+                let definition = &self.bindings.definitions[*index];
+                let is_member = self
+                    .source
+                    .word(definition.name)
+                    .rsplit_once('_')
+                    .is_some_and(|(stem, _)| self.source.words.knows(stem));
+                if !definition.is_used
+                    && !is_member
+                    && (is_before || !uses_definition)
+                    && name_list(self.source, tokens).is_none()
+                {
+                    self.source.pass_over(definition.span, "the solver is not given it");
+                }
+            }
+            _ if self.only_shows(tokens) || tokens.len() == 1 && uses_definition => {}
+            _ if restricts && !uses_definition => self.add(tokens.to_vec())?,
+            _ if is_before && uses_definition => return Err(not_run(self.source, span)),
+            _ if uses_definition && find_call(self.source, tokens, self.declared).is_none() => {}
+            _ => self.source.pass_over(span, "the system is what the first solver is given"),
+        }
+        Ok(())
+    }
+
+    fn without_solver(&mut self, statement: &Statement) -> Result<()> {
+        let tokens = self.tokens(statement).to_vec();
+        if self.only_shows(&tokens) && find_call(self.source, &tokens, self.declared).is_none() {
+            return Ok(());
+        }
+        let &Statement::Defines(index) = statement else {
+            refuse_bare_key(self.source, &tokens, self.declared)?;
+            return self.add(tokens);
+        };
+        let definition = &self.bindings.definitions[index];
+        let (name, span) = (self.source.word(definition.name), definition.span);
+        match (bare_key(name), name_list(self.source, &tokens)) {
+            (Some(Key::Vars), Some(names)) => self.findings.unknowns = Some(names),
+            (Some(Key::Params), Some(names))
+                if self.findings.unknowns.is_some() || self.declared.list.is_empty() =>
+            {
+                self.findings.parameters.extend(names);
+            }
+            _ if find_call(self.source, &tokens, self.declared).is_some() => {
+                self.add(vec![Token { kind: Kind::Defined(index as u32), span }])?
+            }
+            _ if definition.is_used => {}
+            (Some(key), _) if key != Key::Equations => {
+                return Err(crate::sections::needs_colon(self.source, span));
+            }
+            _ if tokens.iter().all(|token| {
+                token.kind == Kind::Number || (token.kind.is_infix() && !token.kind.relates())
+            }) && !tokens.iter().all(|token| self.source.is(token, "0")) =>
+            {
+                self.source.pass_over(span, "it names a number that is never used");
+            }
+            _ => self.add(tokens)?,
+        }
+        Ok(())
+    }
+
+    /// Adds the equations of an option.
+    pub fn add_option(&mut self, tokens: &[Token]) -> Result<()> {
+        let tokens = self.bindings.resolved(self.source, tokens)?;
+        self.add(tokens)
+    }
+
+    /// Adds the equations in some tokens: lists are opened, and so are the names of lists.
+    fn add(&mut self, tokens: Vec<Token>) -> Result<()> {
+        let mut waiting = vec![tokens];
+        let mut budget = crate::limits::STEPS as usize + 8 * waiting[0].len();
+        while let Some(item) = waiting.pop() {
+            budget = budget.checked_sub(item.len()).ok_or_else(|| {
+                self.source.fault(Span::of(&item), "lists are nested too deeply here")
+            })?;
+            match self.members(trim(&item))? {
+                Some(members) => waiting.extend(members.into_iter().rev()),
+                None => self.equations.push(item),
+            }
+        }
+        Ok(())
+    }
+
+    /// The members of an item, unless it is one equation.
+    fn members(&mut self, item: &[Token]) -> Result<Option<Vec<Vec<Token>>>> {
+        let source = &mut *self.source;
+        let definitions = &self.bindings.definitions;
+        let is_compound = |token: &Token| matches!(token.kind, Kind::Defined(index) if !definitions[index as usize].is_value);
+        let owned = |parts: Vec<&[Token]>| Some(parts.into_iter().map(<[Token]>::to_vec).collect());
+        if item.is_empty() || outer(item).any(|(_, token)| token.kind.separates()) {
+            return Ok(owned(items(source, item, false)?));
+        }
+        if let Some(inner) = list(source, item) {
+            // MATLAB needs no commas.
+            if inner.iter().all(|token| matches!(token.kind, Kind::Defined(_))) {
+                return Ok(owned(inner.chunks(1).collect()));
+            }
+            return Ok(owned(items(source, inner, true)?));
+        }
+        if let Some(head) = head(source, item).filter(|head| head.assigns) {
+            return Ok(owned(vec![head.value]));
+        }
+        if let Some(call) = find_call(source, item, self.declared) {
+            let is_plain = |token: &Token| {
+                matches!(token.kind, Kind::Dot | Kind::Word(_) | Kind::Open(_) | Kind::Close)
+            };
+            let changes = |pair: &[Token]| {
+                pair[0].kind.is_word()
+                    && pair[1].kind != Kind::Dot
+                    && !among(source.text(pair[0].span), SHOWING)
+            };
+            let is_alone = call.before.iter().chain(call.after).all(is_plain)
+                && !item[..=call.before.len()].windows(2).chain(call.after.windows(2)).any(changes);
+            if call.wrapper == Wrapper::Ideal && !source.is(&item[call.before.len()], "And") {
+                self.ideals += 1;
+                if !is_alone {
+                    return Err(not_run(source, Span::of(item)));
+                } else if self.ideals > 1 {
+                    let error =
+                        source.fault(Span::of(item), "this second ideal could be the system");
+                    return Err(error.with_help("keep one of the two"));
+                }
+            }
+            return call
+                .equations(source, |tokens| self.bindings.value(tokens), self.findings)
+                .map(Some);
+        }
+        Ok(match item {
+            [token @ Token { kind: Kind::Defined(index), .. }] if is_compound(token) => {
+                let is_first = !std::mem::replace(&mut self.is_spliced[*index as usize], true);
+                Some(
+                    is_first
+                        .then(|| definitions[*index as usize].value.clone())
+                        .into_iter()
+                        .collect(),
+                )
+            }
+            [Token { kind: Kind::Text, .. }] => {
+                let mut tokens = source.unquote(item)?;
+                settle(source, &mut tokens, self.declared, true)?;
+                Some(vec![self.bindings.resolved(source, &tokens)?])
+            }
+            // `solve(F)` after `F(1) = …` and `F(2) = …`
+            [word @ Token { kind: Kind::Word(_), span }] if self.findings.is_wrapped => {
+                let stem = source.word_of(word).unwrap_or_default();
+                let member = |number: usize| {
+                    self.bindings.current.get(&source.words.get(&format!("{stem}_{number}"))?)
+                };
+                let members = member(0).into_iter().chain((1..).map_while(member));
+                let members: Vec<_> = members
+                    .map(|&index| vec![Token { kind: Kind::Defined(index), span: *span }])
+                    .collect();
+                let is_known = self.declared.get(stem).is_some()
+                    || self.findings.symbols.iter().any(|(name, _)| name == stem);
+                let is_unknown =
+                    self.findings.unknowns.iter().flatten().any(|(name, _)| name == stem);
+                if members.is_empty() && !is_known && !is_unknown && self.ideals == 0 {
+                    let error = source.fault(*span, format!("`{stem}` is not defined"));
+                    return Err(
+                        error.with_help(format!("paste its definition too, or write `{stem} = 0`"))
+                    );
+                }
+                (!members.is_empty()).then_some(members)
+            }
+            [side @ .., sign, zero] if sign.kind == Kind::Equals && source.is(zero, "0") => {
+                let is_list = inside(side)
+                    .is_some_and(|inner| outer(inner).any(|(_, token)| token.kind.separates()));
+                (is_list || matches!(side, [name] if is_compound(name)))
+                    .then(|| vec![side.to_vec()])
+            }
+            _ => None,
+        })
+    }
+
+    /// Marks the defined names in the assumptions, and keeps the definitions that are needed.
+    pub fn finish(mut self, assumptions: &mut Vec<Vec<Token>>) -> Result<Program> {
+        for mut tokens in std::mem::take(&mut self.findings.assumptions) {
+            settle(self.source, &mut tokens, self.declared, true)?;
+            assumptions.push(tokens);
+        }
+        for tokens in assumptions.iter_mut() {
+            *tokens = self.bindings.resolved(self.source, tokens)?;
+        }
+        let (source, bindings) = (&*self.source, &self.bindings);
+        let mut definitions: Vec<Option<Vec<Token>>> = vec![None; bindings.definitions.len()];
+        let mut waiting: Vec<&Vec<Token>> =
+            self.equations.iter().chain(assumptions.iter()).rev().collect();
+        while let Some(tokens) = waiting.pop() {
+            super::prose::refuse_words(source, tokens, self.declared)?;
+            crate::declarations::refuse_named_subscripts(source, tokens)?;
+            for token in tokens {
+                let (fault, help) = match token.kind {
+                    Kind::Word(id) if bindings.current.contains_key(&id) => (
+                        "is used before it is defined",
+                        "move its definition up, or give the two different names",
+                    ),
+                    Kind::Defined(index) if !bindings.definitions[index as usize].is_value => (
+                        "labels an equation or a list, and has no value",
+                        "write the expression in its place",
+                    ),
+                    Kind::Defined(index) if definitions[index as usize].is_none() => {
+                        let value = &bindings.definitions[index as usize].value;
+                        definitions[index as usize] = Some(value.clone());
+                        waiting.push(value);
+                        continue;
+                    }
+                    _ => continue,
+                };
+                return Err(source
+                    .fault(token.span, format!("`{}` {fault}", source.quote(token.span)))
+                    .with_help(help));
+            }
+        }
+        let defined = bindings
+            .definitions
+            .iter()
+            .filter(|own| own.is_used && own.is_value)
+            .map(|own| source.word(own.name).to_owned())
+            .collect();
+        Ok(Program { equations: self.equations, definitions, defined })
+    }
+}
+
+/// Drops a list of the unknowns that stands beside the equations: `[…], [x, y]`, or a line `x, y`.
+fn drop_name_lists(
+    source: &mut Source,
+    all: &mut Vec<&[Token]>,
+    declared: &Names,
+    unknowns: &[String],
+    findings: &mut Findings,
+) {
+    let mut kept: Vec<&[Token]> = Vec::with_capacity(all.len());
+    let is_name = |item: &[Token]| matches!(item, [word] if word.kind.is_word());
+    let bound: rustc_hash::FxHashSet<&str> = all
+        .iter()
+        .filter_map(|item| Some(source.word(head(source, item)?.name)))
+        .filter(|word| declared.get(word).is_none())
+        .collect();
+    let mut passed = Vec::new();
+    let is_same_line = |a: &&[Token], b: &&[Token]| source.is_same_line(&a[a.len() - 1], &b[0]);
+    for line in all.chunk_by(is_same_line) {
+        let last = line[line.len() - 1];
+        let is_bracketed = list(source, last).is_some();
+        let listed = if is_bracketed { &line[line.len() - 1..] } else { line };
+        let names: Option<Vec<NameList>> = listed
+            .iter()
+            .map(|item| {
+                name_list(source, item).filter(|_| {
+                    is_name(item)
+                        || (is_bracketed
+                            && !item
+                                .windows(2)
+                                .any(|pair| pair.iter().all(|token| token.kind.is_word())))
+                })
+            })
+            .collect();
+        let names = names.unwrap_or_default().concat();
+        let before = line[..line.len() - listed.len()].last().or(kept.last());
+        let follows_list = is_bracketed
+            && before.is_some_and(|item| {
+                list(source, head(source, item).map_or(item, |head| head.value)).is_some()
+            });
+        let are_unknowns = unknowns.is_empty()
+            || (names.len() == unknowns.len()
+                && names.iter().all(|(name, _)| {
+                    declared.get(name).is_some_and(|index| index < unknowns.len())
+                }));
+        let are_others = names.iter().all(|(name, _)| {
+            declared.readings(name).is_empty() || declared.get(name) >= Some(unknowns.len())
+        });
+        let is_list = (names.len() > 1 || follows_list)
+            && !names.is_empty()
+            && listed.len() < all.len()
+            && !names.iter().any(|(name, _)| bound.contains(&**name));
+        if is_list && are_unknowns && findings.unknowns.is_none() && findings.ring.is_none() {
+            passed.extend(
+                (!follows_list && !unknowns.is_empty())
+                    .then(|| names[0].1.to(names[names.len() - 1].1)),
+            );
+            findings.unknowns = Some(names);
+        } else if is_list && are_others {
+            passed.push(names[0].1.to(names[names.len() - 1].1));
+        } else {
+            kept.extend_from_slice(line);
+            continue;
+        }
+        kept.extend_from_slice(&line[..line.len() - listed.len()]);
+    }
+    for span in passed {
+        source.warn(
+            span,
+            "this is read as a list of names, not as equations",
+            "remove it, or write `= 0` after each name",
+        );
+    }
+    *all = kept;
+}

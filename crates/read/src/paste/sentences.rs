@@ -1,0 +1,117 @@
+//! Goes through a text line by line, and leaves only its formulas.
+
+use super::findings::{Findings, among, name_list, not_run};
+use super::wrappers::wrapper;
+use super::{labels, numbering, preamble, prose};
+use crate::error::Result;
+use crate::names::Names;
+use crate::source::Source;
+use crate::token::{Kind, Span, Token, outer, split};
+
+/// Takes out what is no formula, and notes what it says.
+pub(crate) fn clean(
+    source: &mut Source,
+    tokens: &mut Vec<Token>,
+    declared: &Names,
+    findings: &mut Findings,
+) -> Result<()> {
+    numbering::strip(source, tokens);
+    source.pair_brackets(tokens)?;
+    let is_end = |token: &Token| matches!(token.kind, Kind::Newline | Kind::Semicolon);
+    let ends: Vec<usize> =
+        outer(tokens).filter(|(_, token)| is_end(token)).map(|(index, _)| index).collect();
+    let (mut kept, mut start) = (Vec::with_capacity(tokens.len()), 0);
+    let (mut is_wrapped, mut is_solved) = (false, false);
+    for end in ends.into_iter().chain([tokens.len()]) {
+        let (sentence, mut closer) = (&tokens[start..end], tokens.get(end).copied());
+        start = end + 1;
+        if is_wrapped || sentence.is_empty() {
+            kept.extend_from_slice(sentence);
+        } else if preamble::declares(source, sentence, declared, findings)? {
+            findings.is_program = true;
+            closer = closer.filter(|closer| closer.kind == Kind::Newline);
+        } else {
+            let head = source.word_of(&sentence[0]).filter(|word| declared.get(word).is_none());
+            let is_block =
+                head.is_some_and(|word| among(word, "for while def function proc For Do While"));
+            if is_block
+                && !is_solved
+                && (findings.is_program || !prose::is_prose(source, sentence, declared))
+            {
+                return Err(not_run(source, sentence[0].span));
+            }
+            let rest = prose::solved_for(source, sentence, declared, findings);
+            if rest.len() == 1 && sentence.len() > 1 || prose::is_prose(source, rest, declared) {
+                if rest.len() == sentence.len() && !is_solved {
+                    source.pass_over(Span::of(sentence), "it is words, and no equation");
+                }
+                closer = closer.filter(|closer| closer.kind == Kind::Newline);
+            } else if !spread(source, rest, &mut kept) {
+                let from = kept.len();
+                prose::without_leading_words(source, rest, declared, &mut kept);
+                angle_brackets(source, &mut kept, from);
+            }
+            is_solved |= sentence.windows(2).any(|pair| {
+                pair[1].kind.opens() && source.word_of(&pair[0]).and_then(wrapper).is_some()
+            });
+        }
+        is_wrapped = sentence.last().map_or(is_wrapped, |_| {
+            kept.last()
+                .is_some_and(|last: &Token| last.kind.is_infix() || last.kind == Kind::Assign)
+        });
+        kept.extend(closer);
+    }
+    source.pair_brackets(&mut kept)?;
+    labels::mark(source, &mut kept, declared);
+    *tokens = kept;
+    Ok(())
+}
+
+/// Writes `a, b = 1, 2` and `a, b > 0` out as one statement for each name, and drops the names in
+/// `[u, v] = solve(…)`. Says whether the sentence is of this kind.
+fn spread(source: &Source, sentence: &[Token], kept: &mut Vec<Token>) -> bool {
+    let Some((at, sign)) = outer(sentence).find(|(_, token)| token.kind.relates()) else {
+        return false;
+    };
+    let (left, right) = (&sentence[..at], &sentence[at + 1..]);
+    if name_list(source, left).is_none_or(|names| names.len() < 2) {
+        return false;
+    }
+    if right.iter().take(3).any(|token| source.word_of(token).and_then(wrapper).is_some()) {
+        kept.extend_from_slice(right);
+        return true;
+    }
+    let is_comma = |kind| kind == Kind::Comma;
+    let (names, values) = (split(left, is_comma), split(right, is_comma));
+    let is_shared = sign.kind != Kind::Equals && right.len() == 1;
+    let is_paired = sign.kind == Kind::Equals
+        && values.len() == names.len()
+        && !right.iter().any(|token| token.kind.relates());
+    if names.len() < 2 || names.iter().any(|name| name.len() != 1) || !(is_shared || is_paired) {
+        return false;
+    }
+    for (name, value) in names.iter().zip(values.iter().cycle()) {
+        kept.extend([name[0], *sign]);
+        kept.extend_from_slice(value);
+        kept.push(sentence[sentence.len() - 1].after(Kind::Semicolon));
+    }
+    kept.pop();
+    true
+}
+
+/// `I = <f, g>`, and Magma's `ideal<R | f, g>`, in the tokens from `from` on.
+fn angle_brackets(source: &Source, kept: &mut Vec<Token>, from: usize) {
+    let last = kept.len().saturating_sub(1);
+    let Some(open) = (from..last).take(4).find(|&index| source.is(&kept[index], "<")) else {
+        return;
+    };
+    let is_ideal = open > from && source.is(&kept[open - 1], "ideal");
+    if source.is(&kept[last], ">")
+        && (open == from || is_ideal || !kept[open - 1].kind.ends_operand())
+    {
+        (kept[open].kind, kept[last].kind) = (Kind::Open(0), Kind::Close);
+        if is_ideal && kept.get(open + 2).is_some_and(|bar| source.is(bar, "|")) {
+            kept.drain(open + 1..open + 3);
+        }
+    }
+}
