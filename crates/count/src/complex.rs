@@ -135,7 +135,11 @@ fn examine(
             match patch.heads().map(|heads| (heads, plain_count(ring, heads))) {
                 Some((heads, None)) => {
                     let fibre = Fibre::new(ring, heads, context)?;
-                    let matrix = fibre.hermite(&[ring.full().one()], prime, context)?.remove(0);
+                    let matrix = {
+                        let mut quotient = fibre.quotient(prime, context)?;
+                        let rows = quotient.hermite(&ring.full().one())?;
+                        quotient.cleared(&rows)?
+                    };
                     (patch, Arc::new(fibre), matrix)
                 }
                 plain => {
@@ -155,10 +159,9 @@ fn examine(
         locus.add_zeros(std::slice::from_ref(pole))?;
     }
     // Solutions may meet, but the last one stays.
-    if found.pivots.len() > 1 {
+    if found.rank > 1 {
         locus.add_minors(&found.minors, &fibre.poles)?;
     }
-    let stratum =
-        Stratum { label: Some(Count::Finite(found.pivots.len())), children: locus.components()? };
+    let stratum = Stratum { label: Some(Count::Finite(found.rank)), children: locus.components()? };
     Ok((stratum, Some(Legacy { patch, hermite: Some((fibre, Arc::new(matrix))) })))
 }

@@ -8,7 +8,7 @@ use dispgb_poly::{Poly, Ring};
 use crate::matrix::Matrix;
 
 /// A numerator over an integer and a power of each pole.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fraction {
     pub(crate) numerator: Poly,
     pub(crate) scale: Int,

@@ -18,7 +18,7 @@ use crate::matrix::Matrix;
 /// A Gröbner basis at the generic point of a variety, with finitely many solutions.
 #[derive(Debug)]
 pub(crate) struct Fibre {
-    ring: ParametricRing,
+    pub(crate) ring: ParametricRing,
     basis: Vec<Poly>,
     /// The irreducible factors of the leading coefficients.
     pub(crate) poles: Vec<Poly>,
@@ -27,7 +27,8 @@ pub(crate) struct Fibre {
 /// The coordinates of an element of the quotient, or the values of a linear form on its basis.
 type Vector = Rc<[Fraction]>;
 
-struct Quotient<'a> {
+/// The quotient by the ideal, over the functions on a variety.
+pub(crate) struct Quotient<'a> {
     fibre: &'a Fibre,
     heads: Vec<Exponents>,
     staircase: Staircase,
@@ -36,6 +37,7 @@ struct Quotient<'a> {
     parents: Vec<(usize, usize)>,
     fractions: Fractions<'a>,
     forms: FxHashMap<Exponents, Vector>,
+    trace: Vector,
 }
 
 fn product(a: &[u32], b: &[u32]) -> Exponents {
@@ -62,14 +64,12 @@ impl Fibre {
         Ok(Fibre { ring: ring.clone(), basis, poles })
     }
 
-    /// The Hermite matrix of each weight g on a variety in this one's, where no pole vanishes throughout.
-    /// Rows and columns are multiplied by poles and numbers.
-    pub(crate) fn hermite(
-        &self,
-        weights: &[Poly],
-        prime: &PrimeIdeal,
-        context: &Context,
-    ) -> Result<Vec<Matrix>> {
+    /// The quotient on a variety in this one's, where no pole vanishes throughout.
+    pub(crate) fn quotient<'a>(
+        &'a self,
+        prime: &'a PrimeIdeal,
+        context: &'a Context,
+    ) -> Result<Quotient<'a>> {
         let heads: Vec<Exponents> = self.basis.iter().map(|f| self.ring.lpp(f)).collect();
         let staircase = Staircase::new(self.ring.unknowns().variables(), heads.clone());
         let (monomials, parents) = staircase.monomials_outside();
@@ -83,9 +83,10 @@ impl Fibre {
             parents,
             fractions,
             forms: FxHashMap::default(),
+            trace: Vector::default(),
         };
-        let trace = quotient.trace()?;
-        weights.iter().map(|g| quotient.hermite(&trace, g)).collect()
+        quotient.trace = quotient.trace()?.into();
+        Ok(quotient)
     }
 }
 
@@ -175,7 +176,27 @@ impl Quotient<'_> {
         Ok(sums.swap_remove(0))
     }
 
-    fn hermite(&mut self, trace: &[Fraction], weight: &Poly) -> Result<Matrix> {
+    /// The same matrix up to poles and numbers in its rows and columns.
+    pub(crate) fn cleared(&self, rows: &[Vec<Fraction>]) -> Result<Matrix> {
+        self.fractions.cleared(rows)
+    }
+
+    /// The matrix of the multiplication by `g`. Its determinant is the product of the values of `g`.
+    pub(crate) fn multiplication(&mut self, g: &Poly) -> Result<Vec<Vec<Fraction>>> {
+        let terms: Vec<(Exponents, Poly)> = self.fibre.ring.coefficients(g).collect();
+        let monomials = self.monomials.clone();
+        let row = |monomial: Exponents| {
+            let term = |(m, c): &(Exponents, Poly)| {
+                (product(m, &monomial), self.fractions.whole(c.clone()))
+            };
+            Ok(self.combination(terms.iter().map(term).collect())?.to_vec())
+        };
+        monomials.into_iter().map(row).collect()
+    }
+
+    /// The Hermite matrix of a weight.
+    pub(crate) fn hermite(&mut self, weight: &Poly) -> Result<Vec<Vec<Fraction>>> {
+        let trace = &*self.trace.clone();
         let terms: Vec<(Exponents, Poly)> = self.fibre.ring.coefficients(weight).collect();
         let mut first = Vec::new();
         for monomial in self.monomials.clone() {
@@ -204,6 +225,6 @@ impl Quotient<'_> {
             }
             rows.push(row);
         }
-        self.fractions.cleared(&rows)
+        Ok(rows)
     }
 }

@@ -3,6 +3,7 @@
 //! | Type | Its answer |
 //! | --- | --- |
 //! | [`Counting`] | The region of each number of distinct complex solutions |
+//! | [`RealCounting`] | The same for the real solutions that meet some inequalities |
 //! | [`Ranking`] | The region of each rank of a matrix, and its null spaces |
 //!
 //! ```
@@ -26,7 +27,11 @@ mod hermite;
 mod locus;
 mod matrix;
 mod rank;
+mod real;
 
 pub use atlas::Partition;
 pub use complex::{Count, Counting};
 pub use rank::{Kernel, Ranking};
+pub use real::{
+    Clause, Condition, Coordinate, End, RealCounting, RealCounts, RealPiece, RealRegion, Stretch,
+};

@@ -43,21 +43,10 @@ impl<'a> Locus<'a> {
     /// Adds a set that holds the common zeros of some minors, none of which vanishes on the variety. The
     /// factors in `known` are passed over: their zeros are added already.
     pub(crate) fn add_minors(&mut self, minors: &[Poly], known: &[Poly]) -> Result<()> {
-        if minors.is_empty() || self.prime.dimension() == Some(0) {
-            return Ok(());
+        for polys in split(self.prime, minors, known, self.context)? {
+            self.add_zeros(&polys)?;
         }
-        let (ring, budget) = (self.prime.ring(), self.context.budget());
-        let minors = &minors[..minors.len().min(MINORS)];
-        let common = Poly::gcd_of_within(ring, minors, budget)?;
-        for factor in self.context.factors(&common)?.iter().filter(|f| !known.contains(f)) {
-            self.add_zeros(std::slice::from_ref(factor))?;
-        }
-        let mut rest = Vec::new();
-        for f in minors.iter().filter_map(|f| f.div_exact(&common)) {
-            let factors = self.context.factors(&f)?;
-            rest.push(Poly::product(ring, factors.iter().filter(|f| !known.contains(f)))?);
-        }
-        self.add_zeros(&rest)
+        Ok(())
     }
 
     /// The irreducible components of the union.
@@ -66,4 +55,51 @@ impl<'a> Locus<'a> {
         let found = Ideal::components_of_union(&self.ideals, self.context)?;
         PrimeIdeal::minimal([self.primes, found].concat(), self.context)
     }
+}
+
+/// Lists whose common zeros hold those of some polynomials, but for the factors in `known`: each common
+/// factor by itself, and the square-free rest.
+fn split(
+    prime: &PrimeIdeal,
+    polys: &[Poly],
+    known: &[Poly],
+    context: &Context,
+) -> Result<Vec<Vec<Poly>>> {
+    if polys.is_empty() || prime.dimension() == Some(0) {
+        return Ok(Vec::new());
+    }
+    let (ring, polys) = (prime.ring(), &polys[..polys.len().min(MINORS)]);
+    let common = Poly::gcd_of_within(ring, polys, context.budget())?;
+    let factors = context.factors(&common)?;
+    let mut lists: Vec<_> =
+        factors.iter().filter(|f| !known.contains(f)).map(|f| vec![f.clone()]).collect();
+    let mut rest = Vec::new();
+    for f in polys.iter().filter_map(|f| f.div_exact(&common)) {
+        rest.push(Poly::product(ring, context.factors(&f)?.iter().filter(|f| !known.contains(f)))?);
+    }
+    lists.extend((!rest.iter().any(Poly::is_constant)).then_some(rest));
+    Ok(lists)
+}
+
+/// Reduced lists whose common zeros on a variety hold those of the given ones, none of which vanishes on
+/// all of it. A list of one is irreducible, and they come first.
+pub(crate) fn cuts(
+    prime: &PrimeIdeal,
+    lists: &[Vec<Poly>],
+    context: &Context,
+) -> Result<Vec<Vec<Poly>>> {
+    let (mut forms, mut found) = (prime.basis().normal_forms(), Vec::<Vec<Poly>>::new());
+    let mut lists = Vec::from_iter(lists);
+    lists.sort_by_key(|polys| polys.len() > 1);
+    for polys in lists {
+        let polys = polys.iter().map(|f| forms.primitive(f, context.budget()));
+        let mut polys = polys.collect::<Result<Vec<Poly>>>()?;
+        polys.retain(|f| !f.is_zero());
+        let known: Vec<Poly> =
+            found.iter().filter(|list| list.len() == 1).flatten().cloned().collect();
+        found.extend(split(prime, &polys, &known, context)?);
+    }
+    found.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+    found.dedup();
+    Ok(found)
 }

@@ -7,13 +7,15 @@ use dispgb_arith::Int;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 
+/// The most terms of a minor that may help to describe a region.
+const SHORT: usize = 80;
+
 /// A matrix as its rows.
 pub(crate) type Matrix = Vec<Vec<Poly>>;
 
 /// What elimination shows at the generic point of a variety.
 pub(crate) struct Echelon {
-    /// Nested minors of the sizes from 1 to the rank, none of which vanishes on the variety.
-    pub(crate) pivots: Vec<Poly>,
+    pub(crate) rank: usize,
     /// Minors of the size of the rank, reduced, not zero and the short ones first. Where the rank is
     /// lower, they all vanish.
     pub(crate) minors: Vec<Poly>,
@@ -73,5 +75,37 @@ pub(crate) fn echelon(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) ->
     minors.retain(|f| !f.is_zero());
     minors.sort_by(|f, g| (f.degree(), f.len()).cmp(&(g.degree(), g.len())).then_with(|| f.cmp(g)));
     minors.dedup();
-    Ok(Echelon { pivots, minors })
+    Ok(Echelon { rank: pivots.len(), minors })
+}
+
+/// The leading principal minors that are short, reduced. Rows whose minor vanishes are passed over.
+pub(crate) fn principal_minors(
+    matrix: &Matrix,
+    prime: &PrimeIdeal,
+    context: &Context,
+) -> Result<Vec<Poly>> {
+    let (mut forms, budget) = (prime.basis().normal_forms(), context.budget());
+    let (mut block, mut previous, mut minors) = (matrix.clone(), prime.ring().one(), Vec::new());
+    loop {
+        let mut found = None;
+        for i in (0..block.len()).take_while(|&i| block[i][i].len() <= SHORT) {
+            let minor = forms.primitive(&block[i][i], budget)?;
+            if !minor.is_zero() {
+                found = Some((i, minor));
+                break;
+            }
+        }
+        let Some((i, minor)) = found else { return Ok(minors) };
+        minors.push(minor);
+        // Only the first rows can yield short minors.
+        let others: Vec<usize> = (0..block.len()).filter(|&k| k != i).take(12).collect();
+        let entry = |k: usize, l: usize| {
+            Ok(Poly::cross(
+                [&block[i][i], &block[k][l], &block[k][i], &block[i][l], &previous],
+                budget,
+            )?)
+        };
+        let next = budget.map(&others, |&k| others.iter().map(|&l| entry(k, l)).collect())?;
+        (previous, block) = (block[i][i].clone(), next);
+    }
 }

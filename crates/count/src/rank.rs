@@ -62,7 +62,7 @@ impl Ranking {
             if assumed.holds(prime, context)? {
                 let found = echelon(&reduced(&matrix, prime, context)?, prime, context)?;
                 locus.add_minors(&found.minors, &[])?;
-                label = Some(found.pivots.len());
+                label = Some(found.rank);
             }
             Ok((Stratum { label, children: locus.components()? }, None))
         };

@@ -188,6 +188,20 @@ impl RealAlgebraic {
             (low, high) => -&shortest(&-&high.unwrap_or(Rational::ZERO), low.map(|x| -&x).as_ref()),
         }
     }
+
+    /// A rational number of few digits above `value`, and below another number if there is one.
+    pub(crate) fn beside(
+        value: &Rational,
+        above: Option<&RealAlgebraic>,
+        budget: &Budget,
+    ) -> Result<Rational> {
+        let mut step = Rational::ONE;
+        while above.is_some_and(|x| x.compare(&(value + &step)).is_le()) {
+            budget.check()?;
+            step = &step * &dyadic(Integer::ONE, -1);
+        }
+        Ok(value + &step)
+    }
 }
 
 /// The least number with the least power of 2 as its denominator, strictly between two bounds.

@@ -93,7 +93,7 @@ impl Interval {
     }
 
     /// An interval that holds this one, and whose ends have about `bits` bits at most.
-    fn rounded(self, bits: u32) -> Interval {
+    pub fn rounded(self, bits: u32) -> Interval {
         let excess = self.magnitude() - self.exponent - i64::from(bits);
         if excess <= 0 {
             return self;

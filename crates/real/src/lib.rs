@@ -4,6 +4,8 @@
 //! | --- | --- |
 //! | [`RealAlgebraic`] | A real root of a [`Univariate`] polynomial, isolated by Descartes' rule |
 //! | [`Interval`], [`Decimal`] | What is known of a number, and what is printed |
+//! | [`Decomposition`] | The open cells into which polynomials cut a [`Domain`] |
+//! | [`Chart`] | An irreducible variety as sheets over such cells, with a [`Sample`] on each |
 //!
 //! ```
 //! use dispgb_groebner::Budget;
@@ -15,13 +17,26 @@
 //! ```
 
 mod algebraic;
+mod cells;
+mod chart;
 mod decimal;
+mod domain;
+mod eliminate;
 mod interval;
 mod isolate;
+mod projection;
 mod refine;
+mod sample;
+mod signature;
 mod univariate;
 
 pub use algebraic::RealAlgebraic;
+pub use cells::{Cell, Decomposition};
+pub use chart::{Chart, Sheet};
 pub use decimal::Decimal;
+pub use domain::Domain;
+pub use eliminate::Eliminator;
 pub use interval::Interval;
+pub use sample::Sample;
+pub use signature::signature;
 pub use univariate::Univariate;

@@ -1,0 +1,239 @@
+//! From conjunctions and rows to the regions of the answer.
+
+use std::collections::BTreeSet;
+
+use dispgb_arith::Rational;
+use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_poly::Poly;
+use dispgb_real::{Decimal, Sample};
+use dispgb_spec::listed;
+
+use super::atom::Atom;
+use super::cover::{Survey, Term, Test};
+use super::question::{Question, Wanted};
+use super::region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
+
+/// The digits of a coordinate that is not rational.
+const DIGITS: u32 = 8;
+
+pub(super) struct Assembly<'a> {
+    pub(super) question: &'a Question,
+    pub(super) context: &'a Context,
+}
+
+fn add<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    list.extend((!list.contains(&item)).then_some(item));
+}
+
+impl Assembly<'_> {
+    fn moved(&self, f: &Poly) -> Result<Poly> {
+        Ok(f.to_ring(&self.question.target)?)
+    }
+
+    fn generators(&self, prime: &PrimeIdeal) -> Result<Vec<Poly>> {
+        let all = prime.generators().iter().map(|g| Ok(self.moved(g)?.primitive()));
+        Ok(listed(&all.collect::<Result<Vec<Poly>>>()?))
+    }
+
+    fn variety(&self, prime: &PrimeIdeal) -> Result<RealPiece> {
+        let mut piece = RealPiece::default();
+        piece.piece.zero = self.generators(prime)?;
+        Ok(piece)
+    }
+
+    fn add_sign(&self, piece: &mut RealPiece, f: &Poly, wanted: Wanted) -> Result<()> {
+        let f = self.moved(f)?;
+        match wanted {
+            Wanted::Zero if f.is_zero() => {}
+            Wanted::Zero => add(&mut piece.piece.zero, f.primitive()),
+            Wanted::Nonzero => add(&mut piece.piece.except, vec![f.primitive()]),
+            Wanted::Positive | Wanted::Nonnegative => add(&mut piece.positive, f),
+        }
+        Ok(())
+    }
+
+    /// The assumed parts of the varieties.
+    pub(super) fn open(&self, primes: &[PrimeIdeal]) -> Result<RealCounts> {
+        let mut found = RealCounts::default();
+        for prime in primes {
+            let before = found.open.len();
+            'alternatives: for all in &self.question.alternatives {
+                let mut pieces = vec![self.variety(prime)?];
+                for (f, wanted) in all {
+                    match (prime.contains(f, self.context)?, wanted) {
+                        (true, _) if wanted.is_strict() => continue 'alternatives,
+                        (true, _) => continue,
+                        (false, Wanted::Nonnegative) => pieces.extend_from_within(..),
+                        (false, _) => {}
+                    }
+                    let half =
+                        if *wanted == Wanted::Nonnegative { pieces.len() / 2 } else { usize::MAX };
+                    for (index, piece) in pieces.iter_mut().enumerate() {
+                        self.add_sign(piece, f, if index < half { *wanted } else { Wanted::Zero })?;
+                    }
+                }
+                found.open.extend(pieces);
+            }
+            if found.open.len() > before {
+                found.undecided.push(self.generators(prime)?);
+            }
+        }
+        Ok(found)
+    }
+
+    pub(super) fn counts(&self, survey: &Survey, walls: &[PrimeIdeal]) -> Result<RealCounts> {
+        let (mut found, terms) = (self.open(&survey.open)?, survey.terms()?);
+        for prime in walls.iter().filter(|prime| prime.generators().len() == 1) {
+            found.walls.extend(self.generators(prime)?);
+        }
+        for count in BTreeSet::from_iter(terms.iter().map(|term| term.count)) {
+            let rows = || survey.rows.iter().filter(|(.., row)| row.count == count);
+            let is_void = rows().all(|(_, stratum, _)| stratum.is_void);
+            let (pieces, clauses) = Default::default();
+            let mut region = RealRegion { count, is_void, pieces, clauses, example: None };
+            for term in terms.iter().filter(|term| term.count == count) {
+                add(&mut region.clauses, self.clause(term)?);
+                for piece in self.pieces(term, survey)? {
+                    add(&mut region.pieces, piece);
+                }
+                for (id, _) in term.covered.iter().filter(|_| term.prime.dimension() == Some(0)) {
+                    for sample in &survey.rows[*id].2.samples {
+                        add(&mut found.points, (count, self.decimals(sample)?));
+                    }
+                }
+            }
+            let samples = rows()
+                .flat_map(|(key, _, row)| row.samples.iter().map(|s| (key.prime.dimension(), s)));
+            region.example = self.example(&region, samples.collect())?;
+            found.regions.push(region);
+        }
+        Ok(found)
+    }
+
+    fn clause(&self, term: &Term) -> Result<Clause> {
+        let condition = |(test, allowed): &(Test, Vec<i16>)| {
+            Ok(match test {
+                Test::Outside(hole) => Condition::Outside(self.beyond(hole, &term.prime)?),
+                Test::Atom(Atom::Sign(f)) => Condition::Sign(
+                    self.moved(f)?,
+                    allowed.iter().map(|sign| sign.cmp(&0)).collect(),
+                ),
+                Test::Atom(Atom::Below(f, variable)) => {
+                    let range = allowed[0] as usize..=allowed[allowed.len() - 1] as usize;
+                    Condition::RootsBelow(self.moved(f)?.primitive(), *variable, range)
+                }
+            })
+        };
+        let conditions = term.tests.iter().rev().map(condition).collect::<Result<_>>()?;
+        Ok(Clause { zero: self.generators(&term.prime)?, conditions })
+    }
+
+    /// The generators of a hole that do not vanish on all of a variety.
+    fn beyond(&self, hole: &PrimeIdeal, variety: &PrimeIdeal) -> Result<Vec<Poly>> {
+        let mut rest = Vec::new();
+        for g in hole.generators() {
+            if !variety.contains(g, self.context)? {
+                rest.push(self.moved(g)?.primitive());
+            }
+        }
+        Ok(listed(&rest))
+    }
+
+    /// A piece for each alternative and each choice among the allowed values that some row makes.
+    fn pieces(&self, term: &Term, survey: &Survey) -> Result<Vec<RealPiece>> {
+        let mut choices = BTreeSet::new();
+        for (id, values) in &term.covered {
+            let (_, stratum, row) = survey.rows[*id];
+            // 2 stands for either sign.
+            let merged = |(value, (test, allowed)): (&i16, &(Test, Vec<i16>))| match test {
+                Test::Atom(Atom::Sign(_)) if *allowed == [-1, 1] => 2,
+                _ => *value,
+            };
+            let values: Vec<i16> = values.iter().zip(&term.tests).map(merged).collect();
+            for &alternative in &row.alternatives {
+                let is_end = |(f, wanted): &(Poly, Wanted)| {
+                    let column =
+                        stratum.atoms.iter().position(|a| matches!(a, Atom::Sign(g) if g == f));
+                    *wanted == Wanted::Nonnegative && column.is_none_or(|k| row.values[k] == 0)
+                };
+                let ends: Vec<bool> =
+                    self.question.alternatives[alternative].iter().map(is_end).collect();
+                choices.insert((alternative, ends, values.clone()));
+            }
+        }
+        let mut pieces = Vec::new();
+        for (alternative, ends, values) in choices {
+            let (mut piece, mut nonzero) = (self.variety(&term.prime)?, Vec::new());
+            for ((f, wanted), is_end) in self.question.alternatives[alternative].iter().zip(ends) {
+                if !term.prime.contains(f, self.context)? {
+                    self.add_sign(&mut piece, f, if is_end { Wanted::Zero } else { *wanted })?;
+                }
+            }
+            for ((test, _), value) in term.tests.iter().zip(values).rev() {
+                match (test, value) {
+                    (Test::Outside(hole), _) => {
+                        add(&mut piece.piece.except, self.beyond(hole, &term.prime)?)
+                    }
+                    (Test::Atom(Atom::Below(f, variable)), _) => piece.roots_below.push((
+                        self.moved(f)?.primitive(),
+                        *variable,
+                        value as usize,
+                    )),
+                    (Test::Atom(Atom::Sign(f)), 0) => self.add_sign(&mut piece, f, Wanted::Zero)?,
+                    (Test::Atom(Atom::Sign(f)), sign) => {
+                        nonzero.push(f);
+                        let wanted = if sign == 2 { Wanted::Nonzero } else { Wanted::Positive };
+                        self.add_sign(&mut piece, &if sign < 0 { -f } else { f.clone() }, wanted)?
+                    }
+                }
+            }
+            for hole in survey.open.iter().filter(|_| term.prime.dimension() > Some(0)) {
+                if !matches!(hole.generators(), [f] if nonzero.contains(&f)) {
+                    add(&mut piece.piece.except, self.beyond(hole, &term.prime)?);
+                }
+            }
+            pieces.push(piece);
+        }
+        Ok(pieces)
+    }
+
+    fn decimals(&self, sample: &Sample) -> Result<Vec<Decimal>> {
+        let (mut sample, all) = (sample.clone(), 0..self.question.target.variables());
+        all.map(|v| sample.decimal(v, DIGITS, self.context.budget())).collect()
+    }
+
+    /// A rational point before any other, then one of a large variety, and then a short one.
+    fn example(
+        &self,
+        region: &RealRegion,
+        mut samples: Vec<(Option<usize>, &Sample)>,
+    ) -> Result<Option<Vec<Coordinate>>> {
+        let all = 0..self.question.target.variables();
+        let exact = |sample: &Sample| -> Option<Vec<Rational>> {
+            all.clone().map(|v| sample.rational(v).cloned()).collect()
+        };
+        samples.sort_by_cached_key(|(dimension, sample)| {
+            let known = all.clone().filter_map(|v| sample.rational(v));
+            let length = |x: &Rational| {
+                2 * (x.numerator().bits() + x.denominator().bits()) + u64::from(*x < Rational::ZERO)
+            };
+            (exact(sample).is_none(), std::cmp::Reverse(*dimension), known.map(length).sum::<u64>())
+        });
+        for (_, sample) in samples {
+            let Some(point) = exact(sample) else {
+                let coordinate = |(v, near)| {
+                    sample.rational(v).cloned().map_or(Coordinate::Near(near), Coordinate::Exact)
+                };
+                return Ok(Some(
+                    self.decimals(sample)?.into_iter().enumerate().map(coordinate).collect(),
+                ));
+            };
+            for piece in &region.pieces {
+                if piece.contains(&point, self.context.budget())? {
+                    return Ok(Some(point.into_iter().map(Coordinate::Exact).collect()));
+                }
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,212 @@
+//! From the strata to few short conditions for each count.
+//!
+//! A conjunction on a variety is right if it rules out every row of another count on that variety's
+//! descendants, which account for all its points. It may cover rows of smaller varieties too, and these
+//! then need no conjunction of their own.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use dispgb_ideal::{Context, PrimeIdeal, Result};
+
+use super::atom::Atom;
+use super::cube::{Cube, Seen, covers, expand};
+use super::stratum::{Key, Row, Stratum};
+use crate::complex::Count;
+
+/// The strata so far. Those that are missing or `None` are open.
+pub(super) type Strata = BTreeMap<Key, Option<Arc<Stratum>>>;
+
+/// What a conjunction may ask about.
+#[derive(Clone, Debug)]
+pub(super) enum Test {
+    /// Whether the point lies off a variety: 1 if so, else 0.
+    Outside(PrimeIdeal),
+    Atom(Atom),
+}
+
+/// A conjunction on a variety, with the rows that it covers.
+pub(super) struct Term {
+    pub(super) prime: PrimeIdeal,
+    pub(super) count: Count,
+    pub(super) tests: Vec<(Test, Vec<i16>)>,
+    /// Each row by its number, with its values of the tests.
+    pub(super) covered: Vec<(usize, Vec<i16>)>,
+}
+
+pub(super) struct Survey<'a> {
+    strata: &'a Strata,
+    /// The rows that lie in no open variety, those of large varieties first.
+    pub(super) rows: Vec<(&'a Key, &'a Stratum, &'a Row)>,
+    /// The largest of the varieties that are open.
+    pub(super) open: Vec<PrimeIdeal>,
+    context: &'a Context,
+}
+
+/// The stratum of a key, unless it is open.
+fn find<'a>(strata: &'a Strata, key: &Key) -> Option<&'a Stratum> {
+    strata.get(key)?.as_deref()
+}
+
+/// A key, and all that its points are left to.
+fn reach(strata: &Strata, start: &Key) -> BTreeSet<Key> {
+    let (mut seen, mut waiting) = (BTreeSet::new(), vec![start.clone()]);
+    while let Some(key) = waiting.pop() {
+        if let (Some(stratum), true) = (find(strata, &key), seen.insert(key.clone())) {
+            waiting.extend(stratum.children.iter().cloned());
+            waiting.extend(stratum.delegated.iter().map(|p| Key { prime: p.clone(), owner: None }));
+        }
+    }
+    seen
+}
+
+impl<'a> Survey<'a> {
+    pub(super) fn new(strata: &'a Strata, root: &Key, context: &'a Context) -> Result<Survey<'a>> {
+        let open = reach(strata, root).into_iter().filter(|key| find(strata, key).is_none());
+        let open = PrimeIdeal::minimal(open.map(|key| key.prime).collect(), context)?;
+        let mut rows = Vec::new();
+        for (key, stratum) in strata.iter().filter_map(|(key, s)| Some((key, s.as_deref()?))) {
+            if !key.prime.lies_in_any(&open, context)? {
+                rows.extend(stratum.rows.iter().map(|row| (key, stratum, row)));
+            }
+        }
+        rows.sort_by_key(|(key, ..)| {
+            (std::cmp::Reverse(key.prime.dimension()), key.owner.is_some())
+        });
+        Ok(Survey { strata, rows, open, context })
+    }
+
+    fn lies_in(&self, inner: &PrimeIdeal, outer: &PrimeIdeal) -> Result<bool> {
+        Ok(inner == outer
+            || (inner.dimension() < outer.dimension() && inner.lies_in(outer, self.context)?))
+    }
+
+    /// The tests of a stratum, in the order in which they should be given up.
+    fn tests(&self, key: &Key, stratum: &Stratum) -> Result<Vec<Test>> {
+        let mut holes: Vec<PrimeIdeal> = stratum.children.iter().map(|c| c.prime.clone()).collect();
+        holes.extend(stratum.delegated.iter().cloned());
+        // A variety without rows is better left out by its parts that have some.
+        let mut index = 0;
+        while index < holes.len() {
+            let own = self.strata.range(Key { prime: holes[index].clone(), owner: None }..);
+            let own = own
+                .take_while(|(key, _)| key.prime == holes[index])
+                .filter_map(|(_, s)| s.as_deref());
+            let parts: Vec<Key> =
+                own.filter(|s| s.rows.is_empty()).flat_map(|s| s.children.clone()).collect();
+            for part in parts {
+                holes.extend((!holes.contains(&part.prime)).then_some(part.prime));
+            }
+            index += 1;
+        }
+        let mut atoms = Vec::new();
+        for atom in &stratum.atoms {
+            let is_idle = matches!(atom, Atom::Sign(f) if key.prime.contains(f, self.context)?);
+            atoms.extend((!is_idle).then_some(atom.clone()));
+        }
+        atoms.sort_by_cached_key(|atom| std::cmp::Reverse(atom.cost()));
+        Ok(holes.into_iter().map(Test::Outside).chain(atoms.into_iter().map(Test::Atom)).collect())
+    }
+
+    /// The rows that matter to the conjunctions of one stratum.
+    fn seen_from(&self, own: &Key, tests: &[Test]) -> Result<Vec<Seen>> {
+        let (reached, mut seen, mut id) = (reach(self.strata, own), Vec::new(), 0);
+        for run in self.rows.chunk_by(|a, b| a.0 == b.0) {
+            self.context.budget().check()?;
+            let ((key, stratum, _), first) = (run[0], id);
+            id += run.len();
+            let is_within = self.lies_in(&key.prime, &own.prime)?;
+            let is_point = key.prime.dimension() == Some(0);
+            let mut is_rival = reached.contains(key) && (is_within || !is_point);
+            for atom in stratum.atoms.iter().filter(|_| is_rival && !is_within) {
+                // An equation of the variety that has a sign on the rows keeps them off it.
+                if let Atom::Sign(f) = atom
+                    && own.prime.contains(f, self.context)?
+                    && !key.prime.contains(f, self.context)?
+                {
+                    is_rival = false;
+                    break;
+                }
+            }
+            if !is_rival && !is_within {
+                continue;
+            }
+            let source = |test: &Test| self.source(test, key, stratum, key == own);
+            let sources = tests.iter().map(source).collect::<Result<Vec<Source>>>()?;
+            for (id, (_, _, row)) in (first..).zip(run) {
+                let value = |source: &Source| match *source {
+                    Source::Column(index) => Some(row.values[index]),
+                    Source::Constant(value) => value,
+                };
+                let values = sources.iter().map(value).collect();
+                seen.push(Seen { id, count: row.count, values, is_rival, is_within });
+            }
+        }
+        Ok(seen)
+    }
+
+    fn source(&self, test: &Test, key: &Key, stratum: &Stratum, is_own: bool) -> Result<Source> {
+        Ok(Source::Constant(match test {
+            Test::Atom(atom) => match (stratum.atoms.iter().position(|own| own == atom), atom) {
+                (Some(index), _) => return Ok(Source::Column(index)),
+                (None, Atom::Sign(f)) => key.prime.contains(f, self.context)?.then_some(0),
+                (None, Atom::Below(..)) => None,
+            },
+            Test::Outside(hole) if self.lies_in(&key.prime, hole)? => Some(0),
+            Test::Outside(hole) => {
+                // The points of a smaller variety with a rule of its own are seen to there.
+                let is_seen_to = hole.dimension() < key.prime.dimension()
+                    && self.strata.contains_key(&Key { prime: hole.clone(), owner: None });
+                let is_off = key.prime.dimension() == Some(0) || stratum.delegated.contains(hole);
+                (is_own || is_seen_to || is_off).then_some(1)
+            }
+        }))
+    }
+
+    /// Conjunctions that together cover all rows, none of them needless.
+    pub(super) fn terms(&self) -> Result<Vec<Term>> {
+        let (mut terms, mut times) = (Vec::new(), vec![0_usize; self.rows.len()]);
+        let mut end = 0;
+        for run in self.rows.chunk_by(|a, b| a.0 == b.0) {
+            let ((key, stratum, _), own) = (run[0], end..end + run.len());
+            end = own.end;
+            if own.clone().all(|id| times[id] > 0) {
+                continue;
+            }
+            let tests = self.tests(key, stratum)?;
+            let is_ordinal: Vec<bool> =
+                tests.iter().map(|t| matches!(t, Test::Atom(Atom::Below(..)))).collect();
+            let seen = self.seen_from(key, &tests)?;
+            for seed in seen.iter().filter(|row| own.contains(&row.id)) {
+                if times[seed.id] > 0 {
+                    continue;
+                }
+                self.context.budget().check()?;
+                let cube: Cube = expand(seed, &seen, &is_ordinal);
+                let covered =
+                    seen.iter().filter(|row| row.count == seed.count && covers(&cube, row));
+                let values =
+                    |row: &Seen| cube.iter().filter_map(|(test, _)| row.values[*test]).collect();
+                let covered: Vec<_> = covered.map(|row| (row.id, values(row))).collect();
+                covered.iter().for_each(|(id, _)| times[*id] += 1);
+                let tests = cube
+                    .into_iter()
+                    .map(|(test, allowed)| (tests[test].clone(), allowed))
+                    .collect();
+                terms.push(Term { prime: key.prime.clone(), count: seed.count, tests, covered });
+            }
+        }
+        for index in (0..terms.len()).rev() {
+            if terms[index].covered.iter().all(|(id, _)| times[*id] > 1) {
+                terms.remove(index).covered.iter().for_each(|(id, _)| times[*id] -= 1);
+            }
+        }
+        Ok(terms)
+    }
+}
+
+/// Where the value of a test on the rows of a stratum is found.
+enum Source {
+    Column(usize),
+    Constant(Option<i16>),
+}

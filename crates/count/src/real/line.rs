@@ -1,0 +1,99 @@
+//! The answer for one parameter, as intervals.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use dispgb_arith::Rational;
+use dispgb_ideal::{Context, Result};
+use dispgb_poly::Poly;
+use dispgb_real::{RealAlgebraic, Sample, Univariate};
+
+use super::region::{RealCounts, RealPiece};
+use crate::complex::Count;
+
+/// A real root of an irreducible polynomial.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct End {
+    /// The polynomial.
+    pub poly: Poly,
+    /// How many of its real roots are less.
+    pub index: usize,
+    /// The root.
+    pub number: RealAlgebraic,
+}
+
+/// A longest interval of the assumed set that has one count. It may be a point.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The count; none where it is undecided.
+    pub count: Option<Count>,
+    /// The lower and the upper end, unless it is infinite, and whether it belongs to the interval.
+    pub ends: [Option<(End, bool)>; 2],
+}
+
+fn holds_at(piece: &RealPiece, end: &End, context: &Context) -> Result<bool> {
+    let (mut sample, budget) = (Sample::new([end.number.clone()]), context.budget());
+    let vanishes = |f: &Poly| f.is_zero() || f.div_exact(&end.poly).is_some();
+    let mut holds = piece.piece.zero.iter().all(vanishes)
+        && !piece.piece.except.iter().any(|hole| hole.iter().all(vanishes));
+    for f in &piece.positive {
+        holds = holds && !vanishes(f) && sample.sign(f, budget)? == Ordering::Greater;
+    }
+    for (f, _, count) in &piece.roots_below {
+        holds = holds
+            && sample.roots_below(&Univariate::from_poly(f, 0), 0, vanishes(f), budget)? == *count;
+    }
+    Ok(holds)
+}
+
+impl RealCounts {
+    /// The intervals of an answer with one parameter, ascending.
+    pub fn stretches(&self, context: &Context) -> Result<Vec<Stretch>> {
+        let decided = self.regions.iter().flat_map(|r| r.pieces.iter().map(|p| (Some(r.count), p)));
+        let pieces: Vec<_> = decided.chain(self.open.iter().map(|p| (None, p))).collect();
+        let (mut polys, mut ends, budget) = (BTreeSet::new(), Vec::new(), context.budget());
+        for (_, RealPiece { piece, positive, roots_below }) in &pieces {
+            let all = piece.zero.iter().chain(piece.except.iter().flatten()).chain(positive);
+            for f in all.chain(roots_below.iter().map(|below| &below.0)) {
+                polys.extend(context.factors(f)?.iter().cloned());
+            }
+        }
+        for poly in polys {
+            let roots = RealAlgebraic::simple_roots(&Univariate::from_poly(&poly, 0), budget)?;
+            ends.extend(roots.into_iter().enumerate().map(|(index, x)| (x, (poly.clone(), index))));
+        }
+        RealAlgebraic::sort_distinct(&mut ends, budget)?;
+        let ends: Vec<End> =
+            ends.into_iter().map(|(number, (poly, index))| End { poly, index, number }).collect();
+
+        let (mut stretches, mut last) = (Vec::<Stretch>::new(), None);
+        for step in 0..=2 * ends.len() {
+            let is_end = step % 2 == 1;
+            let around = [step.checked_sub(1).map(|s| &ends[s / 2]), ends.get(step / 2)];
+            let [below, above] = around.map(|end| end.map(|end| &end.number));
+            let point: Vec<Rational> =
+                Vec::from_iter((!is_end).then(|| RealAlgebraic::between(below, above)));
+            let mut owner = None;
+            for (count, piece) in &pieces {
+                if if is_end {
+                    holds_at(piece, &ends[step / 2], context)?
+                } else {
+                    piece.contains(&point, budget)?
+                } {
+                    owner = Some(*count);
+                    break;
+                }
+            }
+            let [low, high] = around.map(|end| end.map(|end| (end.clone(), is_end)));
+            match (owner, stretches.last_mut()) {
+                (None, _) => {}
+                (Some(_), Some(stretch)) if last == owner => stretch.ends[1] = high,
+                (Some(count), _) => stretches.push(Stretch { count, ends: [low, high] }),
+            }
+            last = owner;
+        }
+        Ok(stretches)
+    }
+}

@@ -1,0 +1,129 @@
+//! The number of distinct real solutions, for all real values of the parameters.
+//!
+//! Each irreducible variety gets a [`rule`] with walls, and an open cylindrical decomposition of its real
+//! points. The walls are visited in turn. At the end the cells are [`cover`]ed by short conditions.
+
+mod assembly;
+mod atom;
+mod basis;
+mod cover;
+mod cube;
+mod form;
+mod line;
+mod question;
+mod region;
+mod rule;
+mod separation;
+mod stratum;
+mod terrain;
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+
+use assembly::Assembly;
+use cover::{Strata, Survey};
+use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_problem::Formulation;
+use dispgb_real::Eliminator;
+pub use line::{End, Stretch};
+use question::Question;
+pub use region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
+use stratum::{Heritage, Key, Visit};
+
+use crate::atlas::lock;
+
+/// The real count of one problem. While a thread is in [`RealCounting::finish`], others may call the
+/// other methods.
+///
+/// ```
+/// use dispgb_count::{Count, RealCounting};
+/// use dispgb_ideal::Context;
+/// use dispgb_poly::{Order, ParametricRing, Ring};
+/// use dispgb_spec::System;
+///
+/// let ring = ParametricRing::new(&Ring::new(["x"], Order::Lex), &Ring::new(["b", "c"], Order::Lex));
+/// let problem = System::new(&ring, ring.full().parse_list("x^2 + b*x + c")?).into();
+/// let two = &RealCounting::new(&problem, None)?.finish(&Context::default())?.regions[2];
+/// assert_eq!(two.count, Count::Finite(2));
+/// assert_eq!(two.pieces[0].positive[0].to_string(), "b^2 - 4*c");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct RealCounting {
+    question: Question,
+    codim: Option<usize>,
+    strata: Mutex<Strata>,
+}
+
+impl RealCounting {
+    /// A counting that has not started. With `codim`, walls of a greater codimension in the assumed set
+    /// are left open.
+    pub fn new(problem: &Formulation, codim: Option<usize>) -> Result<RealCounting> {
+        Ok(RealCounting { question: Question::new(problem)?, codim, strata: Mutex::default() })
+    }
+
+    fn root(&self) -> Key {
+        Key { prime: PrimeIdeal::zero(self.question.parameters()), owner: None }
+    }
+
+    /// Computes the region of each count.
+    pub fn finish(&self, context: &Context) -> Result<RealCounts> {
+        let eliminator = &Eliminator::new(context);
+        let mut waiting = BTreeMap::from([(self.root(), Heritage::default())]);
+        // A variety waits until it has heard from all those around it.
+        while let Some(dimension) = waiting.keys().map(|key| key.prime.dimension()).max() {
+            let (level, rest): (Vec<_>, Vec<_>) =
+                waiting.into_iter().partition(|(key, _)| key.prime.dimension() == dimension);
+            waiting = rest.into_iter().collect();
+            let found = context.budget().map(&level, |(key, heritage)| {
+                let visit = Visit {
+                    question: &self.question,
+                    key,
+                    heritage,
+                    codim: self.codim,
+                    eliminator,
+                };
+                let stratum = visit.run()?.map(Arc::new);
+                lock(&self.strata).insert(key.clone(), stratum.clone());
+                Ok(stratum)
+            })?;
+            for stratum in found.iter().flatten() {
+                for child in &stratum.children {
+                    let known =
+                        waiting.entry(child.clone()).or_insert_with(|| stratum.heritage.clone());
+                    known.atoms.extend(stratum.heritage.atoms.iter().cloned());
+                    known.atoms.sort_unstable();
+                    known.atoms.dedup();
+                    known.top = known.top.zip(stratum.heritage.top).map(|(a, b)| a.min(b));
+                }
+            }
+        }
+        self.assemble(context)
+    }
+
+    fn assemble(&self, context: &Context) -> Result<RealCounts> {
+        let _span = tracing::info_span!("regions").entered();
+        let (strata, root) = (lock(&self.strata).clone(), self.root());
+        let children = strata.get(&root).into_iter().flatten().flat_map(|top| &top.children);
+        let walls: Vec<PrimeIdeal> =
+            children.filter(|c| c.owner.is_none()).map(|c| c.prime.clone()).collect();
+        Assembly { question: &self.question, context }
+            .counts(&Survey::new(&strata, &root, context)?, &walls)
+    }
+
+    /// The numbers of varieties that are done and that are known to be waiting.
+    pub fn progress(&self) -> (usize, usize) {
+        let strata = lock(&self.strata);
+        let children = strata.values().flatten().flat_map(|stratum| &stratum.children);
+        let waiting: std::collections::BTreeSet<&Key> =
+            children.filter(|c| !strata.contains_key(c)).collect();
+        (strata.len(), waiting.len().max(usize::from(strata.is_empty())))
+    }
+
+    /// What is proved so far. Give this a context of its own with a short time limit: if that is not
+    /// enough, all is reported as open.
+    pub fn partial(&self, context: &Context) -> RealCounts {
+        let unlimited = Assembly { question: &self.question, context: &Context::default() };
+        self.assemble(context).or_else(|_| unlimited.open(&[self.root().prime])).unwrap_or_default()
+    }
+}

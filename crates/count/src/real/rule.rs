@@ -1,0 +1,227 @@
+//! The walls on an irreducible variety, and the count at a real point off them.
+//!
+//! Where the basis holds and the Hermite matrix keeps its rank, the distinct solutions move continuously,
+//! and so each stays real or not. Where also as many lie on the boundary of each filter, none crosses
+//! it. So the count is locally constant off those walls (Lazard and Rouillier 2007).
+
+use std::sync::Arc;
+
+use dispgb_arith::Rational;
+use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
+use dispgb_poly::{Order, Poly};
+use dispgb_real::{Chart, Sheet};
+use dispgb_roots::{Field, Point};
+
+use super::basis::{Basis, Solutions};
+use super::form::Form;
+use super::question::{Question, Wanted};
+use crate::complex::Count;
+use crate::hermite::Fibre;
+use crate::locus::cuts;
+use crate::matrix::{Matrix, echelon, principal_minors};
+
+/// The most filters that signatures are used for: each doubles their number.
+const FILTERS: usize = 3;
+
+#[derive(Debug)]
+pub(super) struct Rule {
+    pub(super) basis: Arc<Basis>,
+    /// Each is the common zeros of its members on the variety. Single ones are irreducible.
+    pub(super) walls: Vec<Vec<Poly>>,
+    method: Method,
+    /// Hermite matrices, whose principal minors may tell the regions apart.
+    matrices: Vec<Matrix>,
+}
+
+#[derive(Debug)]
+enum Method {
+    Constant(Count),
+    /// The count is this combination of signatures, over a power of 2.
+    Signatures(Vec<(i64, Form)>, i64),
+    Solving,
+}
+
+/// Twice the indicator of the wanted signs, as the coefficients of 1, σ and σ² for the sign σ.
+fn indicator(wanted: Wanted, may_vanish: bool) -> [i64; 3] {
+    match (wanted, may_vanish) {
+        (Wanted::Nonzero, false) => [2, 0, 0],
+        (Wanted::Nonzero, true) => [0, 0, 2],
+        (Wanted::Positive | Wanted::Nonnegative, false) => [1, 1, 0],
+        (Wanted::Positive, true) => [0, 1, 1],
+        (Wanted::Nonnegative, true) => [2, 1, -1],
+        (Wanted::Zero, _) => [2, 0, -2],
+    }
+}
+
+impl Rule {
+    /// The basis of a variety around this one is used again if it serves.
+    pub(super) fn new(
+        question: &Question,
+        prime: &PrimeIdeal,
+        legacy: Option<&Arc<Basis>>,
+        context: &Context,
+    ) -> Result<Rule> {
+        let basis = match legacy {
+            Some(basis) if basis.serves(prime, context)? => basis.clone(),
+            _ => Arc::new(Basis::new(&question.system, prime, context)?),
+        };
+        let (walls, matrices) = (basis.exceptions.clone(), Vec::new());
+        let mut rule = Rule { basis: basis.clone(), walls, method: Method::Solving, matrices };
+        match &basis.solutions {
+            Solutions::Plain(count) => rule.method = Method::Constant(*count),
+            Solutions::Finite(fibre) => rule.examine(question, fibre, prime, context)?,
+        }
+        rule.walls = cuts(prime, &rule.walls, context)?;
+        rule.walls.retain(|wall| !wall.iter().any(|f| question.domain.is_definite(f)));
+        Ok(rule)
+    }
+
+    fn examine(
+        &mut self,
+        question: &Question,
+        fibre: &Fibre,
+        prime: &PrimeIdeal,
+        context: &Context,
+    ) -> Result<()> {
+        let (mut quotient, full) = (fibre.quotient(prime, context)?, fibre.ring.full());
+        let plain = quotient.hermite(&full.one())?;
+        self.matrices.push(quotient.cleared(&plain)?);
+        let found = echelon(&self.matrices[0], prime, context)?;
+        let distinct = found.rank;
+        // Solutions may meet, but the last one stays.
+        self.walls.extend((distinct > 1).then_some(found.minors));
+
+        // Each filter with its indicator, and the number of solutions off its boundary.
+        let mut filters = Vec::new();
+        for (g, wanted) in &question.filters {
+            let g = question.system.ring().transfer(g, &fibre.ring)?;
+            let rows = quotient.multiplication(&g)?;
+            let mut found = echelon(&quotient.cleared(&rows)?, prime, context)?;
+            if found.rank == rows.len() {
+                found.rank = distinct;
+            } else {
+                let rows = quotient.hermite(&g)?;
+                found = echelon(&quotient.cleared(&rows)?, prime, context)?;
+            }
+            self.walls.extend((found.rank > 0).then_some(found.minors));
+            filters.push((g, indicator(*wanted, found.rank < distinct), found.rank));
+        }
+        filters.retain(|(_, indicator, _)| *indicator != [2, 0, 0]);
+        if filters.is_empty() && distinct == 1 {
+            self.method = Method::Constant(Count::Finite(1));
+        } else if filters.len() <= FILTERS && filters.iter().filter(|f| f.2 < distinct).count() <= 1
+        {
+            let mut terms = vec![(1, full.one(), distinct)];
+            for (g, indicator, rank) in &filters {
+                for (c, weight, own) in std::mem::take(&mut terms) {
+                    for (power, &factor) in (0..).zip(indicator).filter(|(_, factor)| **factor != 0)
+                    {
+                        let rank = if power == 0 { own } else { own.min(*rank) };
+                        terms.push((c * factor, weight.times(&g.pow(power)?)?, rank));
+                    }
+                }
+            }
+            let mut forms = Vec::new();
+            for (c, weight, rank) in terms.into_iter().filter(|term| term.2 > 0) {
+                let rows = if weight.is_unit() && weight == full.one() {
+                    plain.clone()
+                } else {
+                    quotient.hermite(&weight)?
+                };
+                if filters.iter().any(|filter| filter.0 == weight) {
+                    self.matrices.push(quotient.cleared(&rows)?);
+                }
+                forms.push((c, Form::new(&rows, &fibre.poles, rank)));
+            }
+            self.method = Method::Signatures(forms, 1 << filters.len());
+        }
+        Ok(())
+    }
+
+    /// Whether the count is the same wherever the rule holds.
+    pub(super) fn is_constant(&self) -> bool {
+        matches!(self.method, Method::Constant(_))
+    }
+
+    /// Whether there is no complex solution.
+    pub(super) fn is_void(&self) -> bool {
+        matches!(self.method, Method::Constant(Count::Finite(0)))
+    }
+
+    /// The irreducible factors of those leading principal minors that are short.
+    pub(super) fn minors(&self, prime: &PrimeIdeal, context: &Context) -> Result<Vec<Poly>> {
+        let mut all = Vec::new();
+        for matrix in &self.matrices {
+            for minor in principal_minors(matrix, prime, context)? {
+                all.extend_from_slice(&context.factors(&minor)?);
+            }
+        }
+        Ok(all)
+    }
+
+    /// The counts at all real points over one base, which lie off the walls.
+    pub(super) fn counts(
+        &self,
+        question: &Question,
+        (chart, base): (&Chart, &[Rational]),
+        sheets: &mut [Sheet],
+        context: &Context,
+    ) -> Result<Vec<Count>> {
+        match &self.method {
+            Method::Constant(count) => Ok(vec![*count; sheets.len()]),
+            Method::Signatures(forms, divisor) => {
+                let count = |sheet: &mut Sheet| {
+                    let mut sum = 0;
+                    for (c, form) in forms {
+                        sum += c * form.signature(&mut sheet.sample, context.budget())?;
+                    }
+                    Ok(Count::Finite((sum / divisor) as usize))
+                };
+                sheets.iter_mut().map(count).collect()
+            }
+            Method::Solving => solve(question, (chart, base), sheets, context),
+        }
+    }
+}
+
+/// Solves the system together with the variety's equations, and gives each solution to its sheet.
+fn solve(
+    question: &Question,
+    (chart, base): (&Chart, &[Rational]),
+    sheets: &mut [Sheet],
+    context: &Context,
+) -> Result<Vec<Count>> {
+    let (ring, budget) = (question.system.ring(), context.budget());
+    let (n, flat) = (ring.unknowns().variables(), ring.full().with_order(Order::Grevlex));
+    let values: Vec<_> = chart.free.iter().map(|&v| (n + v, base[v].clone())).collect();
+    let at = |f: &Poly| f.specialize(&values).numerator().to_ring(&flat);
+    let all = |polys: &[Poly]| polys.iter().map(at).collect::<dispgb_poly::Result<Vec<Poly>>>();
+    let chain: Vec<Poly> = chart.chain.iter().map(|(_, f)| ring.lift(f)).collect();
+    let idle = values.iter().map(|(v, _)| flat.variable(*v)).collect();
+    let ideal = Ideal::new(
+        &flat,
+        [all(question.system.equations())?, all(&chain)?, idle].concat(),
+        context,
+    )?;
+    let points = Point::all(&ideal, &all(question.system.inequations())?, Field::Real, context)?;
+    let mut counts = vec![0; sheets.len()];
+    'points: for mut point in points.unwrap_or_default() {
+        for (g, wanted) in &question.filters {
+            if !wanted.allows(point.sign(&at(g)?, budget)?) {
+                continue 'points;
+            }
+        }
+        let (mut near, mut bits) = (Vec::from_iter(0..sheets.len()), 32);
+        while near.len() > 1 {
+            let own = point.real_parts(bits, budget)?;
+            for index in std::mem::take(&mut near) {
+                let sides = sheets[index].sample.enclose(bits, budget)?;
+                let meets = chart.chain.iter().all(|&(v, _)| sides[v].meets(&own[n + v]));
+                near.extend(meets.then_some(index));
+            }
+            bits *= 2;
+        }
+        near.into_iter().for_each(|index| counts[index] += 1);
+    }
+    Ok(counts.into_iter().map(Count::Finite).collect())
+}

@@ -1,0 +1,163 @@
+//! Atoms whose values decide the count on a variety.
+//!
+//! The signs of the walls are tried first, and then those of short polynomials, above all the minors of
+//! the Hermite matrices (Le and Safey El Din 2022). The places among the roots of the projection always
+//! do, since they tell any two cells apart.
+
+use dispgb_ideal::Result;
+use dispgb_poly::Poly;
+use dispgb_real::Eliminator;
+
+use super::atom::{Atom, Candidate, Confusion, size};
+use super::question::Question;
+use super::rule::Rule;
+use super::terrain::{Shadows, Terrain, Tiling};
+use crate::complex::Count;
+
+/// How often the cells are cut anew by short polynomials.
+const ROUNDS: usize = 6;
+/// The most tiles that are cut anew.
+const TILES: usize = 4_000;
+
+pub(super) struct Separation<'a> {
+    pub(super) question: &'a Question,
+    pub(super) terrain: &'a Terrain<'a>,
+    pub(super) rule: &'a Rule,
+    pub(super) eliminator: &'a Eliminator<'a>,
+}
+
+impl Separation<'_> {
+    /// Whether a sign is worth more cells, and the visit of its zeros.
+    fn is_short(&self, f: &Poly) -> bool {
+        let sheets = self.terrain.chart.degree();
+        f.len() <= 24
+            && size(f) <= 100
+            && f.degree() <= 12
+            && (f.degree() * sheets <= 48 || f.degree() == 1)
+    }
+
+    /// The tiles, and the atoms that are needed besides the `given` ones, whose shadows are there.
+    pub(super) fn run(&self, mut shadows: Shadows, given: &[Atom]) -> Result<(Tiling, Vec<Atom>)> {
+        let (terrain, context) = (self.terrain, self.eliminator.context());
+        let counter = |base: &[_], sheets: &mut [_]| {
+            self.rule.counts(self.question, (&terrain.chart, base), sheets, context)
+        };
+        // Polynomials whose shadows were added, and those that might be.
+        let (mut added, mut spare): (Vec<Poly>, Vec<Poly>) = Default::default();
+        let mut tiling = terrain.tiling(&shadows, &counter)?;
+        for round in 0.. {
+            let counts: Vec<Count> = tiling.tiles.iter().map(|tile| tile.count).collect();
+            let mut confusion = Confusion::new(&counts);
+            for atom in given {
+                confusion = confusion.refined(&terrain.values(&mut tiling, atom)?);
+            }
+            if confusion.is_resolved() {
+                return Ok((tiling, Vec::new()));
+            }
+            // On a line, the places among the roots say it all.
+            let is_line = self.question.parameters().variables() == 1;
+            let may_cut = round < ROUNDS && counts.len() <= TILES && !is_line;
+            if round == 0 && may_cut {
+                spare = self.short_polynomials()?;
+                if terrain.chart.free.is_empty() {
+                    added = std::mem::take(&mut spare);
+                } else {
+                    shadows.avoided.extend(spare.iter().filter(|f| terrain.is_free(f)).cloned());
+                    tiling = terrain.tiling(&shadows, &counter)?;
+                    continue;
+                }
+            }
+            let mut candidates = self.candidates(&mut tiling, &added, given)?;
+            let exact = candidates.len();
+            spare
+                .retain(|f| may_cut && !candidates.iter().any(|c| c.atom == Atom::Sign(f.clone())));
+            for f in &spare {
+                let sign = |tile: &mut super::terrain::Tile| {
+                    let sign = tile.sheet.sample.sign_within(f, 128, context.budget())?;
+                    Ok(if sign.is_some_and(|sign| sign.is_lt()) { -1 } else { 1 })
+                };
+                let values = tiling.tiles.iter_mut().map(sign).collect::<Result<_>>()?;
+                candidates.push(Candidate {
+                    atom: Atom::Sign(f.clone()),
+                    cost: size(f) + 2,
+                    values,
+                });
+            }
+            let is_short = |c: &&Candidate| matches!(&c.atom, Atom::Sign(f) if self.is_short(f));
+            let chosen = confusion
+                .resolve(&Vec::from_iter(candidates.iter().filter(is_short)))
+                .or_else(|| confusion.resolve(&Vec::from_iter(&candidates[..exact])));
+            let chosen: Vec<Atom> = chosen.into_iter().flatten().map(|c| c.atom.clone()).collect();
+            let (new, rest): (Vec<Poly>, _) =
+                spare.into_iter().partition(|f| chosen.contains(&Atom::Sign(f.clone())));
+            if new.is_empty() {
+                let guarded =
+                    chosen.iter().map(|atom| self.guarded(atom)).collect::<Result<Vec<_>>>()?;
+                return Ok((tiling, guarded.concat()));
+            }
+            for f in &new {
+                shadows.walls.extend(terrain.shadow(f)?);
+            }
+            (added, spare) = ([added, new].concat(), rest);
+            tiling = terrain.tiling(&shadows, &counter)?;
+        }
+        unreachable!("the last round cuts nothing")
+    }
+
+    fn short_polynomials(&self) -> Result<Vec<Poly>> {
+        let (prime, context) = (self.terrain.prime, self.eliminator.context());
+        let mut all = self.rule.minors(prime, context)?;
+        all.extend((0..prime.ring().variables()).map(|v| prime.ring().variable(v)));
+        all.sort_unstable();
+        all.dedup();
+        let mut found = Vec::new();
+        for f in
+            all.into_iter().filter(|f| self.is_short(f) && !self.question.domain.is_definite(f))
+        {
+            found.extend((!prime.contains(&f, context)?).then_some(f));
+        }
+        Ok(found)
+    }
+
+    /// An atom, with the signs off whose zeros it is locally constant.
+    fn guarded(&self, atom: &Atom) -> Result<Vec<Atom>> {
+        let mut guards = Vec::new();
+        if let (Atom::Below(f, variable), false) = (atom, self.terrain.chart.free.is_empty()) {
+            guards = self.eliminator.guards(f, *variable)?;
+            guards.extend(self.terrain.is_free(f).then(|| f.clone()));
+            guards.retain(|g| !self.question.domain.is_definite(g));
+        }
+        Ok(guards.into_iter().map(Atom::Sign).chain([atom.clone()]).collect())
+    }
+
+    /// The atoms that are constant on each tile.
+    fn candidates(
+        &self,
+        tiling: &mut Tiling,
+        added: &[Poly],
+        given: &[Atom],
+    ) -> Result<Vec<Candidate>> {
+        let walls = &tiling.decomposition.walls;
+        let signs = walls.iter().map(|(f, _)| f).chain(added).map(|f| Atom::Sign(f.clone()));
+        let chain = self.terrain.chart.chain.iter().map(|(v, f)| (f, *v));
+        let curved =
+            walls.iter().map(|(f, v)| (f, *v)).chain(chain).filter(|(f, v)| f.degree_in(*v) > 1);
+        let linear = walls.iter().filter(|(f, v)| f.degree_in(*v) == 1).map(|(f, v)| (f, *v));
+        let atoms: Vec<Atom> =
+            signs.chain(curved.chain(linear).map(|(f, v)| Atom::Below(f.clone(), v))).collect();
+        let mut candidates = Vec::new();
+        for atom in atoms {
+            let values = self.terrain.values(tiling, &atom)?;
+            if values.iter().any(|&value| value != values[0]) {
+                let cost = self
+                    .guarded(&atom)?
+                    .iter()
+                    .filter(|a| !given.contains(a))
+                    .map(Atom::cost)
+                    .sum();
+                candidates.push(Candidate { atom, cost: u64::max(cost, 1), values });
+            }
+        }
+        Ok(candidates)
+    }
+}

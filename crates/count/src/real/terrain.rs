@@ -1,0 +1,157 @@
+//! The cells of the assumed part of a real irreducible variety, and the values of atoms on them.
+
+use dispgb_arith::Rational;
+use dispgb_ideal::{PrimeIdeal, Result};
+use dispgb_poly::Poly;
+use dispgb_real::{Chart, Decomposition, Domain, Eliminator, Sample, Sheet, Univariate};
+
+use super::atom::Atom;
+use super::question::{Conjunction, Wanted};
+use crate::complex::Count;
+
+/// A variety with its chart, and the alternatives that are alive on it.
+pub(super) struct Terrain<'a> {
+    pub(super) prime: &'a PrimeIdeal,
+    pub(super) chart: Chart,
+    alive: &'a [(usize, Conjunction)],
+    eliminator: &'a Eliminator<'a>,
+}
+
+/// Polynomials in the free coordinates that bound the cells, and others that the samples must miss.
+#[derive(Clone, Default)]
+pub(super) struct Shadows {
+    pub(super) walls: Vec<Poly>,
+    pub(super) avoided: Vec<Poly>,
+}
+
+/// A connected open part of the variety.
+pub(super) struct Tile {
+    /// The cell under it.
+    base: usize,
+    pub(super) sheet: Sheet,
+    /// The alternatives that hold on it.
+    pub(super) alternatives: Vec<usize>,
+    pub(super) count: Count,
+}
+
+/// The tiles of a variety that lie in the assumed set.
+pub(super) struct Tiling {
+    pub(super) decomposition: Decomposition,
+    pub(super) tiles: Vec<Tile>,
+}
+
+/// Gives the counts at the real points over a base.
+pub(super) type Counter<'a> = dyn Fn(&[Rational], &mut [Sheet]) -> Result<Vec<Count>> + Sync + 'a;
+
+impl<'a> Terrain<'a> {
+    pub(super) fn new(
+        prime: &'a PrimeIdeal,
+        alive: &'a [(usize, Conjunction)],
+        eliminator: &'a Eliminator<'a>,
+    ) -> Result<Terrain<'a>> {
+        Ok(Terrain { prime, chart: Chart::new(prime, eliminator.context())?, alive, eliminator })
+    }
+
+    pub(super) fn is_free(&self, f: &Poly) -> bool {
+        f.support().iter().all(|v| self.chart.free.contains(v))
+    }
+
+    pub(super) fn shadow(&self, f: &Poly) -> Result<Vec<Poly>> {
+        self.chart.shadow(f, self.eliminator)
+    }
+
+    /// What the sheets and the assumptions need.
+    pub(super) fn outline(&self) -> Result<Shadows> {
+        let mut shadows =
+            Shadows { walls: self.chart.branching(self.eliminator)?, avoided: Vec::new() };
+        for (f, wanted) in self.alive.iter().flat_map(|(_, all)| all) {
+            let list =
+                if *wanted == Wanted::Nonzero { &mut shadows.avoided } else { &mut shadows.walls };
+            list.extend(self.shadow(f)?);
+        }
+        Ok(shadows)
+    }
+
+    /// Adds the common zeros of some polynomials, none of which vanishes on the variety. What has the
+    /// codimension 2 or more cuts no tile apart.
+    pub(super) fn add_wall(&self, shadows: &mut Shadows, wall: &[Poly]) -> Result<()> {
+        let mut common = self.shadow(&wall[0])?;
+        shadows.avoided.extend(common.iter().cloned());
+        for f in wall.iter().take(3).skip(1) {
+            let own = if common.is_empty() { break } else { self.shadow(f)? };
+            common.retain(|g| own.contains(g));
+        }
+        shadows.walls.extend(common);
+        Ok(())
+    }
+
+    pub(super) fn tiling(&self, shadows: &Shadows, counter: &Counter) -> Result<Tiling> {
+        let bounds = |(_, all): &(usize, Conjunction)| {
+            let own =
+                all.iter().filter(|(f, wanted)| *wanted != Wanted::Nonzero && self.is_free(f));
+            own.map(|(f, _)| f.clone()).collect()
+        };
+        let domain = Domain::new(self.alive.iter().map(bounds).collect());
+        let (ring, budget) = (self.prime.ring(), self.eliminator.context().budget());
+        let Shadows { walls, avoided } = shadows;
+        let decomposition =
+            Decomposition::new(ring, &self.chart.free, walls, avoided, &domain, self.eliminator)?;
+        let _span = tracing::debug_span!("samples", cells = decomposition.cells.len()).entered();
+        let tiles = budget.map(&Vec::from_iter(0..decomposition.cells.len()), |&base| {
+            let point = &decomposition.cells[base].point;
+            let mut sheets = self.chart.sheets(point, budget)?;
+            let met = sheets.iter_mut().map(|sheet| self.alternatives_at(&mut sheet.sample));
+            let met = met.collect::<Result<Vec<Vec<usize>>>>()?;
+            if met.iter().all(Vec::is_empty) {
+                return Ok(Vec::new());
+            }
+            let counts = counter(point, &mut sheets)?;
+            let all =
+                sheets.into_iter().zip(met).zip(counts).filter(|((_, met), _)| !met.is_empty());
+            Ok(all
+                .map(|((sheet, alternatives), count)| Tile { base, sheet, alternatives, count })
+                .collect())
+        })?;
+        Ok(Tiling { tiles: tiles.into_iter().flatten().collect(), decomposition })
+    }
+
+    fn alternatives_at(&self, sample: &mut Sample) -> Result<Vec<usize>> {
+        let mut met = Vec::new();
+        'alternatives: for (index, all) in self.alive {
+            for (f, _) in all.iter().filter(|(_, wanted)| *wanted != Wanted::Nonzero) {
+                if sample.sign(f, self.eliminator.context().budget())?.is_lt() {
+                    continue 'alternatives;
+                }
+            }
+            met.push(*index);
+        }
+        Ok(met)
+    }
+
+    /// The value of an atom on each tile. Its polynomial vanishes on the variety, or else has its shadow
+    /// among the walls. Past the walls and the chain, roots are counted only for univariate ones.
+    pub(super) fn values(&self, tiling: &mut Tiling, atom: &Atom) -> Result<Vec<i16>> {
+        let (Tiling { decomposition, tiles }, context) = (tiling, self.eliminator.context());
+        let (Atom::Sign(f) | Atom::Below(f, _)) = atom;
+        let wall = decomposition.walls.iter().position(|(g, _)| g == f);
+        let member = self.chart.chain.iter().position(|(v, g)| *atom == Atom::Below(g.clone(), *v));
+        let vanishes = wall.is_none() && self.prime.contains(f, context)?;
+        let value = |tile: &mut Tile| {
+            let (cell, sample) = (&decomposition.cells[tile.base], &mut tile.sheet.sample);
+            Ok(match (atom, wall, member) {
+                (Atom::Sign(_), Some(wall), _) => cell.sign(wall) as i16,
+                (Atom::Sign(_), ..) if vanishes => 0,
+                (Atom::Sign(_), ..) => sample.sign(f, context.budget())? as i16,
+                (_, Some(wall), _) => cell.roots_below(wall) as i16,
+                (_, _, Some(member)) => tile.sheet.indices[member] as i16,
+                (Atom::Below(_, v), ..) => sample.roots_below(
+                    &Univariate::from_poly(f, *v),
+                    *v,
+                    vanishes,
+                    context.budget(),
+                )? as i16,
+            })
+        };
+        tiles.iter_mut().map(value).collect()
+    }
+}
