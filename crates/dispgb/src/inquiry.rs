@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use dispgb_arith::Rational;
-use dispgb_count::{Counting, Partition, Ranking};
+use dispgb_count::{Counting, Partition, Ranking, RealCounting, RealCounts};
 use dispgb_roots::{Formulas, Solver};
 use dispgb_write::{Document, Finding, Solved};
 
@@ -34,6 +34,7 @@ pub struct Inquiry {
 #[derive(Debug)]
 enum Work {
     Count(Counting),
+    RealCount(Box<RealCounting>),
     Rank { ranking: Ranking, kernel: bool, ranks: OnceLock<Partition<usize>> },
     Formulas { session: Box<Session>, cases: OnceLock<Vec<Case>> },
     Roots(Solver, Vec<Rational>),
@@ -52,6 +53,12 @@ impl Inquiry {
             problem: problem.clone(),
             work: Work::Count(Counting::new(problem.complex_system()?)),
         })
+    }
+
+    /// As [`Problem::count_real`].
+    pub fn count_real(problem: &Problem, codim: Option<usize>) -> Result<Inquiry> {
+        let work = Work::RealCount(Box::new(problem.real_counting(codim)?));
+        Ok(Inquiry { doubt: Doubt::default(), problem: problem.clone(), work })
     }
 
     /// As [`Problem::ranks`], and with `kernel` as [`Problem::kernels`] too.
@@ -96,11 +103,19 @@ impl Inquiry {
         self.doubt.mark(Document::new(&self.problem).with_finding(finding).into())
     }
 
+    fn real_answer(&self, found: RealCounts) -> Answer {
+        let open = Vec::from_iter(found.open.iter().map(|own| own.piece.clone()));
+        let is_whole = open.is_empty() && !found.is_stopped;
+        let answer = self.answer(Finding::RealCounts(found));
+        if is_whole { answer } else { answer.with_open(open) }
+    }
+
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Answer> {
         self.doubt.note(context);
         Ok(match &self.work {
             Work::Count(counting) => self.answer(Finding::Counts(counting.finish(context)?)),
+            Work::RealCount(counting) => self.real_answer(counting.finish(context)?),
             Work::Rank { ranking, kernel, ranks } => {
                 let found = ranking.finish(context)?;
                 ranks.get_or_init(|| found.clone());
@@ -157,6 +172,7 @@ impl Inquiry {
     pub fn progress(&self) -> (usize, usize) {
         match &self.work {
             Work::Count(counting) => counting.progress(),
+            Work::RealCount(counting) => counting.progress(),
             Work::Rank { ranking, .. } => ranking.progress(),
             Work::Formulas { session, .. } => session.progress(),
             Work::Roots(..) => (0, 1),
@@ -176,6 +192,7 @@ impl Inquiry {
                 let found = counting.partial(context);
                 self.answer(Finding::Counts(found.clone())).with_open(found.open)
             }
+            Work::RealCount(counting) => self.real_answer(counting.partial(context)),
             Work::Rank { ranking, ranks, .. } => {
                 let found = ranks.get().cloned().unwrap_or_else(|| ranking.partial(context));
                 self.answer(Finding::Ranks(found.clone(), None)).with_open(found.open)

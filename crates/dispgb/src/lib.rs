@@ -21,7 +21,7 @@
 //! | Skip the proofs of modular steps | [`Budget::with_probable`], [`Answer::found_under`] |
 //! | Watch, stop and resume | A [`Session`] |
 //! | Get the solutions | [`Problem::formulas`], [`Problem::solver`] |
-//! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::ranks`]; an [`Inquiry`] can be watched |
+//! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::count_real`], [`Problem::ranks`]; an [`Inquiry`] can be watched |
 //! | Trees, chains and discriminants | [`Problem::tree`], [`Problem::chain`], [`Problem::discriminant`] |
 //! | Comprehensive bases | [`Problem::comprehensive_basis`], [`Problem::basis_failures`] |
 //! | Work with the ideal | [`Problem::ideal`], [`Problem::eliminate`], [`Problem::minimal_primes`], … |

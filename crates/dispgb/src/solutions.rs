@@ -1,7 +1,7 @@
 //! The solutions themselves, their number, and the rank of a matrix.
 
 use dispgb_arith::Rational;
-use dispgb_count::{Count, Counting, Kernel, Partition, Ranking};
+use dispgb_count::{Count, Counting, Kernel, Partition, Ranking, RealCounting, RealCounts};
 use dispgb_poly::{Order, Poly, Ring};
 use dispgb_problem::{InputError, shorten};
 use dispgb_read::{Scope, Table};
@@ -80,6 +80,33 @@ impl Problem {
     /// The region of each number of distinct complex solutions.
     pub fn count(&self, context: &Context) -> Result<Partition<Count>> {
         Ok(Counting::new(self.complex_system()?).finish(context)?)
+    }
+
+    /// The region of each number of distinct real solutions that meet the inequalities. With `codim`,
+    /// walls of a greater codimension are left open.
+    ///
+    /// ```
+    /// use dispgb::count::Count;
+    /// use dispgb::{Context, Problem};
+    ///
+    /// let (problem, context) = ("vars: x \n x^2 = a \n x > 1".parse::<Problem>()?, Context::default());
+    /// let counts = problem.count_real(None, &context)?;
+    /// assert_eq!(counts.at(&problem.point("a=2")?, context.budget())?, Some(Count::Finite(1)));
+    /// # Ok::<(), dispgb::Error>(())
+    /// ```
+    pub fn count_real(&self, codim: Option<usize>, context: &Context) -> Result<RealCounts> {
+        Ok(self.real_counting(codim)?.finish(context)?)
+    }
+
+    pub(crate) fn real_counting(&self, codim: Option<usize>) -> Result<RealCounting> {
+        if self.roots().iter().any(|root| root.is_imaginary_unit()) {
+            let error =
+                InputError::new("a count of real solutions has no place for the imaginary unit");
+            return Err(error
+                .with_help("write the real and the imaginary part as two equations")
+                .into());
+        }
+        Ok(RealCounting::new(self, codim)?)
     }
 
     /// The cases of [`Problem::solve`], each with its formulas. They take no account of inequalities.

@@ -6,6 +6,7 @@
 //! | [`Interval`], [`Decimal`] | What is known of a number, and what is printed |
 //! | [`Decomposition`] | The open cells into which polynomials cut a [`Domain`] |
 //! | [`Chart`] | An irreducible variety as sheets over such cells, with a [`Sample`] on each |
+//! | [`PlaneCurves`] | Real curves as polylines, with their isolated points and the faces between them |
 //!
 //! ```
 //! use dispgb_groebner::Budget;
@@ -24,6 +25,7 @@ mod domain;
 mod eliminate;
 mod interval;
 mod isolate;
+mod plane;
 mod projection;
 mod refine;
 mod sample;
@@ -37,6 +39,7 @@ pub use decimal::Decimal;
 pub use domain::Domain;
 pub use eliminate::Eliminator;
 pub use interval::Interval;
+pub use plane::{Branch, Drawing, Face, PlaneCurves, real_points};
 pub use sample::Sample;
 pub use signature::signature;
 pub use univariate::Univariate;

@@ -202,6 +202,11 @@ impl Document {
         Ok(answer.with_polynomials("polynomials", "The reduced basis at this point", basis))
     }
 
+    /// What is undecided, unless the data say it with their own conditions.
+    pub(crate) fn plain_open(&self) -> Option<&Vec<Piece>> {
+        self.open.as_ref().filter(|_| self.data.iter().all(|(key, _)| *key != "open"))
+    }
+
     pub(crate) fn ring(&self) -> Option<&ParametricRing> {
         self.problem().map(Formulation::ring)
     }

@@ -1,7 +1,7 @@
 //! The results of `count`, `rank` and `roots`, which are put into words only for the format at hand.
 
 use dispgb_arith::Rational;
-use dispgb_count::{Count, Kernel, Partition};
+use dispgb_count::{Count, Kernel, Partition, RealCounts};
 use dispgb_roots::{Formulas, Solution, Solver};
 
 /// A point of the parameters, and the solutions there unless they are infinitely many.
@@ -13,6 +13,8 @@ pub type Solved = (Vec<Rational>, Option<Vec<Solution>>);
 pub enum Finding {
     /// The regions of the numbers of distinct complex solutions.
     Counts(Partition<Count>),
+    /// The regions of the numbers of distinct real solutions.
+    RealCounts(RealCounts),
     /// The regions of the ranks of a matrix, and its null spaces if they were asked for.
     Ranks(Partition<usize>, Option<Vec<Kernel>>),
     /// The formulas of each case of the document.

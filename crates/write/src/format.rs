@@ -21,7 +21,7 @@ pub enum Format {
     Html,
     /// Graphviz source, for an answer with a tree.
     Dot,
-    /// A picture, for an answer with a tree.
+    /// A picture, for an answer with a tree or a real count.
     Svg,
     /// Comma-separated values, for solutions as numbers.
     Csv,

@@ -28,6 +28,8 @@ mod identifiers;
 pub mod json;
 mod latex;
 mod markdown;
+mod markup;
+mod pictures;
 mod render;
 mod report;
 mod singular;

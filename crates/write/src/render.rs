@@ -2,7 +2,10 @@
 
 use dispgb_problem::{InputError, Result};
 
-use crate::{Document, Format, findings, html, json, latex, markdown, singular, sympy, text};
+use crate::pictures::Picture;
+use crate::{
+    Document, Finding, Format, findings, html, json, latex, markdown, singular, sympy, text,
+};
 
 const CAVEAT: &str = "Not proved: the modular steps were only checked at fresh primes.";
 
@@ -44,6 +47,12 @@ impl Document {
             Format::Singular => Ok(singular::render(&findings::with_data(self, format)?)),
             Format::Sympy => Ok(sympy::render(&findings::with_data(self, format)?)),
             Format::Csv => findings::csv(self),
+            Format::Svg if matches!(self.finding(), Some(Finding::RealCounts(_))) => {
+                let none = || {
+                    InputError::new("a picture needs a finished count with one or two parameters")
+                };
+                Ok(Picture::of(self)?.ok_or_else(none)?.svg(true))
+            }
             Format::Dot | Format::Svg => {
                 let cause =
                     format!("`--format {}` draws a tree, and this answer has none", format.name());

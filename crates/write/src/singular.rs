@@ -42,7 +42,7 @@ pub(crate) fn render(answer: &Document) -> String {
     if let Some(problem) = answer.problem().filter(|problem| problem.has_assumptions()) {
         out += &format!("list dispgb_assumptions = {};\n", script.region(&problem.assumed()));
     }
-    if let Some(open) = &answer.open {
+    if let Some(open) = answer.plain_open() {
         out += &format!("list dispgb_open = {};\n", script.region(open));
     }
     out.extend(answer.parts.iter().map(|part| script.part(part)));

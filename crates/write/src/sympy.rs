@@ -82,11 +82,12 @@ pub(crate) fn render(answer: &Document) -> String {
         out.extend(answer.shown().map(|(number, case)| module.case(number, case)));
         out += "]\n";
     }
-    out.extend(answer.open.iter().map(|open| format!("open_regions = {}\n", module.region(open))));
+    out.extend(answer.plain_open().map(|open| format!("open_regions = {}\n", module.region(open))));
     out.extend(answer.parts.iter().map(|part| module.part(part)));
-    out.extend(
-        answer.data.iter().map(|(key, datum)| format!("\n{key} = {}\n", module.datum(datum, true))),
-    );
+    out.extend(answer.data.iter().map(|&(key, ref datum)| {
+        let name = if key == "open" { "open_regions" } else { key };
+        format!("\n{name} = {}\n", module.datum(datum, true))
+    }));
     for (key, value) in &answer.values {
         let value = match value {
             Value::Bool(value) => truth(*value),

@@ -398,6 +398,14 @@ enum dispgb_status dispgb_count(const struct dispgb_context *context,
                                 const struct dispgb_problem *problem,
                                 struct dispgb_result **out);
 
+// The regions of the numbers of distinct real solutions that meet the inequalities. Walls past the
+// codimension `codim` are left open, unless it is negative. With one or two parameters the result can
+// be rendered as "svg".
+enum dispgb_status dispgb_count_real(const struct dispgb_context *context,
+                                     const struct dispgb_problem *problem,
+                                     int32_t codim,
+                                     struct dispgb_result **out);
+
 // The regions of the ranks of a matrix such as "[a 1; 1 a]", and with `kernel` its null spaces. The
 // JSON has them under "ranks".
 enum dispgb_status dispgb_rank(const struct dispgb_context *context,

@@ -86,6 +86,21 @@ pub extern "C" fn dispgb_count(
     inquire(context, out, || Ok(Inquiry::count(&required(problem, "problem")?.inner)?))
 }
 
+/// The regions of the numbers of distinct real solutions that meet the inequalities. Walls past the
+/// codimension `codim` are left open, unless it is negative. With one or two parameters the result can
+/// be rendered as "svg".
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_count_real(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    codim: i32,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, || {
+        Ok(Inquiry::count_real(&required(problem, "problem")?.inner, codim.try_into().ok())?)
+    })
+}
+
 /// The regions of the ranks of a matrix such as "[a 1; 1 a]", and with `kernel` its null spaces. The
 /// JSON has them under "ranks".
 #[unsafe(no_mangle)]

@@ -242,6 +242,10 @@ static void solutions(void) {
     shows(result, "csv", "\n2,9,2,true,1,3.0\n");
     OK(dispgb_count(context, problem, &result));
     shows(result, "text", "1 solution\n     when a = 0");
+    OK(dispgb_count_real(context, problem, -1, &result));
+    shows(result, "text", "2 solutions\n     when a > 0");
+    OK(dispgb_count_real(context, problem, 0, &result));
+    shows(result, "svg", "left open");
     OK(dispgb_rank(context, "[a 1; 0 1]", true, &result));
     shows(result, "text", "rank 1\n     when a = 0");
     dispgb_problem_free(problem);

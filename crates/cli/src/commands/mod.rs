@@ -35,11 +35,13 @@ pub enum Command {
 impl Command {
     /// If only other commands have a format, words that name them.
     pub fn lacks(&self, format: Format) -> Option<&'static str> {
-        use solutions::Command::Roots;
+        use solutions::Command::{Count, Roots};
         match (self, format) {
             (Command::Trees(trees::Command::Tree { .. }), Format::Dot | Format::Svg) => None,
             (Command::Solutions(Roots(_)), Format::Csv) => None,
-            (_, Format::Dot | Format::Svg) => Some("`dispgb tree` has"),
+            (Command::Solutions(Count(count)), Format::Svg) if count.real => None,
+            (_, Format::Dot) => Some("`dispgb tree` has"),
+            (_, Format::Svg) => Some("`dispgb tree` and `dispgb count --real` have"),
             (_, Format::Csv) => Some("`dispgb roots` has"),
             _ => None,
         }

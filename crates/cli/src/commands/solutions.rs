@@ -15,7 +15,7 @@ use crate::output;
 pub enum Command {
     /// The solutions: as formulas for each case, or as certified numbers at a point
     Roots(Roots),
-    /// Where there are how many distinct solutions
+    /// Where there are how many distinct solutions, complex or real
     Count(Count),
     /// Where a matrix has which rank
     Rank(Rank),
@@ -46,6 +46,12 @@ pub struct Roots {
 pub struct Count {
     #[command(flatten)]
     input: Input,
+    /// Count the real solutions that meet the inequalities, at real values of the parameters
+    #[arg(long)]
+    pub real: bool,
+    /// Stop at this codimension and leave the rest open; 0 gives the open regions and their walls
+    #[arg(long, value_name = "K", requires = "real")]
+    codim: Option<usize>,
 }
 
 #[derive(Debug, Args)]
@@ -113,6 +119,24 @@ impl Roots {
     }
 }
 
+impl Count {
+    fn inquiry(&self, job: &Job) -> Result<Inquiry> {
+        let problem = job.problem(&self.input)?;
+        if !self.real {
+            return Inquiry::count(&problem);
+        }
+        let parameters = problem.ring().parameters().variables();
+        if job.format() == Format::Svg && !(1..=2).contains(&parameters) {
+            let cause =
+                format!("a picture shows one or two parameters, and there are {parameters}");
+            let error = InputError::new(cause);
+            let help = "give the others values with `--at`";
+            return Err(if parameters > 2 { error.with_help(help) } else { error }.into());
+        }
+        Inquiry::count_real(&problem, self.codim)
+    }
+}
+
 impl Rank {
     fn read(&self, job: &Job) -> Result<Problem> {
         let reader = self.params.iter().fold(Reader::new(), |reader, text| reader.params(text));
@@ -130,7 +154,7 @@ impl Command {
     pub fn run(self, job: &Job) -> Result<Answer> {
         let inquiry = match self {
             Command::Roots(roots) => roots.inquiry(job)?,
-            Command::Count(count) => Inquiry::count(&job.problem(&count.input)?)?,
+            Command::Count(count) => count.inquiry(job)?,
             Command::Rank(rank) => Inquiry::rank(&rank.read(job)?, rank.kernel)?,
         };
         job.inquiry(inquiry).finish(job.context())

@@ -54,6 +54,8 @@ fn every_command_meets_the_schema() {
         "solve --vars x -e x --assume '0 = 1'".to_owned(),
         "roots --vars x,y -e 'x^3 = a, 2*y = 1' --at a=1e-30".to_owned(),
         "roots --vars x -e 'a*x^2 = a' --at-file <(printf 'a\\n0\\n1\\n')".to_owned(),
+        "count --real --vars x -e 'x^3 + a*x + b, x > 1'".to_owned(),
+        "count --real --codim 0 --vars x -e 'x^4 - 2*x^2 + a*x + 1/9' --assume 'a > 0'".to_owned(),
         "rank -e '[a 1; 1 a]' --kernel".to_owned(),
         "prove examples/geometry/simson-converse.geo".to_owned(),
         format!("solve {0} --format json | dispgb verify {0} -", files[0]),

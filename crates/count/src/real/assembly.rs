@@ -120,7 +120,9 @@ impl Assembly<'_> {
                 ),
                 Test::Atom(Atom::Below(f, variable)) => {
                     let range = allowed[0] as usize..=allowed[allowed.len() - 1] as usize;
-                    Condition::RootsBelow(self.moved(f)?.primitive(), *variable, range)
+                    let is_root = term.prime.contains(f, self.context)?;
+                    let poly = self.moved(f)?.primitive();
+                    Condition::RootsBelow { poly, variable: *variable, range, is_root }
                 }
             })
         };

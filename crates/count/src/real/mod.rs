@@ -124,6 +124,7 @@ impl RealCounting {
     /// enough, all is reported as open.
     pub fn partial(&self, context: &Context) -> RealCounts {
         let unlimited = Assembly { question: &self.question, context: &Context::default() };
-        self.assemble(context).or_else(|_| unlimited.open(&[self.root().prime])).unwrap_or_default()
+        let found = self.assemble(context).or_else(|_| unlimited.open(&[self.root().prime]));
+        RealCounts { is_stopped: true, ..found.unwrap_or_default() }
     }
 }

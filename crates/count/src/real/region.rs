@@ -26,6 +26,8 @@ pub struct RealCounts {
     pub walls: Vec<Poly>,
     /// The real points that are pieces by themselves, nearly, with their counts.
     pub points: Vec<(Count, Vec<Decimal>)>,
+    /// Whether the work was stopped, and so left more open than was asked for.
+    pub is_stopped: bool,
 }
 
 /// Where there is one count.
@@ -84,7 +86,16 @@ pub enum Condition {
     /// The polynomials do not all vanish.
     Outside(Vec<Poly>),
     /// As in [`RealPiece::roots_below`], with a range of numbers.
-    RootsBelow(Poly, usize, RangeInclusive<usize>),
+    RootsBelow {
+        /// The polynomial.
+        poly: Poly,
+        /// The variable in which its roots are taken.
+        variable: usize,
+        /// How many of them may lie below the point.
+        range: RangeInclusive<usize>,
+        /// Whether the point is one of them, by the clause's equations.
+        is_root: bool,
+    },
 }
 
 impl RealRegion {

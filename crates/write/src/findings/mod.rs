@@ -4,6 +4,8 @@ mod counts;
 mod formulas;
 mod numbers;
 mod ranks;
+mod real;
+mod relations;
 mod signs;
 mod table;
 
@@ -39,6 +41,7 @@ fn in_names(document: &Document) -> Result<Report> {
     signs::add_facts(&mut report, problem);
     match finding {
         Finding::Counts(found) => counts::describe(&mut report, problem, found, polish)?,
+        Finding::RealCounts(found) => real::describe(&mut report, problem, found)?,
         Finding::Ranks(found, kernels) => {
             ranks::describe(&mut report, problem, found, kernels.as_deref(), polish)?
         }
@@ -63,6 +66,13 @@ pub(crate) fn with_data(document: &Document, format: Format) -> Result<Document>
     Ok(match (document.finding(), format) {
         (None, _) => plain,
         (Some(Finding::Counts(found)), _) => plain.with_datum("counts", counts::data(found)),
+        (Some(Finding::RealCounts(found)), _) => {
+            let mut document = plain.with_datum("counts", real::data(found));
+            document
+                .data
+                .extend((!document.is_complete()).then(|| ("open", real::region(&found.open))));
+            document.with_value("real", true)
+        }
         (Some(Finding::Ranks(found, kernels)), _) => {
             plain.with_datum("ranks", ranks::data(found, kernels.as_deref()))
         }

@@ -3,10 +3,9 @@
 
 use dispgb_ideal::{Context, Result};
 
-use super::mathml::escape;
-use super::palette::colour;
 use super::varieties::Variety;
 use crate::formula::Formula;
+use crate::markup::{colour, escape};
 
 /// A diagram with more boxes cannot be read, so the smallest regions are left out.
 const BOXES: usize = 200;

@@ -1,10 +1,7 @@
 //! Formulas in MathML, which browsers typeset without a script or a font of ours.
 
 use crate::formula::{Formula, Symbol, stem_and_subscript};
-
-pub(super) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
+use crate::markup::escape;
 
 /// Browsers do not break a line inside `<math>`, so each term is an element of its own.
 pub(super) fn math(formula: &Formula) -> String {

@@ -2,18 +2,17 @@
 
 mod diagram;
 mod mathml;
-mod palette;
 mod plot;
-mod roots;
 mod varieties;
 
 use dispgb_ideal::{Budget, Context};
 use dispgb_problem::{Formulation, Result};
-use mathml::{escape, math};
-use palette::colour;
+use mathml::math;
 
 use crate::Document;
 use crate::formula::{self, Formula, Symbol};
+use crate::markup::{colour, escape};
+use crate::pictures::Picture;
 use crate::report::{CaseReport, Region, Report, Section, connective, ptree_word};
 
 /// The terms of the equations that a page shows.
@@ -32,6 +31,13 @@ pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
     out += "</dl>\n";
     out.extend(report.summary.iter().map(|summary| format!("<p>{}</p>\n", escape(summary))));
     out.extend(report.cases.iter().map(case));
+    if let Some(picture) = Picture::of(answer)? {
+        let (title, svg, caption) = (picture.title, picture.svg(false), picture.caption);
+        out += &format!(
+            "<h2>{title}</h2>\n<figure>\n<div class=\"plot\">{svg}</div>\n\
+             <figcaption>{caption}</figcaption>\n</figure>\n"
+        );
+    }
     out.extend(report.sections.iter().map(section));
     out.extend(report.notes.iter().map(|note| format!("<p class=\"note\">{}</p>\n", escape(note))));
     let whole = answer.is_complete() && answer.focus.is_none() && !answer.cases().is_empty();

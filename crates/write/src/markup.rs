@@ -1,4 +1,4 @@
-//! The colours of the cases.
+//! What pages and pictures share: the colours of the cases, and text that stays text.
 
 /// Colours that readers with any common colour vision can tell apart, on light and on dark.
 const COLOURS: [&str; 9] = [
@@ -7,9 +7,13 @@ const COLOURS: [&str; 9] = [
 ];
 
 /// The style that gives an element the colour of a case, or grey for none.
-pub(super) fn colour(case: Option<usize>) -> String {
+pub(crate) fn colour(case: Option<usize>) -> String {
     format!(
         "style=\"--own:{}\"",
         case.map_or("#8a919e", |number| COLOURS[(number - 1) % COLOURS.len()])
     )
+}
+
+pub(crate) fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

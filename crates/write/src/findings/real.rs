@@ -1,0 +1,204 @@
+//! The regions of the numbers of real solutions.
+
+use std::cmp::Ordering;
+
+use dispgb_count::{Coordinate, Count, End, RealCounts, RealPiece, RealRegion, Stretch};
+use dispgb_ideal::{Budget, Context};
+use dispgb_poly::Ring;
+use dispgb_problem::{Formulation, Result};
+
+use super::counts;
+use super::numbers::decimal;
+use super::relations::{DIGITS, Phrases, Relation, chained};
+use crate::datum::Datum;
+use crate::formula::{self, Formula, Symbol};
+use crate::report::{CaseReport, Region, Report, Section};
+
+/// The length up to which the conditions of a clause share a line.
+const LINE_WIDTH: usize = 72;
+
+fn outcome(count: Count) -> String {
+    match count {
+        Count::Finite(_) => counts::outcome(count),
+        Count::Infinite(_) => format!("{} of complex solutions", counts::outcome(count)),
+    }
+}
+
+fn compact(lines: Vec<Formula>) -> Vec<Formula> {
+    match lines.iter().map(|line| line.plain().len() + 5).sum::<usize>() {
+        0 => vec![Formula::words("the parameters have any values that are assumed")],
+        1..=LINE_WIDTH => vec![Formula::join(lines, " and ")],
+        _ => lines,
+    }
+}
+
+/// An interval with its exact ends, and once more in decimals if they are not rational.
+fn interval(
+    stretch: &Stretch,
+    digits: u32,
+    phrases: &mut Phrases,
+    budget: &Budget,
+) -> Result<Vec<Formula>> {
+    let ends = || stretch.ends.iter().flatten().map(|(end, _)| end);
+    let Some(name) = ends().next().map(|end| formula::name(&end.poly.ring().name(0))) else {
+        return Ok(compact(Vec::new()));
+    };
+    let is_point = matches!(&stretch.ends, [Some((a, _)), Some((b, _))] if (&a.poly, a.index) == (&b.poly, b.index));
+    let spelt = |value: &mut dyn FnMut(&End) -> Result<Formula>| -> Result<Formula> {
+        let mut relations = Vec::new();
+        for (end, order) in stretch
+            .ends
+            .iter()
+            .zip([Ordering::Greater, Ordering::Less])
+            .take(2 - usize::from(is_point))
+        {
+            let Some((end, is_closed)) = end else { continue };
+            let mut orders = Vec::from_iter(
+                (!is_point)
+                    .then_some(order)
+                    .into_iter()
+                    .chain(is_closed.then_some(Ordering::Equal)),
+            );
+            orders.sort_unstable();
+            relations.push(Relation(name.clone(), orders, value(end)?));
+        }
+        Ok(Formula::join(chained(relations), " and "))
+    };
+    let exact = spelt(&mut |end| Ok(phrases.root(&end.poly, end.index)))?;
+    if ends().all(|end| end.poly.degree() == 1) {
+        return Ok(vec![exact]);
+    }
+    let near =
+        spelt(&mut |end| match end.number.to_rational().filter(|x| x.denominator().is_one()) {
+            Some(value) => Ok(formula::number(value)),
+            None => {
+                Ok(decimal(&end.number.clone().decimal(digits, budget)?, None, Symbol::Negative))
+            }
+        })?;
+    Ok(vec![exact.then(Formula::words(", about ")).then(near)])
+}
+
+/// The digits that tell the two ends of each interval apart.
+fn telling_digits(stretches: &[Stretch], budget: &Budget) -> Result<u32> {
+    let mut digits = DIGITS;
+    for stretch in stretches {
+        let [Some((a, _)), Some((b, _))] = &stretch.ends else { continue };
+        let (mut x, mut y) = (a.number.clone(), b.number.clone());
+        while (&a.poly, a.index) != (&b.poly, b.index)
+            && x.decimal(digits, budget)? == y.decimal(digits, budget)?
+        {
+            digits += 2;
+        }
+    }
+    Ok(digits)
+}
+
+fn example(ring: &Ring, region: &RealRegion) -> Option<Formula> {
+    let coordinate = |(variable, value): (usize, &Coordinate)| {
+        formula::name(&ring.name(variable)).then(Formula(vec![Symbol::Equals])).then(match value {
+            Coordinate::Exact(value) => formula::number(value),
+            Coordinate::Near(value) => decimal(value, None, Symbol::Negative),
+        })
+    };
+    let point = Formula::join(region.example.as_ref()?.iter().enumerate().map(coordinate), ", ");
+    let place = if region.witness().is_some() { "at" } else { "at about" };
+    Some(Formula::words(format!("{} {place} ", outcome(region.count))).then(point))
+}
+
+pub(super) fn describe(
+    report: &mut Report,
+    problem: &Formulation,
+    found: &RealCounts,
+) -> Result<()> {
+    let is_stopped = found.is_stopped;
+    let (ring, context) =
+        (problem.ring().parameters(), Context::new(Budget::new().with_threads(1)));
+    let (mut phrases, budget) = (Phrases::new(problem.ring().full()), context.budget());
+    let stretches = (ring.variables() == 1).then(|| found.stretches(&context)).transpose()?;
+    let digits = telling_digits(stretches.as_deref().unwrap_or_default(), budget)?;
+    let mut region = |own: Option<&RealRegion>| -> Result<Region> {
+        match (&stretches, own) {
+            _ if ring.variables() == 0 => Ok(Vec::new()),
+            (Some(all), _) => {
+                let all = all.iter().filter(|stretch| stretch.count == own.map(|own| own.count));
+                all.map(|stretch| interval(stretch, digits, &mut phrases, budget)).collect()
+            }
+            (None, Some(own)) => {
+                own.clauses.iter().map(|c| Ok(compact(phrases.clause(c, budget)?))).collect()
+            }
+            (None, None) => {
+                let wall = |zero: &Vec<_>| {
+                    compact(chained(
+                        zero.iter().map(|f| phrases.sign(f, &[Ordering::Equal])).collect(),
+                    ))
+                };
+                Ok(found.undecided.iter().map(wall).collect())
+            }
+        }
+    };
+    for (number, own) in (1..).zip(&found.regions) {
+        let (outcome, region, basis, ptree) =
+            (outcome(own.count), region(Some(own))?, Vec::new(), Vec::new());
+        report.cases.push(CaseReport { number, generic: false, outcome, region, basis, ptree });
+    }
+    report.count_cases(!is_stopped);
+    report.sections.clear();
+    let open = region(None)?;
+    if !open.is_empty() {
+        let title = if is_stopped { "Still open" } else { "Walls, which are left open" }.to_owned();
+        report.sections.push(Section::Region { title, region: open });
+    }
+    let examples = found.regions.iter().filter_map(|region| example(ring, region));
+    let examples = examples.filter(|_| ring.variables() > 0).collect();
+    for (title, items) in [("Examples", examples), ("Polynomials", phrases.definitions())] {
+        report.sections.extend(
+            (!Vec::is_empty(&items)).then(|| Section::List { title: title.to_owned(), items }),
+        );
+    }
+    let notes = [
+        (true, "Parameters and solutions are real, and a multiple solution counts once."),
+        (!found.open.is_empty() && stretches.is_none(), "The cases hold off what is open."),
+        (phrases.uses_roots, "root(P, k) is the k-th real root of P, from below."),
+        (
+            phrases.uses_branches,
+            "root(P, a, k) is the k-th real root of P in a, from below, or infinity if there are fewer.",
+        ),
+    ];
+    report.notes.extend(notes.into_iter().filter(|note| note.0).map(|note| note.1));
+    Ok(())
+}
+
+pub(super) fn region(pieces: &[RealPiece]) -> Datum {
+    let below = |(f, variable, count): &(dispgb_poly::Poly, usize, usize)| {
+        let (poly, name) = (formula::poly(f), formula::name(&f.ring().name(*variable)));
+        Datum::record([
+            ("poly", Datum::Expression(poly)),
+            ("in", Datum::Expression(name)),
+            ("count", Datum::plain(*count)),
+        ])
+    };
+    Datum::list(pieces.iter().map(|RealPiece { piece, positive, roots_below, .. }| {
+        let mut members = Datum::piece(piece);
+        members.push(("positive", Datum::polynomials(positive)));
+        members.extend(
+            (!roots_below.is_empty())
+                .then(|| ("roots_below", Datum::list(roots_below.iter().map(below)))),
+        );
+        Datum::record(members)
+    }))
+}
+
+pub(super) fn data(found: &RealCounts) -> Datum {
+    Datum::list(found.regions.iter().map(|own| {
+        let mut members = counts::members(own.count);
+        if own.count == Count::Finite(0) && !own.is_void {
+            members[0].1 = Datum::plain(0);
+        }
+        members.push(("region", region(&own.pieces)));
+        let coordinates = |point: Vec<_>| {
+            Datum::list(point.iter().map(|x| Datum::Expression(formula::number(x))))
+        };
+        members.extend(own.witness().map(|point| ("witness", coordinates(point))));
+        Datum::record(members)
+    }))
+}

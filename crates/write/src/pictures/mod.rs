@@ -1,0 +1,68 @@
+//! Pictures in SVG: curves in a plane, and real counts over one or two parameters.
+
+mod figures;
+mod frame;
+mod legend;
+mod line;
+mod plane;
+
+use dispgb_ideal::Context;
+use dispgb_problem::Result;
+pub(crate) use figures::{Figure, Sketch, sketch};
+
+use crate::{Document, Finding};
+
+/// What a page's style sheet gives a picture, for one that stands alone.
+const STYLE: &str = "<style>svg{--ink:#1d2330;--paper:#fff}text{font:12px system-ui,sans-serif;fill:#1d2330}\
+text[font-weight]{font-weight:bold;font-style:italic}.faint{fill:#5d6675}.rule{stroke:#d5dae3;fill:none}\
+.edge{stroke:#5d6675;fill:none}.curve{stroke:var(--own);stroke-width:2.2;stroke-linecap:round;\
+stroke-linejoin:round;fill:none}.point{fill:var(--own);stroke:#fff;stroke-width:1.5}\
+.area{fill:var(--own);fill-opacity:.3}.example{fill:#fff;stroke:var(--own);stroke-width:2}</style>\n\
+<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n";
+
+/// The elements of a picture, and its size.
+pub(crate) struct Picture {
+    elements: String,
+    size: [f64; 2],
+    pub title: &'static str,
+    pub caption: &'static str,
+}
+
+impl Picture {
+    /// The picture of a real count with one or two parameters. One that was stopped is due at once, and
+    /// has none.
+    pub fn of(document: &Document) -> Result<Option<Picture>> {
+        let (problem, found) = match (document.problem(), document.finding()) {
+            (Some(problem), Some(Finding::RealCounts(found))) if !found.is_stopped => {
+                (problem, found)
+            }
+            _ => return Ok(None),
+        };
+        let context = Context::default();
+        let (elements, size, title, caption) = match problem.ring().parameters().variables() {
+            1 => {
+                let (elements, size) = line::draw(problem, found, &context)?;
+                let caption = "Each colour is a count. Above the line are the real solutions, one unknown at a time.";
+                (elements, size, "The real solutions over the parameter", caption)
+            }
+            2 => {
+                let (elements, size) = plane::draw(problem, found, &context)?;
+                let caption = "Each colour is a count, and rings mark the examples. Narrow the assumptions to zoom in.";
+                (elements, size, "The real parameter plane", caption)
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Picture { elements, size, title, caption }))
+    }
+
+    /// An `svg` element, with a style of its own or for a page.
+    pub fn svg(&self, stands_alone: bool) -> String {
+        let Picture { elements, size: [width, height], title, .. } = self;
+        let (space, style) =
+            if stands_alone { (" xmlns=\"http://www.w3.org/2000/svg\"", STYLE) } else { ("", "") };
+        format!(
+            "<svg{space} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             aria-label=\"{title}\">\n{style}{elements}</svg>\n"
+        )
+    }
+}
