@@ -2,29 +2,17 @@
 
 use criterion::Criterion;
 use dispgb::Context;
-use dispgb::groebner::Result;
+use dispgb::groebner::{GroebnerBasis, Result};
 use dispgb::ideal::Ideal;
-use dispgb::poly::{Order, Poly, Ring};
+use dispgb::poly::{Order, Poly};
 
+use support::families::{cyclic, dense, eco, katsura, noon};
 use support::timing::{measure, settings};
 
 mod support {
+    pub mod families;
     pub mod runs;
     pub mod timing;
-}
-
-/// The system of Katsura in n + 1 unknowns.
-fn katsura(n: usize) -> Result<Vec<Poly>> {
-    let ring = Ring::new((0..=n).map(|i| format!("u{i}")), Order::Grevlex);
-    let n = n as isize;
-    let u = |i: isize| if i.abs() <= n { ring.variable(i.unsigned_abs()) } else { ring.zero() };
-    let mut equations = vec![(-n..=n).fold(-&ring.one(), |sum, i| &sum + &u(i))];
-    for m in 0..n {
-        equations.push(
-            (-n..=n).try_fold(-&u(m), |sum, i| u(i).times(&u(m - i)).map(|term| &sum + &term))?,
-        );
-    }
-    Ok(equations)
 }
 
 fn ideal(generators: &[Poly], context: &Context) -> Result<Ideal> {
@@ -39,14 +27,45 @@ fn main() -> Result<()> {
         .derivative(0)
         .combine(&3.into(), &equations[1].derivative(1), &1.into())
         .pow(2)?;
-    let dense = power.times(&(&equations[0] + &basis.ring().variable(5)).pow(6)?)?;
+    let long = power.times(&(&equations[0] + &basis.ring().variable(5)).pow(6)?)?;
     let lex = basis.ring().with_order(Order::Lex);
 
     let mut group = criterion.benchmark_group("kernel");
-    measure(&mut group, ("kernel", "reduction"), |context| basis.normal_form(&dense, context));
+    measure(&mut group, ("kernel", "reduction"), |context| basis.normal_form(&long, context));
     measure(&mut group, ("kernel", "basis"), |context| ideal(&equations, context));
     measure(&mut group, ("kernel", "change-of-order"), |context| basis.to_ring(&lex, context));
     measure(&mut group, ("kernel", "decomposition"), |context| basis.minimal_primes(context));
+    group.finish();
+
+    let families = [
+        ("cyclic-7", cyclic(7)?),
+        ("katsura-8", katsura(8)?),
+        ("eco-10", eco(10)?),
+        ("noon-7", noon(7)?),
+        ("dense", dense(7, 2, 7)?),
+        ("long-coefficients", dense(3, 3, 300)?),
+    ];
+    for (kind, is_probable) in [("proved", false), ("probable", true)] {
+        let mut group = criterion.benchmark_group(kind);
+        for (name, equations) in &families {
+            measure(&mut group, (kind, name), |context| {
+                let budget = context.budget().clone().with_probable(is_probable);
+                GroebnerBasis::new(equations[0].ring(), equations.clone(), &budget)
+            });
+        }
+    }
+
+    let mut group = criterion.benchmark_group("finite");
+    let equations = eco(9)?;
+    let (ring, zeros) = (equations[0].ring(), ideal(&equations, &plain)?);
+    let (basis, lex) = (zeros.basis(), ring.with_order(Order::Lex));
+    measure(&mut group, ("finite", "fglm"), |context| basis.to_ring(&lex, context.budget()));
+    measure(&mut group, ("finite", "minimal-polynomial"), |context| {
+        basis.minimal_polynomial(&ring.variable(8), context.budget())
+    });
+    measure(&mut group, ("finite", "parametrization"), |context| {
+        basis.parametrization(&equations, context.budget())
+    });
     group.finish();
 
     for kind in ["gb", "primes"] {

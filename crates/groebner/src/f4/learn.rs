@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::preprocess::Builder;
 use super::supports::Supports;
-use super::trace::{Step, Trace};
+use super::trace::{Step, Trace, WORTH_A_THREAD};
 use crate::completion::pairs::Pairs;
 use crate::linear::echelon::Echelon;
 use crate::linear::kernel::{Lanes, NARROW, WIDE, dense, entry, with_lanes};
@@ -33,12 +33,18 @@ pub(crate) struct F4 {
     pub(crate) keeps_matrices: bool,
     /// Whether every row is reduced, so that chance hides none.
     pub(crate) is_exhaustive: bool,
+    /// The run gives up once its polynomials have more terms.
+    pub(crate) most_terms: usize,
     /// Once an element has fallen below the degree of its step, those that had not up to that step.
     pub(crate) before_fall: Option<Vec<usize>>,
     /// The polynomial behind each element that `pairs` knows.
     elements: Vec<usize>,
     pairs: Pairs,
     dice: Sequence,
+    /// About the rank that the next matrix will have.
+    rank: usize,
+    /// How many large matrices in a row have had one block.
+    unsplit: u32,
 }
 
 impl F4 {
@@ -64,9 +70,12 @@ impl F4 {
             keeps_matrices: false,
             before_fall: None,
             is_exhaustive: false,
+            most_terms: usize::MAX,
             elements,
             pairs,
             dice,
+            rank: 0,
+            unsplit: 0,
         })
     }
 
@@ -104,7 +113,7 @@ impl F4 {
         let (matrix, monomials) = builder.close(&self.minimal(), budget)?;
         tracing::trace!(degree, rows = matrix.tested.len(), columns = matrix.width(), "matrix");
         let mut made = Vec::new();
-        for block in matrix.into_blocks() {
+        for block in self.blocks_of(matrix) {
             let rows = self.independent_rows(&block, wanted - made.len(), budget)?;
             let first = self.trace.steps.len();
             if !rows.is_empty() {
@@ -127,11 +136,21 @@ impl F4 {
             budget.spend(self.pairs.work() * if hilbert.is_some() { 4 } else { 1 })?;
         }
         let is_unit = self.elements.last().is_some_and(|&g| packing.degree(supports.head(g)) == 0);
-        Ok(!is_unit && !self.is_refuted)
+        Ok(!is_unit && !self.is_refuted && supports.terms <= self.most_terms)
+    }
+
+    /// Blocks come of a symmetry of the system, so the search for them ends when it keeps failing.
+    fn blocks_of(&mut self, matrix: Matrix) -> Vec<Matrix> {
+        if self.unsplit >= 4 {
+            return vec![matrix];
+        }
+        let (is_large, blocks) = (matrix.entries.len() > 20_000, matrix.into_blocks());
+        self.unsplit = if blocks.len() > 1 { 0 } else { self.unsplit + u32::from(is_large) };
+        blocks
     }
 
     /// The polynomials whose leading monomials are minimal.
-    fn minimal(&self) -> Vec<usize> {
+    pub(crate) fn minimal(&self) -> Vec<usize> {
         self.pairs.minimal().iter().map(|&element| self.elements[element]).collect()
     }
 
@@ -157,16 +176,27 @@ impl F4 {
             }
             return Ok(rows);
         }
+        let work = 2 * matrix.entries.len() as u64;
         while echelon.rows.len() < most && !is_spanned {
-            let lanes = WIDE.min(most - echelon.rows.len());
-            let forms: Vec<Vec<Lanes>> = with_lanes!(lanes, W => {
-                let noise = |_| Lanes([(); W].map(|()| self.dice.below(modulus.prime())));
-                let values = matrix.project((&modulus, &self.image.1), noise);
-                (0..lanes).map(|lane| dense(values.iter().map(|row| row.0[lane]))).collect()
-            });
-            is_spanned = forms.into_iter().any(|form| echelon.push(form).is_none());
-            budget.spend(2 * matrix.entries.len() as u64 + echelon.take_work())?;
+            // A second block of forms is taken along where it is likely to be needed.
+            let (known, wanted) = (echelon.rows.len(), most - echelon.rows.len());
+            let is_double = work > WORTH_A_THREAD && wanted > WIDE && known + 2 * WIDE <= self.rank;
+            let blocks = [WIDE.min(wanted), WIDE.min(wanted.saturating_sub(WIDE))];
+            let blocks = blocks.map(|lanes| (lanes, self.dice.word()));
+            let forms = |&(lanes, seed): &(usize, u64)| -> Result<Vec<Vec<Lanes>>> {
+                budget.spend(work)?;
+                let mut dice = Sequence::new(seed);
+                Ok(with_lanes!(lanes, W => {
+                    let noise = |_| Lanes([(); W].map(|()| dice.below(modulus.prime())));
+                    let values = matrix.project((&modulus, &self.image.1), noise);
+                    (0..lanes).map(|lane| dense(values.iter().map(|row| row.0[lane]))).collect()
+                }))
+            };
+            let forms = budget.map(&blocks[..1 + usize::from(is_double)], forms)?;
+            is_spanned = forms.into_iter().flatten().any(|form| echelon.push(form).is_none());
+            budget.spend(echelon.take_work())?;
         }
+        self.rank = echelon.rows.len().max(WIDE) + WIDE / 2;
         Ok(echelon.rows.iter().map(|(row, _)| matrix.tested[*row]).collect())
     }
 

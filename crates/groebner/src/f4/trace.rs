@@ -11,6 +11,9 @@ use crate::linear::modulus::Modulus;
 use crate::linear::recurrence::Recurrence;
 use crate::{Budget, Result};
 
+/// The work on one block of rows from which the blocks of a matrix are shared among threads.
+pub(super) const WORTH_A_THREAD: u64 = 200_000;
+
 /// The reduction of independent rows, whose reduced echelon form gives as many new polynomials.
 pub(crate) struct Step {
     pub(crate) recurrence: Recurrence,
@@ -30,13 +33,19 @@ impl Step {
         budget: &Budget,
     ) -> Result<Vec<(usize, Vec<Lanes>)>> {
         let (count, mut echelon) = (self.recurrence.seeds, Echelon::new(*image.0));
-        for first in (0..count).step_by(WIDE) {
+        let remainders = |&first: &usize| {
             let lanes = WIDE.min(count - first);
-            self.recurrence
-                .remainders(image, first, lanes)
-                .into_iter()
-                .for_each(|row| _ = echelon.push(row));
-            budget.spend(self.recurrence.work(lanes) + echelon.take_work())?;
+            budget.spend(self.recurrence.work(lanes))?;
+            Ok(self.recurrence.remainders(image, first, lanes))
+        };
+        let firsts: Vec<usize> = (0..count).step_by(WIDE).collect();
+        let blocks = match self.recurrence.work(WIDE) > WORTH_A_THREAD {
+            true => budget.map(&firsts, remainders)?,
+            false => firsts.iter().map(remainders).collect::<Result<_>>()?,
+        };
+        for block in blocks {
+            block.into_iter().for_each(|row| _ = echelon.push(row));
+            budget.spend(echelon.take_work())?;
         }
         for place in (0..echelon.rows.len()).rev() {
             echelon.substitute_back(place);

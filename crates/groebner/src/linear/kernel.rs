@@ -66,9 +66,24 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
+/// Runs a loop that is compiled, with all that is inlined in it, for the widest registers at hand.
+#[inline]
+pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn wide<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has AVX2.
+        return unsafe { wide(work) };
+    }
+    work()
+}
+
 impl Modulus {
     /// −Σ factor · lanes, where the factors are held. Factors and lanes lie below 2^29.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn minus_sum<'a, const W: usize>(
         &self,
         terms: impl IntoIterator<Item = (u32, &'a Lanes<W>)>,
@@ -77,7 +92,7 @@ impl Modulus {
     }
 
     /// As [`Modulus::minus_sum`] for lanes at any place in memory.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn minus_sum_of<'a, const W: usize>(
         &self,
         terms: impl Iterator<Item = (u32, &'a [u32; W])>,
@@ -97,6 +112,7 @@ impl Modulus {
     }
 }
 
+#[inline(never)]
 fn portable<'a, const W: usize>(
     modulus: &Modulus,
     terms: impl Iterator<Item = (u32, &'a [u32; W])>,
@@ -117,6 +133,7 @@ fn portable<'a, const W: usize>(
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
+#[inline]
 fn avx2<'a, const W: usize>(
     modulus: &Modulus,
     terms: impl Iterator<Item = (u32, &'a [u32; W])>,

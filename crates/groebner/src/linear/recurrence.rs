@@ -3,7 +3,7 @@
 //! Whether the tested rows of a matrix lie in the span of its pivots can be asked from two sides, and
 //! both give such a system.
 
-use super::kernel::{Lanes, WIDE, with_lanes};
+use super::kernel::{Lanes, WIDE, vectorized, with_lanes};
 use super::matrix::{Matrix, NONE, Row};
 use super::modulus::Modulus;
 
@@ -84,18 +84,20 @@ impl Recurrence {
     pub(crate) fn restricted(&self, seeds: &[usize]) -> Recurrence {
         let mut places = vec![NONE; self.seeds + self.unknowns];
         seeds.iter().zip(0..).for_each(|(&seed, place)| places[seed] = place);
-        let (mut starts, mut terms, mut unknowns) = (vec![0], Vec::new(), 0);
+        let (mut starts, mut unknowns) = (vec![0], 0);
+        let mut terms = Vec::with_capacity(self.terms.len());
+        let mut kept =
+            vec![Term::default(); self.equations().map(<[Term]>::len).max().unwrap_or(0)];
         for (index, equation) in self.equations().enumerate() {
-            let start = terms.len();
-            let mut end = start;
-            terms.resize(start + equation.len(), Term::default());
+            let mut count = 0;
             for term in equation {
-                terms[end] = Term { source: places[term.source as usize], ..*term };
-                end += usize::from(terms[end].source != NONE);
+                let source = places[term.source as usize];
+                kept[count] = Term { source, ..*term };
+                count += usize::from(source != NONE);
             }
-            terms.truncate(end);
-            if end > start {
-                starts.push(end);
+            if count > 0 {
+                terms.extend_from_slice(&kept[..count]);
+                starts.push(terms.len());
                 if index < self.unknowns {
                     places[self.seeds + index] = (seeds.len() + unknowns) as u32;
                     unknowns += 1;
@@ -153,13 +155,18 @@ impl Recurrence {
     ) -> Vec<Lanes<W>> {
         let mut values = Vec::with_capacity(self.seeds + self.starts.len());
         values.extend((0..self.seeds).map(seed));
-        for equation in self.equations() {
-            let known = &values[..];
-            let term = move |term: &Term| {
-                (coefficients[term.coefficient as usize], &known[term.source as usize])
-            };
-            values.push(modulus.minus_sum(equation.iter().map(term)));
-        }
+        vectorized(
+            #[inline(always)]
+            || {
+                for equation in self.equations() {
+                    let known = &values[..];
+                    let term = move |term: &Term| {
+                        (coefficients[term.coefficient as usize], &known[term.source as usize])
+                    };
+                    values.push(modulus.minus_sum(equation.iter().map(term)));
+                }
+            },
+        );
         values
     }
 }

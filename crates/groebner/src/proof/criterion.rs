@@ -13,15 +13,15 @@ use crate::monomials::grading::Grading;
 use crate::{Budget, Result};
 
 /// Whether the candidates for the polynomials of the steps that are due lie in the ideal of those for
-/// the generators. Uses up the matrices of the trace.
+/// the generators.
 ///
 /// In a step, k rows lie in the span of the old pivots and of k new polynomials, and are independent
 /// modulo the old pivots. So the new polynomials lie in the span of the rows and the old pivots. One
 /// `modulus` that divides no leading coefficient is enough to show independence.
 pub(crate) fn are_members(
-    trace: &mut Trace,
+    mut trace: Trace,
     is_due: &[bool],
-    candidates: &mut Candidates,
+    mut candidates: Candidates,
     modulus: Modulus,
     budget: &Budget,
 ) -> Result<bool> {
@@ -29,7 +29,7 @@ pub(crate) fn are_members(
     let Some(image) = candidates.image(modulus) else { return Ok(false) };
     for (step, _) in trace.steps.iter_mut().zip(is_due).filter(|(_, is_due)| **is_due) {
         let Some(matrix) = step.take_closed_matrix(&trace.supports) else { return Ok(false) };
-        if !is_spanned(&matrix, Side::cheaper(&matrix), candidates, budget)? {
+        if !is_spanned(&matrix, Side::cheaper(&matrix), &mut candidates, budget)? {
             return Ok(false);
         }
         let (modulus, coefficients) = &image;

@@ -12,7 +12,7 @@
 use dispgb_arith::{Int, Sequence};
 
 use super::candidates::Candidates;
-use crate::linear::kernel::{Lanes, NARROW, WIDE, with_lanes};
+use crate::linear::kernel::{Lanes, NARROW, WIDE, vectorized};
 use crate::linear::lift::Remainders;
 use crate::linear::matrix::Matrix;
 use crate::linear::modulus::{Image, Modulus, PRIME_BITS};
@@ -21,6 +21,9 @@ use crate::{Budget, Result};
 
 /// The most residues that the solutions for one block of seeds should take up.
 const MOST_RESIDUES: usize = 1 << 25;
+
+/// The unknowns whose residues one thread compares at a time.
+const RUN: usize = 256;
 
 /// The side from which the claim is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -177,6 +180,8 @@ struct System<'a> {
     checking: &'a [Image],
     /// The residues of Δ. For the primes p of M they are divided by M/p, and so are the solutions.
     seeds: Vec<u32>,
+    /// 1/p for the primes of M.
+    reciprocals: Vec<f64>,
 }
 
 impl<'a> System<'a> {
@@ -190,6 +195,7 @@ impl<'a> System<'a> {
             defining,
             checking,
             seeds: defining.iter().chain(checking).zip(weights).map(seed).collect(),
+            reciprocals: defining.iter().map(|(m, _)| 1.0 / f64::from(m.prime())).collect(),
         }
     }
 
@@ -199,43 +205,70 @@ impl<'a> System<'a> {
             self.defining.iter().chain(self.checking).zip(&self.seeds).collect();
         let solve = |&(image, &seed): &(&Image, &u32)| {
             budget.spend(recurrence.work(recurrence.seeds))?;
-            Ok(with_lanes!(recurrence.seeds, W => solution::<W>(recurrence, image, seed)))
+            Ok(match recurrence.seeds {
+                ..=8 => solution::<8>(recurrence, image, seed).map(|all| packed(&all, recurrence)),
+                9..=16 => {
+                    solution::<16>(recurrence, image, seed).map(|all| packed(&all, recurrence))
+                }
+                _ => solution(recurrence, image, seed),
+            })
         };
         let solutions: Option<Vec<Vec<Lanes>>> = budget.map(&jobs, solve)?.into_iter().collect();
         let Some(solutions) = solutions else { return Ok(Some(false)) };
         let (defining, checking) = solutions.split_at(self.defining.len());
-        // Z = Σ y·M/p − α·M, where α is Σ y/p, rounded. The error of that sum is far below a half.
-        let mut sums = vec![[0.5; WIDE]; defining[0].len()];
-        for ((modulus, _), solution) in self.defining.iter().zip(defining) {
-            let reciprocal = 1.0 / f64::from(modulus.prime());
-            for (sums, lanes) in sums.iter_mut().zip(solution) {
-                sums.iter_mut()
-                    .zip(lanes.0)
-                    .for_each(|(sum, y)| *sum += f64::from(y as i32) * reciprocal);
-            }
-        }
-        let wraps: Vec<Lanes> = sums.iter().map(|sums| Lanes(sums.map(|sum| sum as u32))).collect();
-        let groups: Vec<_> = self.checking.chunks(WIDE).zip(checking.chunks(WIDE)).collect();
-        let agrees = |&(images, expected): &(&[Image], &[Vec<Lanes>])| {
+        // The factors for a few primes of N, and the residues of one unknown, stay in the cache.
+        let length = defining[0].len();
+        for (images, expected) in self.checking.chunks(2 * WIDE).zip(checking.chunks(2 * WIDE)) {
             let factors: Vec<Vec<u32>> =
                 images.iter().map(|(modulus, _)| self.factors(modulus)).collect();
-            let mut sources = Vec::with_capacity(defining.len() + 1);
-            for (index, wraps) in wraps.iter().enumerate() {
-                sources.clear();
-                sources.extend(defining.iter().map(|solution| solution[index]).chain([*wraps]));
-                for (((modulus, _), factors), expected) in images.iter().zip(&factors).zip(expected)
-                {
-                    if modulus.minus_sum(factors.iter().copied().zip(&sources)) != expected[index] {
-                        return Ok(false);
-                    }
-                }
-                if index % 64 == 0 {
-                    budget.spend((128 * (sources.len() + 8) * images.len()) as u64)?;
-                }
+            let agrees = |&start: &usize| {
+                let mut run = start..length.min(start + RUN);
+                budget.spend((2 * run.len() * (defining.len() + 8) * (images.len() + 2)) as u64)?;
+                let mut sources = Vec::with_capacity(defining.len() + 1);
+                Ok(vectorized(
+                    #[inline(always)]
+                    || {
+                        for index in &mut run {
+                            sources.clear();
+                            sources.extend(defining.iter().map(|solution| solution[index]));
+                            sources.push(self.wraps(&sources));
+                            for (((modulus, _), factors), expected) in
+                                images.iter().zip(&factors).zip(expected)
+                            {
+                                if modulus.minus_sum(factors.iter().copied().zip(&sources))
+                                    != expected[index]
+                                {
+                                    return false;
+                                }
+                            }
+                        }
+                        true
+                    },
+                ))
+            };
+            let starts: Vec<usize> = (0..length).step_by(RUN).collect();
+            if budget.map(&starts, agrees)?.contains(&false) {
+                return Ok(None);
             }
-            Ok(true)
-        };
-        Ok(budget.map(&groups, agrees)?.into_iter().all(|agrees| agrees).then_some(true))
+        }
+        Ok(Some(true))
+    }
+
+    /// The α of Z = Σ y·M/p − α·M, which is Σ y/p, rounded. The error of that sum is far below a half.
+    #[inline(always)]
+    fn wraps(&self, residues: &[Lanes]) -> Lanes {
+        let mut sums = [0.5; WIDE];
+        for (lanes, reciprocal) in residues.iter().zip(&self.reciprocals) {
+            for (sum, &y) in sums.iter_mut().zip(&lanes.0) {
+                *sum += f64::from(y as i32) * reciprocal;
+            }
+        }
+        // From 2^52 on, the low bits of a float are those of the integer.
+        let mut wraps = Lanes::ZERO;
+        for (wrap, sum) in wraps.0.iter_mut().zip(&sums) {
+            *wrap = (sum.floor() + (1u64 << 52) as f64).to_bits() as u32;
+        }
+        wraps
     }
 
     /// The held residues of −M/p for each prime p of M, and that of M.
@@ -253,20 +286,25 @@ impl<'a> System<'a> {
     }
 }
 
-/// The unknowns for each seed in turn having a value, packed tightly; `None` if there is a remainder.
+/// The seeds and the unknowns, for each seed in turn having a value; `None` if there is a remainder.
 fn solution<const W: usize>(
     recurrence: &Recurrence,
     (modulus, coefficients): &Image,
     value: u32,
-) -> Option<Vec<Lanes>> {
-    let values = recurrence.solve((modulus, coefficients), |seed| Lanes::<W>::single(seed, value));
-    let (unknowns, remainders) = values[recurrence.seeds..].split_at(recurrence.unknowns);
+) -> Option<Vec<Lanes<W>>> {
+    let mut values = recurrence.solve((modulus, coefficients), |seed| Lanes::single(seed, value));
+    let are_zero = values.drain(recurrence.seeds + recurrence.unknowns..).all(|r| r.is_zero());
+    are_zero.then_some(values)
+}
+
+/// The lanes that are in use, packed tightly.
+fn packed<const W: usize>(values: &[Lanes<W>], recurrence: &Recurrence) -> Vec<Lanes> {
     let width = recurrence.seeds.next_power_of_two();
-    let mut packed = vec![Lanes::ZERO; unknowns.len().div_ceil(WIDE / width)];
-    for (packed, unknowns) in packed.iter_mut().zip(unknowns.chunks(WIDE / width)) {
-        for (part, unknown) in packed.0.chunks_mut(width).zip(unknowns) {
-            part.iter_mut().zip(&unknown.0).for_each(|(place, lane)| *place = *lane);
+    let mut packed = vec![Lanes::ZERO; values.len().div_ceil(WIDE / width)];
+    for (packed, values) in packed.iter_mut().zip(values.chunks(WIDE / width)) {
+        for (part, value) in packed.0.chunks_mut(width).zip(values) {
+            part.iter_mut().zip(&value.0).for_each(|(place, lane)| *place = *lane);
         }
     }
-    remainders.iter().all(Lanes::is_zero).then_some(packed)
+    packed
 }

@@ -28,6 +28,9 @@ const LEAST_SHARE: f64 = 0.04;
 /// The bits up to which integers are about as cheap as residues.
 const SHORT: u64 = 64;
 
+/// The work from which F4 makes up for its proof even where the integers stay short.
+const BRIEF: u64 = 10_000_000;
+
 /// The wanted part of a reduced basis, ascending.
 pub(crate) struct Completion {
     pub(crate) elements: Vec<Poly>,
@@ -103,6 +106,8 @@ pub(crate) fn complete(
     }
     let share = || match is_square(known, generators) {
         true => Share::FINITE,
+        // With no order to change and no basis to build on, F4 does the same reductions far quicker.
+        false if ring.is_graded() && known.is_empty() => Share { first: 4.0, patience: 5e5 },
         // With one generator the detour knows when to stop, and so is seldom the slower way.
         false => Share::steady(if ring.is_graded() && generators.len() == 1 { 0.5 } else { 4.0 }),
     };
@@ -201,7 +206,7 @@ fn graded_basis(
 }
 
 /// Over the integers, degree by degree: every element made belongs to the homogeneous result. `None` if
-/// the coefficients get long before it ends.
+/// the coefficients or the run get long.
 fn homogeneously(
     grading: &Grading,
     known: &[Poly],
@@ -215,10 +220,12 @@ fn homogeneously(
     if let [f] = &generators[..] {
         run.hilbert = Some(Hilbert::after_regular(&known, grading.of_poly(f), &grading.weights));
     }
+    // Over a known basis few pairs reduce to zero, and the proof of a lift would have to take them all.
+    let patience = if known.is_empty() || budget.is_probable() { BRIEF } else { u64::MAX };
     let basis = loop {
         match run.advance(5 * HEAD_START, budget)? {
             Some(basis) => break basis,
-            None if run.height() > SHORT => return Ok(None),
+            None if run.height() > SHORT || run.work() > patience => return Ok(None),
             None => {}
         }
     };
