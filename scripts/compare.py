@@ -17,6 +17,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 PEERS: dict[str, str] = {
@@ -44,7 +45,9 @@ class System:
 
     @staticmethod
     def read(path: Path) -> System:
-        lines = [line.split("#")[0].strip() for line in path.read_text(encoding="utf-8").splitlines()]
+        lines = [
+            line.split("#")[0].strip() for line in path.read_text(encoding="utf-8").splitlines()
+        ]
         keys = dict(line.split(":", 1) for line in lines if ":" in line)
         unknowns, parameters = NAME.findall(keys["vars"]), NAME.findall(keys["params"])
         alias = {name: f"v{index}" for index, name in enumerate(unknowns + parameters)}
@@ -67,7 +70,8 @@ class System:
         unknowns, parameters = ",".join(self.unknowns), ",".join(self.parameters)
         options = ""
         if routine == "std":
-            ring = f"0,({unknowns},{parameters}),({self.order}({len(self.unknowns)}),dp); option(redSB)"
+            order = f"({self.order}({len(self.unknowns)}),dp)"
+            ring = f"0,({unknowns},{parameters}),{order}; option(redSB)"
         elif routine == "minAssGTZ":
             ring = f"0,({unknowns},{parameters}),dp"
         else:
@@ -84,12 +88,16 @@ class System:
 
 
 def run(command: list[str], timeout: float, script: str = "") -> subprocess.CompletedProcess[str]:
-    return subprocess.run(command, input=script, capture_output=True, text=True, timeout=timeout, check=True)
+    return subprocess.run(
+        command, input=script, capture_output=True, text=True, timeout=timeout, check=True
+    )
 
 
 def time_dispgb(command: list[str], timeout: float) -> tuple[float, float]:
     """Seconds and peak megabytes."""
-    stats = json.loads(run([*command, "--format", "json", "--stats"], timeout).stderr.splitlines()[-1])
+    stats = json.loads(
+        run([*command, "--format", "json", "--stats"], timeout).stderr.splitlines()[-1]
+    )
     return stats["seconds"], stats["peak_bytes"] / 1e6
 
 
@@ -103,7 +111,7 @@ def time_singular(script: str, timeout: float) -> tuple[float, float]:
 
 
 def median_run(measure: Callable[[], tuple[float, float]]) -> tuple[float, float] | None:
-    """The middle of five runs, or of as many as start within two seconds. None past the time limit."""
+    """The middle of five runs, or of those that start within two seconds. None past the limit."""
     runs: list[tuple[float, float]] = []
     try:
         while len(runs) < 5 and sum(seconds for seconds, _ in runs) < 2:
@@ -114,15 +122,22 @@ def median_run(measure: Callable[[], tuple[float, float]]) -> tuple[float, float
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("command", choices=PEERS)
     parser.add_argument("problems", nargs="+", type=Path)
     parser.add_argument("--program", default="target/release/dispgb")
-    parser.add_argument("--timeout", type=float, default=60, help="seconds for each run (default: 60)")
+    parser.add_argument(
+        "--timeout", type=float, default=60, help="seconds for each run (default: 60)"
+    )
     arguments = parser.parse_args()
     routine = PEERS[arguments.command]
 
-    print(f"| System | `{arguments.command}` ms | MB | `{routine}` ms | Ratio |\n| --- |" + " ---: |" * 4)
+    print(
+        f"| System | `{arguments.command}` ms | MB | `{routine}` ms | Ratio |\n| --- |"
+        + " ---: |" * 4
+    )
     ratios: list[float] = []
     for path in arguments.problems:
         try:
@@ -130,9 +145,12 @@ def main() -> None:
         except (KeyError, OSError, ValueError) as error:
             sys.exit(f"{path}: not a plain problem file: {error!r}")
         command = [arguments.program, arguments.command, str(path)]
-        ours = median_run(lambda: time_dispgb(command, arguments.timeout))
-        theirs = median_run(lambda: time_singular(script, arguments.timeout))
-        times = [f"{side[0] * 1e3:.2f}" if side else f"over {arguments.timeout:g} s" for side in (ours, theirs)]
+        ours = median_run(partial(time_dispgb, command, arguments.timeout))
+        theirs = median_run(partial(time_singular, script, arguments.timeout))
+        times = [
+            f"{side[0] * 1e3:.2f}" if side else f"over {arguments.timeout:g} s"
+            for side in (ours, theirs)
+        ]
         ratio = ""
         if ours and theirs:
             ratios.append(theirs[0] / ours[0])
@@ -141,7 +159,8 @@ def main() -> None:
         print(f"| {path.stem} | {times[0]} | {memory} | {times[1]} | {ratio} |", flush=True)
     if ratios:
         mean = statistics.geometric_mean(ratios)
-        print(f"\nOn the {len(ratios)} that both finish: geometric mean {mean:.1f}, least {min(ratios):.1f}.")
+        summary = f"geometric mean {mean:.1f}, least {min(ratios):.1f}"
+        print(f"\nOn the {len(ratios)} that both finish: {summary}.")
 
 
 if __name__ == "__main__":

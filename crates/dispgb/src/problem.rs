@@ -166,6 +166,11 @@ impl Reader {
         Reader(self.0.equation(text))
     }
 
+    /// Makes errors call the option that was given last by this name, and not by the program's flag.
+    pub fn called(self, origin: &str) -> Reader {
+        Reader(self.0.called(origin))
+    }
+
     /// Where no unknowns are declared, takes all names that are not parameters, sorted.
     pub fn vars_optional(self) -> Reader {
         Reader(self.0.vars_optional())

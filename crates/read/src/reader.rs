@@ -32,7 +32,7 @@ use crate::{Scope, application, limits};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    options: Vec<(Key, &'static str, String)>,
+    options: Vec<(Key, String, String)>,
     vars_optional: bool,
     at: Option<String>,
 }
@@ -44,7 +44,7 @@ impl Reader {
     }
 
     fn with(mut self, key: Key, origin: &'static str, text: &str) -> Reader {
-        self.options.push((key, origin, plain_lines(text)));
+        self.options.push((key, origin.to_owned(), plain_lines(text)));
         self
     }
 
@@ -93,6 +93,14 @@ impl Reader {
     /// A further equation, or a list of them.
     pub fn equation(self, text: &str) -> Reader {
         self.with(Key::Equations, "-e", text)
+    }
+
+    /// Makes errors call the option that was given last by this name, and not by the program's flag.
+    pub fn called(mut self, origin: &str) -> Reader {
+        if let Some((_, own, _)) = self.options.last_mut() {
+            origin.clone_into(own);
+        }
+        self
     }
 
     /// Where no unknowns are declared, takes all names that are not parameters, sorted.

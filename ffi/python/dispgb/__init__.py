@@ -1,0 +1,102 @@
+"""Solves polynomial systems with parameters, exactly, and with every special case.
+
+>>> import dispgb
+>>> answer = dispgb.solve(["a*x^2 + b*x + c"], ["x"])
+>>> [case.solutions for case in answer.cases]
+[2, 1, 0, None]
+
+`solve`, `cover` and `cgs` give bases, `count` the numbers of solutions, `roots` the solutions, and
+`rank` the ranks of a matrix. `prove` decides geometry. The others work on ideals.
+"""
+
+from ._algebra import Division, Extent, Ideal, Membership, Primes
+from ._answer import Answer
+from ._cases import Case, Discussion, Formula, Formulas, Lookup
+from ._counts import Count, Counts, Kernel, Rank, Ranks
+from ._discussions import cgs, cover, solve
+from ._errors import (
+    AssumptionWarning,
+    ComputationError,
+    DispgbWarning,
+    Error,
+    IncompleteError,
+    InputError,
+    Interrupted,
+)
+from ._figures import prove
+from ._geometry import Proof
+from ._ideals import (
+    dimension,
+    divide,
+    eliminate,
+    gb,
+    intersect,
+    member,
+    primes,
+    quotient,
+    radical,
+    saturate,
+)
+from ._loading import from_json, load
+from ._native import VERSION as __version__
+from ._numbers import Roots, Solution, Table
+from ._options import Limits, Options, Progress
+from ._regions import Piece, Region
+from ._running import last_partial
+from ._solutions import count, rank, roots
+
+__all__ = [
+    "Answer",
+    "AssumptionWarning",
+    "Case",
+    "ComputationError",
+    "Count",
+    "Counts",
+    "Discussion",
+    "DispgbWarning",
+    "Division",
+    "Error",
+    "Extent",
+    "Formula",
+    "Formulas",
+    "Ideal",
+    "IncompleteError",
+    "InputError",
+    "Interrupted",
+    "Kernel",
+    "Limits",
+    "Lookup",
+    "Membership",
+    "Options",
+    "Piece",
+    "Primes",
+    "Progress",
+    "Proof",
+    "Rank",
+    "Ranks",
+    "Region",
+    "Roots",
+    "Solution",
+    "Table",
+    "__version__",
+    "cgs",
+    "count",
+    "cover",
+    "dimension",
+    "divide",
+    "eliminate",
+    "from_json",
+    "gb",
+    "intersect",
+    "last_partial",
+    "load",
+    "member",
+    "primes",
+    "prove",
+    "quotient",
+    "radical",
+    "rank",
+    "roots",
+    "saturate",
+    "solve",
+]

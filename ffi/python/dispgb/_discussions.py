@@ -1,0 +1,77 @@
+"""`solve`, `cover` and `cgs`."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING, Any
+
+from . import _arguments, _loading, _native
+from ._answer import Answer
+from ._cases import Discussion
+from ._options import Options
+from ._running import run
+from ._statement import Statement
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Stored = Answer | str | os.PathLike[str] | None
+
+
+def _discuss(
+    statement: Statement, goal: str, codim: int | None, resume: Stored, options: Options
+) -> Discussion:
+    problem = statement.system()
+    codim = None if codim is None else _arguments.whole(codim, "codim", 0, 2**31)
+    if resume is not None and not isinstance(resume, Answer):
+        resume = _loading.load(resume)
+    stored = ("`resume`", resume.to_json()) if isinstance(resume, Answer) else None
+    job = _native.Job.discuss(problem, goal, codim, stored)
+    statement.warn(problem)
+    return run(Discussion, job, statement.names.symbols, options)
+
+
+def solve(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    codim: int | None = None,
+    resume: Stored = None,
+    **options: Unpack[Options],
+) -> Discussion:
+    """The canonical discussion of a system, with the fewest cases.
+
+    `equations` are SymPy's expressions, relations or matrices, or strings. One string may be a
+    whole problem file, and so is a `Path`. `unknowns` are symbols or names, greatest first.
+
+    `codim` leaves the varieties of a higher codimension open, so 0 gives the generic case. `resume`
+    goes on from a partial answer or from its file. `dispgb.Options` lists the other keywords.
+    """
+    return _discuss(
+        Statement("solve", equations, unknowns, options), "solve", codim, resume, options
+    )
+
+
+def cover(
+    equations: Any, unknowns: Any = None, *, resume: Stored = None, **options: Unpack[Options]
+) -> Discussion:
+    """The Gröbner cover (Montes and Wibmer 2010). The arguments are those of `solve`."""
+    return _discuss(
+        Statement("cover", equations, unknowns, options), "cover", None, resume, options
+    )
+
+
+def cgs(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    unreduced: bool = False,
+    resume: Stored = None,
+    **options: Unpack[Options],
+) -> Discussion:
+    """Some disjoint comprehensive Gröbner system, by the quickest way.
+
+    `unreduced` leaves the tails of the bases as they come. The rest is as in `solve`.
+    """
+    statement = Statement("cgs", equations, unknowns, options)
+    return _discuss(statement, "unreduced" if unreduced else "cgs", None, resume, options)

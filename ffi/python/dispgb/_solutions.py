@@ -1,0 +1,151 @@
+"""`roots`, `count` and `rank`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from . import _arguments, _facts, _native, _optional
+from ._answer import Answer
+from ._cases import Formulas
+from ._counts import Counts, Ranks
+from ._errors import fault, shown, warn
+from ._numbers import Roots, Table
+from ._options import Options
+from ._running import run
+from ._statement import Statement, source
+from ._terms import Writer, numeral
+from ._vocabulary import constant
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _values(statement: Statement, point: Any, origin: str) -> dict[str, Any]:
+    if not isinstance(point, Mapping):
+        raise fault(origin, f"expected a dictionary of values, found {shown(point)}")
+    values: dict[str, Any] = {}
+    for _, key in _arguments.names(list(point), origin) or []:
+        name = statement.name(key)
+        if name in values:
+            raise fault(origin, f"`{name}` has two values")
+        values[name] = constant(point[key], f"{origin}[{name}]")
+        if name in statement.names.symbols:
+            _facts.check_value(statement.names.symbols[name], values[name], origin)
+    return values
+
+
+def _point(statement: Statement, point: Any) -> str:
+    def text(value: Any) -> str:
+        if isinstance(value, Fraction):
+            return numeral(value)
+        sympy = _optional.installed()
+        return Writer({sympy.pi: "pi", sympy.I: "sqrt(-1)"}, "at").expression(value)
+
+    return ", ".join(f"{n} = {text(value)}" for n, value in _values(statement, point, "at").items())
+
+
+def _table(statement: Statement, points: Any) -> str:
+    rows = [_values(statement, point, f"at[{index}]") for index, point in enumerate(points)]
+    if not rows:
+        raise fault("at", "there are no points")
+    for index, row in enumerate(rows):
+        if row.keys() != rows[0].keys():
+            raise fault(f"at[{index}]", "it has other parameters than the first point")
+        if not all(isinstance(value, Fraction) for value in row.values()):
+            raise fault(f"at[{index}]", "the values in a list of points must be rational")
+    lines = [list(rows[0]), *([numeral(row[name]) for name in rows[0]] for row in rows)]
+    return "\n".join(";".join(line) for line in lines)
+
+
+def _read(
+    statement: Statement, real: bool | None, params: _facts.Field | None, at: str | None = None
+) -> tuple[_native.Problem, bool]:
+    """The problem, and whether its solutions are real. Without `params` those range as they do."""
+    if not (statement.has_real_unknowns() if real is None else real):
+        problem = statement.system("complex", params or "complex", at)
+        if real is not None or not problem.has_inequalities():
+            return problem, False
+    return statement.system("real", params or "real", at), True
+
+
+def roots(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    at: Any = None,
+    real: bool | None = None,
+    digits: int | None = None,
+    formulas: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The solutions: `Formulas` for each case, or certified numbers where no parameter is left.
+
+    `at` gives the parameters values, as in `{a: 1, b: 0.5}`, and the answer is then `Roots`. For a
+    list of such points it is a `Table`. Numbers have `digits` significant digits, 15 by default.
+    `real` keeps the real ones, which is the default if all unknowns are real symbols.
+
+    `formulas` asks for formulas where there is no parameter. The rest is as in `solve`.
+    """
+    statement = Statement("roots", equations, unknowns, options)
+    if isinstance(at, str) or not (at is None or isinstance(at, Iterable)):
+        raise fault("at", f"expected a dictionary of values or a list of them, found {shown(at)}")
+    is_table = at is not None and not isinstance(at, Mapping)
+    point = None if at is None or is_table else _point(statement, at)
+    problem, is_real = _read(statement, real, "values", point)
+    kind: type[Answer]
+    if formulas or (at is None and problem.names()[1]):
+        if real or digits is not None or at is not None:
+            name = "real" if real else "at" if digits is None else "digits"
+            advice = "give the parameters values with `at=`, and leave out `formulas=`"
+            raise fault(name, "this is for solutions as numbers", advice)
+        problem = statement.system()
+        if problem.has_inequalities():
+            warn("formulas take no account of inequalities; with `at=`, numbers do")
+        kind, job = Formulas, _native.Job.formulas(problem)
+    else:
+        digits = _arguments.whole(15 if digits is None else digits, "digits", 1, 10**6)
+        points = _table(statement, at) if is_table else "" if problem.is_fixed() else point or ""
+        kind = Table if is_table else Roots
+        job = _native.Job.roots(problem, is_real, digits, points, is_table)
+    statement.warn(problem, is_principal=kind is not Formulas)
+    return run(kind, job, statement.names.symbols, options)
+
+
+def count(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    real: bool | None = None,
+    codim: int | None = None,
+    **options: Unpack[Options],
+) -> Counts:
+    """Where there are how many distinct solutions, complex or `real`.
+
+    The count is real by default if there is an inequality, or if all unknowns are real symbols. Its
+    parameters are then real too, and `codim=0` leaves open the walls between the regions.
+    """
+    statement = Statement("count", equations, unknowns, options)
+    problem, is_real = _read(statement, real, None)
+    if codim is not None and not is_real:
+        raise fault("codim", "this is for real counts", "add `real=True`, or use `solve`")
+    codim = None if codim is None else _arguments.whole(codim, "codim", 0, 2**31)
+    job = _native.Job.count_real(problem, codim) if is_real else _native.Job.count(problem)
+    statement.warn(problem, is_principal=is_real)
+    return run(Counts, job, statement.names.symbols, options)
+
+
+def rank(matrix: Any, *, kernel: bool = False, **options: Unpack[Options]) -> Ranks:
+    """Where a matrix has which rank, and with `kernel` which null space.
+
+    `matrix` is SymPy's, a list of rows, a string such as `"[a 1; 1 a]"`, or a `Path`.
+    """
+    text = source(matrix)
+    rows = _arguments.rows(matrix) if text is None else []
+    entries = [entry for row in rows for entry in row]
+    statement = Statement("rank", [] if text is None else text, None, options, entries)
+    problem = statement.matrix(rows)
+    job = _native.Job.rank(problem, bool(kernel))
+    statement.warn(problem)
+    return run(Ranks, job, statement.names.symbols, options)

@@ -1,0 +1,156 @@
+"""From SymPy's objects and Python's numbers to the reader's notation, term by term."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from . import _optional
+from ._errors import fault, shown
+
+_CIRCULAR = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
+_RELATIONS = {"==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+
+
+def rational(value: object, origin: str) -> Fraction | None:
+    """The number, if it is a rational one. A float is the decimal that it prints as."""
+    if isinstance(value, bool):
+        advice = "`==` compares in Python; write `Eq(p, q)` or `p - q`, and `Ne(p, q)` for `!=`"
+        raise fault(origin, f"found `{value}`", advice)
+    if _optional.is_sympy(value):
+        own: Any = value
+        if getattr(own, "is_Rational", False):
+            return Fraction(int(own.p), int(own.q))
+        if not getattr(own, "is_Float", False):
+            return None
+        is_double = own._prec == 53 and 1e-300 < abs(own) < 1e300
+        value = float(own) if is_double else Decimal(str(own))
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if not isinstance(value, (numbers.Real, Decimal)):
+        return None
+    decimal = Decimal(str(value))
+    if not decimal.is_finite():
+        raise fault(origin, f"`{value}` is not a finite number")
+    return Fraction(decimal)
+
+
+def numeral(value: Fraction | int) -> str:
+    """The text of a number. `str` refuses long integers, and `Decimal` does not."""
+    top = str(Decimal(value.numerator))
+    return top if value.denominator == 1 else f"{top}/{Decimal(value.denominator)}"
+
+
+def _is_circular(term: Any) -> bool:
+    name = type(term).__name__
+    return name in _CIRCULAR and type(term) is getattr(_optional.installed(), name)
+
+
+def is_symbol(term: Any) -> bool:
+    """Whether this is a symbol, or a term such as `x[1]` or `q(t)` that serves as one."""
+    sympy = _optional.installed()
+    return isinstance(term, (sympy.Symbol, sympy.Indexed, sympy.core.function.AppliedUndef)) or (
+        isinstance(term, sympy.matrices.expressions.matexpr.MatrixElement)
+        or (isinstance(term, sympy.Derivative) and is_symbol(term.expr))
+    )
+
+
+class Survey:
+    """What some of SymPy's objects are made of."""
+
+    def __init__(self) -> None:
+        self.symbols: dict[Any, str] = {}
+        """Each with the argument where it was first seen. Constants such as π count too."""
+        self.angles: set[Any] = set()
+        self.roots: list[Any] = []
+        """The fractional powers of what is no number."""
+        self.has_unit = False
+
+    def add(self, whole: Any, origin: str) -> None:
+        """Looks through an expression or a condition."""
+        waiting = [(whole, False)]
+        while waiting:
+            term, is_angle = waiting.pop()
+            if term.is_Number:
+                continue
+            if term.is_Symbol or not (term.is_Add or term.is_Mul or term.is_Pow):
+                if term.is_Symbol or is_symbol(term) or (term.is_NumberSymbol and not is_angle):
+                    self.symbols.setdefault(term, origin)
+                    self.angles.update([term] if is_angle else [])
+                    continue
+                self.has_unit |= term is _optional.installed().I
+                is_angle = is_angle or _is_circular(term)
+            elif term.is_Pow and not term.exp.is_Integer and not term.base.is_number:
+                self.roots.append(term)
+            waiting.extend((part, is_angle) for part in reversed(term.args))
+
+
+class Writer:
+    """Writes objects whose symbols all have names."""
+
+    def __init__(self, names: Mapping[Any, str], origin: str) -> None:
+        self._names, self._origin = names, origin
+
+    def expression(self, term: Any) -> str:
+        """A polynomial or a quotient, perhaps in sines, cosines and roots."""
+        if not _optional.is_sympy(term) or term.is_Number:
+            value = rational(term, self._origin)
+            if value is None:
+                raise fault(self._origin, f"{shown(term)} is no rational number and no expression")
+            return (
+                numeral(value) if value >= 0 and value.denominator == 1 else f"({numeral(value)})"
+            )
+        if term.is_Add:
+            return " + ".join(map(self.expression, term.args))
+        if term.is_Mul:
+            return "*".join(map(self._factor, term.args))
+        if term.is_Pow:
+            exponent = rational(term.exp, self._origin)
+            if exponent is not None:
+                base = self.expression(term.base)
+                base = base if term.base.is_Symbol or base.isdigit() else f"({base})"
+                return f"{base}^{self.expression(exponent)}"
+        elif term in self._names:
+            return self._names[term]
+        elif _is_circular(term):
+            angle = Writer({**self._names, _optional.installed().pi: "pi"}, self._origin)
+            return f"{type(term).__name__}({angle.expression(term.args[0])})"
+        advice = "sums, products, quotients, roots, sines and cosines are; use a new symbol for it"
+        raise fault(self._origin, f"{shown(term)} cannot be made a polynomial", advice)
+
+    def _factor(self, term: Any) -> str:
+        return f"({self.expression(term)})" if term.is_Add else self.expression(term)
+
+    def equation(self, term: Any) -> str:
+        """A relation, or an expression that is to be zero.
+
+        It starts with `0 +`, so that the reader takes no part of it for a label or an assignment.
+        """
+        sympy = _optional.installed() if _optional.is_sympy(term) else None
+        if sympy is None or isinstance(term, sympy.Expr):
+            return f"0 + {self.expression(term)} = 0"
+        if term.is_Relational:
+            left, right = self.expression(term.lhs), self._factor(term.rhs)
+            return f"0 + {left} - {right} {_RELATIONS[term.rel_op]} 0"
+        if term is sympy.true or term is sympy.false:
+            return "0 = 0" if term else "1 = 0"
+        advice = "write a product for a choice of equations" if isinstance(term, sympy.Or) else None
+        raise fault(self._origin, f"{shown(term)} is no equation and no inequality", advice)
+
+    def condition(self, term: Any) -> str:
+        """Relations that are joined by `And`, `Or` and `Not`."""
+        if not _optional.is_sympy(term) or isinstance(term, _optional.installed().Expr):
+            rational(term, self._origin)
+            advice = "write `Eq(p, 0)` or `Ne(p, 0)`"
+            raise fault(self._origin, f"{shown(term)} is not a condition", advice)
+        sympy = _optional.installed()
+        if isinstance(term, sympy.logic.boolalg.BooleanFunction):
+            if not isinstance(term, (sympy.And, sympy.Or)):
+                term = term.to_nnf(simplify=False)
+            if isinstance(term, (sympy.And, sympy.Or)):
+                joint = " or " if isinstance(term, sympy.Or) else ", "
+                return f"({joint.join(map(self.condition, term.args))})"
+        return self.equation(term)

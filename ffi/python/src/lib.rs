@@ -1,0 +1,19 @@
+//! `dispgb._native`: problems, jobs on threads of their own, and their answers as text.
+//!
+//! The Python source beside it converts SymPy's objects, waits for the jobs and wraps the answers.
+//! Nothing here holds the interpreter's lock while it computes.
+
+mod answer;
+mod fault;
+mod job;
+mod problem;
+mod task;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{answer::Answer, job::Job, problem::Problem, task::Task};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
