@@ -43,5 +43,5 @@ def endless() -> dict[str, object]:
         " + ".join("*".join(cycle[start : start + length]) for start in range(11))
         for length in range(1, 11)
     ]
-    equations = [*sums, "*".join(names) + " - 1", "a = 0"]
+    equations = [*sums, "*".join(names) + " - 1", "2*a"]
     return {"equations": equations, "unknowns": names, "order": "grevlex"}

@@ -21,8 +21,9 @@ QUADRATIC = a * x**2 + b * x + c
 # fmt: off
 AWKWARD = [
     "S", "I", "E", "N", "O", "x y", "x_{1}", "x[1]", "x(1)", "x'", r"\alpha", "β", "alpha", "x₁",
-    "1", "2x", "_", "_0", "", "x__1", "é", "e\u0301", "ﬁ", "sin", "Sin", "sqrt", "pi", "π", "exp", "abs",
-    "root", "Eq", "Rational", "OR", "vars", "params", "ring", "ideal", "solve", "symbols", "expand",
+    "1", "2x", "_", "_0", "", "x__1", "é", "e\u0301", "ﬁ", "sin", "Sin", "sqrt", "pi", "π",
+    "exp", "abs", "root", "Eq",
+    "Rational", "OR", "vars", "params", "ring", "ideal", "solve", "symbols", "expand",
     "Subscript", "print", "In", "syms", "var", "end", "ax", "xx", "a-b", "a,b", "#", "x\ny", "e1",
     "__import__('os')", "<script>", "n" * 300, *keyword.kwlist,
 ]
