@@ -3,15 +3,23 @@
 //! Parts with equal leading terms share a basis exactly when each coefficient of the monic basis is
 //! a regular function on their union.
 
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Component, Sheaf};
+use rustc_hash::FxHashMap;
 
+use crate::fraction::{Fraction, Union, Writings};
 use crate::generic::GenericPoint;
+use crate::journal::lock;
 use crate::poles::Poles;
-use crate::sheaf::{Fraction, Union};
+use crate::sheaf::lowest;
+
+/// The writings of the elements of one system's bases, by their varieties and their place in the basis.
+#[derive(Default)]
+pub(crate) struct Remembered(Mutex<FxHashMap<(Vec<PrimeIdeal>, usize), Arc<Writings>>>);
 
 /// An irreducible variety with the reduced basis at its generic point.
 #[derive(Clone, Debug)]
@@ -35,7 +43,7 @@ pub fn common_basis(
     region: &[Component],
     context: &Context,
 ) -> Result<Option<Vec<Sheaf>>> {
-    glue(ring, branches, region, false, context)
+    glue(ring, branches, region, false, &Remembered::default(), context)
 }
 
 /// [`common_basis`]. Where one is `known` to exist, the tests that could only confirm it are spared.
@@ -44,6 +52,7 @@ pub(crate) fn glue(
     branches: &[Branch],
     region: &[Component],
     known: bool,
+    remembered: &Remembered,
     context: &Context,
 ) -> Result<Option<Vec<Sheaf>>> {
     let _span = tracing::debug_span!("glue", branches = branches.len()).entered();
@@ -63,22 +72,35 @@ pub(crate) fn glue(
         }
     }
 
-    let gluing = Gluing {
-        ring,
-        tops,
-        inner,
-        union: OnceLock::new(),
-        poles: Poles::new(region, context),
-        known,
-        context,
-    };
+    tops.sort_by(|a, b| a.branch.prime.cmp(&b.branch.prime));
+    let varieties =
+        [&tops, &inner].map(|list| list.iter().map(|p| p.branch.prime.clone()).collect());
+    let (union, poles) = (OnceLock::new(), Poles::new(region, varieties, context));
+    let gluing = Gluing { ring, tops, inner, primes, union, poles, known, remembered, context };
     let indices: Vec<usize> = (0..first.basis.len()).collect();
     for &index in &indices {
         if gluing.is_refuted(index)? {
             return Ok(None);
         }
     }
-    Ok(context.budget().map(&indices, |&index| gluing.sheaf(index))?.into_iter().collect())
+    // One element that is not regular spares all work on the others.
+    let has_failed = AtomicBool::new(false);
+    let regular = context.budget().map(&indices, |&index| {
+        let element = if has_failed.load(Relaxed) { None } else { gluing.regular(index)? };
+        has_failed.fetch_or(element.is_none(), Relaxed);
+        Ok(element.map(|element| (index, element)))
+    })?;
+    let Some(regular) = regular.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let sheaves =
+        context.budget().map(&regular, |(index, element)| gluing.sheaf(*index, element))?;
+    Ok(sheaves.into_iter().collect())
+}
+
+/// An element of the basis that is regular in the region.
+enum Regular {
+    /// One polynomial serves, and is right on the other branches.
+    Single(Poly),
+    Written(Arc<Writings>),
 }
 
 struct Patch<'a> {
@@ -102,10 +124,13 @@ struct Gluing<'a> {
     tops: Vec<Patch<'a>>,
     /// The other branches. If there is a common basis, whatever agrees on the tops agrees on these.
     inner: Vec<Patch<'a>>,
-    /// The union of the tops, made when it is first needed.
-    union: OnceLock<Union>,
+    /// The varieties of the tops.
+    primes: Vec<PrimeIdeal>,
+    /// Their union, made when it is first needed.
+    union: OnceLock<Arc<Union>>,
     poles: Poles<'a>,
     known: bool,
+    remembered: &'a Remembered,
     context: &'a Context,
 }
 
@@ -130,22 +155,32 @@ impl Gluing<'_> {
         Ok(false)
     }
 
-    fn union(&self) -> Result<&Union> {
+    fn union(&self) -> Result<Arc<Union>> {
         if let Some(union) = self.union.get() {
-            return Ok(union);
+            return Ok(union.clone());
         }
-        let primes: Vec<&PrimeIdeal> = self.tops.iter().map(|top| &top.branch.prime).collect();
-        let union = Union::new(&primes, self.context)?;
-        Ok(self.union.get_or_init(|| union))
+        let union = Union::new(self.primes.clone(), self.context)?;
+        Ok(self.union.get_or_init(|| Arc::new(union)).clone())
     }
 
-    fn sheaf(&self, index: usize) -> Result<Option<Sheaf>> {
+    fn writings(&self, index: usize) -> Result<Arc<Writings>> {
+        let key = (self.primes.clone(), index);
+        if let Some(known) = lock(&self.remembered.0).get(&key) {
+            return Ok(known.clone());
+        }
+        let _span = tracing::debug_span!("writings", tops = self.tops.len()).entered();
+        let parts = self.tops.iter().map(|top| top.branch.basis[index].clone()).collect();
+        let found = Fraction::new(self.ring, self.union()?, parts)?.writings(self.context)?;
+        Ok(lock(&self.remembered.0).entry(key).or_insert(Arc::new(found)).clone())
+    }
+
+    fn regular(&self, index: usize) -> Result<Option<Regular>> {
         let (ring, context) = (self.ring, self.context);
         for top in &self.tops {
             let f = &top.branch.basis[index];
             if ring.lc(f).is_unit() && agrees(f, index, &self.tops)? {
                 // What is reduced modulo one component is so modulo their union.
-                return Ok(Some(vec![f.clone()]));
+                return Ok(Some(Regular::Single(f.clone())));
             }
         }
         // Over a polynomial ring every member is a multiple of the one in lowest terms.
@@ -154,13 +189,21 @@ impl Gluing<'_> {
         {
             let f = ring.primitive_part_within(&top.branch.basis[index], context.budget())?;
             let holds = self.known
-                || self.poles.are_outside(&[ring.lc(&f)])? && agrees(&f, index, &self.inner)?;
-            return Ok(holds.then(|| vec![f]));
+                || self.poles.are_outside(&[ring.lc(&f)], None)? && agrees(&f, index, &self.inner)?;
+            return Ok(holds.then_some(Regular::Single(f)));
         }
-        let parts: Vec<&Poly> = self.tops.iter().map(|top| &top.branch.basis[index]).collect();
-        let fraction = Fraction::new(ring, self.union()?, &parts)?;
-        let Some(sheaf) = fraction.sheaf(&self.poles, self.known, context)? else {
-            return Ok(None);
+        let writings = self.writings(index)?;
+        let ideal = writings.ideal.as_ref();
+        let holds = self.known
+            || ideal.is_some_and(|ideal| ideal.is_unit())
+            || self.poles.are_outside(&writings.denominators, ideal)?;
+        Ok(holds.then_some(Regular::Written(writings)))
+    }
+
+    fn sheaf(&self, index: usize, element: &Regular) -> Result<Option<Sheaf>> {
+        let sheaf = match element {
+            Regular::Single(f) => return Ok(Some(vec![f.clone()])),
+            Regular::Written(writings) => lowest(self.ring, writings, &self.poles, self.context)?,
         };
         for f in &sheaf {
             if !agrees(f, index, &self.inner)? {

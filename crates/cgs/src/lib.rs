@@ -25,6 +25,7 @@
 
 mod absorb;
 mod disjoint;
+mod fraction;
 mod generic;
 mod glue;
 mod journal;

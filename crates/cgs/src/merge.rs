@@ -28,7 +28,8 @@ pub(crate) fn whole(
     let primes = if is_plain { &segment.primes[..1] } else { &segment.primes };
     let branches = context.budget().map(primes, |prime| atlas.branch(prime, context))?;
     let known = known || branches.len() == 1;
-    let basis = glue(&atlas.ring, &branches, &segment.region.components(), known, context)?;
+    let region = segment.region.components();
+    let basis = glue(&atlas.ring, &branches, &region, known, &atlas.remembered, context)?;
     Ok(basis.map(|basis| Merged { region: segment.region.clone(), basis }))
 }
 
@@ -78,7 +79,8 @@ impl Search<'_> {
             class.iter().flat_map(|&index| self.branches[index].clone()).collect();
         let region: Vec<_> =
             class.iter().flat_map(|&index| self.segments[index].region.components()).collect();
-        glue(&self.atlas.ring, &branches, &region, class.len() == 1, self.context)
+        let Atlas { ring, remembered, .. } = self.atlas;
+        glue(ring, &branches, &region, class.len() == 1, remembered, self.context)
     }
 
     fn merges(&mut self, class: &[usize]) -> Result<bool> {

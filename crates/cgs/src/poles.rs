@@ -2,37 +2,92 @@
 
 use std::sync::Mutex;
 
-use dispgb_ideal::{Context, Ideal, Result};
+use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 use dispgb_spec::Component;
 use rustc_hash::FxHashMap;
 
 use crate::journal::lock;
-use crate::witness::plainly_vanish;
+use crate::witness::{Zero, common_zero};
 
 /// Below this many terms an exact test costs no more than a modular one.
 const SMALL: usize = 24;
 
+/// From this many on it costs far more than a thorough one.
+const LARGE: usize = 150;
+
+fn terms(polys: &[Poly]) -> usize {
+    polys.iter().map(Poly::len).sum()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    No,
+    /// No common zero was found modulo a prime.
+    Likely,
+    Yes,
+}
+
 /// The elements of one basis often have the same denominators, so answers are remembered.
 pub(crate) struct Poles<'a> {
     region: &'a [Component],
+    /// The varieties of the branches that are components of the closure, and those of the others.
+    tops: Vec<PrimeIdeal>,
+    inner: Vec<PrimeIdeal>,
     context: &'a Context,
-    answers: Mutex<FxHashMap<Vec<Poly>, bool>>,
+    answers: Mutex<FxHashMap<Vec<Poly>, Answer>>,
 }
 
 impl<'a> Poles<'a> {
-    pub(crate) fn new(region: &'a [Component], context: &'a Context) -> Poles<'a> {
-        Poles { region, context, answers: Mutex::default() }
+    pub(crate) fn new(
+        region: &'a [Component],
+        [tops, inner]: [Vec<PrimeIdeal>; 2],
+        context: &'a Context,
+    ) -> Poles<'a> {
+        Poles { region, tops, inner, context, answers: Mutex::default() }
     }
 
-    /// Whether all common zeros of the `denominators` lie outside the region.
-    pub(crate) fn are_outside(&self, denominators: &[Poly]) -> Result<bool> {
-        let _span = tracing::debug_span!("poles").entered();
-        self.decide(denominators, &[])
+    /// Whether the fraction with these `denominators` is regular in the region. Their `ideal`, which
+    /// contains that of the closure, may be given.
+    pub(crate) fn are_outside(&self, denominators: &[Poly], ideal: Option<&Ideal>) -> Result<bool> {
+        let (_span, context) = (tracing::debug_span!("poles").entered(), self.context);
+        if terms(denominators) < LARGE {
+            let Some(ideal) = ideal else { return self.decide(denominators, &[]) };
+            return self.misses(ideal);
+        }
+        for prime in &self.inner {
+            if prime.basis().contains_all(denominators, context.budget())? && self.holds(prime)? {
+                return Ok(false);
+            }
+        }
+        // At a point that lies on one branch alone, that branch's basis is regular.
+        let inner = PrimeIdeal::minimal(self.inner.clone(), context)?;
+        let mut suspects: Vec<Ideal> = inner.iter().map(|prime| prime.ideal().clone()).collect();
+        for (index, top) in self.tops.iter().enumerate() {
+            for other in &self.tops[..index] {
+                suspects.push(top.sum(other, context)?);
+            }
+        }
+        for suspect in suspects {
+            if !self.misses(&suspect.extend(denominators.to_vec(), context)?)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the generic point of a variety lies in the region.
+    fn holds(&self, point: &PrimeIdeal) -> Result<bool> {
+        for Component { prime, holes } in self.region {
+            if point.lies_in(prime, self.context)? && !point.lies_in_any(holes, self.context)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the variety of `ideal` lies outside the region.
-    pub(crate) fn is_outside(&self, ideal: &Ideal) -> Result<bool> {
+    fn misses(&self, ideal: &Ideal) -> Result<bool> {
         for Component { prime, holes } in self.region {
             let zeros = ideal.extend(prime.generators().to_vec(), self.context)?;
             if !zeros.lies_within(holes, self.context)? {
@@ -42,21 +97,23 @@ impl<'a> Poles<'a> {
         Ok(true)
     }
 
-    /// As [`Poles::are_outside`], where that is known to hold for `enough` unless it is empty.
+    /// Whether all common zeros of the `denominators` lie outside the region, where that is known to hold
+    /// for `enough` unless it is empty.
     fn decide(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
+        let context = self.context;
         'components: for Component { prime, holes } in self.region {
-            let zeros = prime.extend(denominators.to_vec(), self.context)?;
+            let zeros = prime.extend(denominators.to_vec(), context)?;
             if zeros.is_unit() {
                 continue;
             }
             for (index, q) in enough.iter().enumerate() {
-                if !zeros.is_plainly_nilpotent(q, self.context)? {
+                if !zeros.is_plainly_nilpotent(q, context)? {
                     break;
                 } else if index + 1 == enough.len() {
                     continue 'components;
                 }
             }
-            if !zeros.lies_within(holes, self.context)? {
+            if !zeros.lies_within(holes, context)? {
                 return Ok(false);
             }
         }
@@ -65,50 +122,82 @@ impl<'a> Poles<'a> {
 
     /// As [`Poles::decide`], for lists that most often fail.
     pub(crate) fn serve(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
+        let answer = self.ask(denominators, enough)?;
+        if answer != Answer::Likely {
+            return Ok(answer == Answer::Yes);
+        }
+        let _span = tracing::debug_span!("serve", members = denominators.len()).entered();
+        let serves = self.decide(denominators, enough)?;
+        let answer = if serves { Answer::Yes } else { Answer::No };
+        lock(&self.answers).insert(denominators.to_vec(), answer);
+        Ok(serves)
+    }
+
+    fn ask(&self, denominators: &[Poly], enough: &[Poly]) -> Result<Answer> {
         if let Some(&answer) = lock(&self.answers).get(denominators) {
             return Ok(answer);
         }
-        let _span = tracing::debug_span!("serve", members = denominators.len(), of = enough.len())
-            .entered();
-        let answer = !self.plainly_vanish(denominators)? && self.decide(denominators, enough)?;
+        let _span =
+            tracing::debug_span!("ask", members = denominators.len(), of = enough.len()).entered();
+        let answer = match self.look(denominators, terms(enough) >= LARGE)? {
+            Zero::Proved => Answer::No,
+            Zero::Unlikely => Answer::Likely,
+            Zero::Unknown if self.decide(denominators, enough)? => Answer::Yes,
+            Zero::Unknown => Answer::No,
+        };
         lock(&self.answers).insert(denominators.to_vec(), answer);
         Ok(answer)
     }
 
-    fn plainly_vanish(&self, denominators: &[Poly]) -> Result<bool> {
+    fn look(&self, denominators: &[Poly], thorough: bool) -> Result<Zero> {
+        let mut outcome = Zero::Unlikely;
         for component in self.region {
-            let terms = component.prime.generators().iter().chain(denominators).map(Poly::len);
-            if terms.sum::<usize>() >= SMALL
-                && plainly_vanish(denominators, component, self.context)?
-            {
-                return Ok(true);
+            let size = terms(component.prime.generators()) + terms(denominators);
+            let zero = match size < SMALL && !thorough {
+                true => Zero::Unknown,
+                false => common_zero(denominators, component, thorough, self.context)?,
+            };
+            match zero {
+                Zero::Proved => return Ok(zero),
+                Zero::Unknown => outcome = zero,
+                Zero::Unlikely => {}
             }
         }
-        Ok(false)
+        Ok(outcome)
     }
 
     /// From `all`, which serve together: the first that serves alone, or else an early sublist from
     /// which none can be dropped.
+    ///
+    /// Each list that the search takes to serve contains its result, so only that needs a proof.
     pub(crate) fn choose(&self, all: &[Poly]) -> Result<Vec<Poly>> {
-        if all.len() == 1 {
-            return Ok(all.to_vec());
+        let hopeful = search(all, |list| Ok(self.ask(list, all)? != Answer::No))?;
+        if hopeful.len() == all.len() || self.serve(&hopeful, all)? {
+            return Ok(hopeful);
         }
-        for q in all.chunks(1) {
-            if self.serve(q, all)? {
-                return Ok(q.to_vec());
-            }
-        }
-        let mut count = 2;
-        while count < all.len() && !self.serve(&all[..count], all)? {
-            count += 1;
-        }
-        let mut chosen = all[..count].to_vec();
-        for index in (0..count - 1).rev() {
-            let dropped = chosen.remove(index);
-            if chosen.len() == 1 || !self.serve(&chosen, all)? {
-                chosen.insert(index, dropped);
-            }
-        }
-        Ok(chosen)
+        search(all, |list| self.serve(list, all))
     }
+}
+
+fn search(all: &[Poly], serves: impl Fn(&[Poly]) -> Result<bool>) -> Result<Vec<Poly>> {
+    if all.len() == 1 {
+        return Ok(all.to_vec());
+    }
+    for q in all.chunks(1) {
+        if serves(q)? {
+            return Ok(q.to_vec());
+        }
+    }
+    let mut count = 2;
+    while count < all.len() && !serves(&all[..count])? {
+        count += 1;
+    }
+    let mut chosen = all[..count].to_vec();
+    for index in (0..count - 1).rev() {
+        let dropped = chosen.remove(index);
+        if chosen.len() == 1 || !serves(&chosen)? {
+            chosen.insert(index, dropped);
+        }
+    }
+    Ok(chosen)
 }

@@ -69,7 +69,8 @@ fn reduce(
             } else if is_unsure(&used) {
                 let region = [Component { prime: prime.clone(), holes: stratum.children.clone() }];
                 let branch = [Branch { prime: prime.clone(), basis: vec![first] }];
-                sheaf = must_exist(glue(ring, &branch, &region, true, context)?)?.concat();
+                let glued = glue(ring, &branch, &region, true, &Default::default(), context)?;
+                sheaf = must_exist(glued)?.concat();
             }
         }
         generic.push(sheaf[0].clone());

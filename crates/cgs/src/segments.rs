@@ -1,11 +1,13 @@
 //! The strata of a walk, gathered into sets with equal leading terms.
 
+use std::sync::Arc;
+
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly, divides};
 use dispgb_spec::{Constructible, Strata, System};
 
 use crate::generic::GenericPoint;
-use crate::glue::Branch;
+use crate::glue::{Branch, Remembered};
 use crate::journal::{Map, Stratum};
 
 /// The system whose leading terms define the Gröbner cover: the ideal homogenized in the unknowns by
@@ -45,6 +47,8 @@ pub(crate) struct Atlas {
     /// The auxiliary unknown that is eliminated. Any other is set to 1.
     inverse: Option<usize>,
     pub(crate) strata: Map,
+    /// It holds for any walk of the same system.
+    pub(crate) remembered: Arc<Remembered>,
 }
 
 /// The points where the leading terms have one value.
@@ -59,7 +63,8 @@ impl Atlas {
     pub(crate) fn new(system: &System, inner: &ParametricRing, strata: Map) -> Atlas {
         let inverse =
             (!system.inequations().is_empty()).then(|| system.ring().unknowns().variables());
-        Atlas { inner: inner.clone(), ring: system.ring().clone(), inverse, strata }
+        let (inner, ring) = (inner.clone(), system.ring().clone());
+        Atlas { inner, ring, inverse, strata, remembered: Arc::default() }
     }
 
     pub(crate) fn stratum(&self, prime: &PrimeIdeal) -> Result<&Stratum> {

@@ -16,6 +16,7 @@
 
 mod basis;
 mod completion;
+mod denominators;
 mod error;
 mod f4;
 mod finite;
@@ -30,10 +31,11 @@ mod route;
 
 pub use basis::GroebnerBasis;
 pub use completion::pairs::{Pairs, Source, Task};
+pub use denominators::{Denominators, LocalMap};
 pub use error::{Budget, Error, Result};
 pub use finite::Parametrization;
 pub use leaders::Leader;
-pub use modular::{Conversion, modular_point, seems_to_have_point};
+pub use modular::{Conversion, modular_point, modular_point_anywhere, seems_to_have_point};
 pub use module::PairModule;
 pub use monomials::staircase::Staircase;
 pub use reduction::normal_form::NormalForms;

@@ -1,5 +1,6 @@
 //! Sums, intersections, quotients, saturations and elimination.
 
+use dispgb_arith::{Int, Sequence};
 use dispgb_groebner::{GroebnerBasis, PairModule, Result};
 use dispgb_poly::{Block, Order, Poly, Ring};
 
@@ -68,7 +69,7 @@ impl Ideal {
         let (ideal, budget) = (self.graded(context)?, context.budget());
         let mut forms = ideal.basis().normal_forms();
         let mut result = Ideal::unit(ideal.ring());
-        for divisor in divisors {
+        for divisor in mixture(&ideal, divisors).iter().chain(divisors) {
             let divisor = forms.primitive(&divisor.to_ring(ideal.ring())?, budget)?;
             // Keep the part of the result so far that this divisor also sends into the ideal.
             let mut rows = Vec::new();
@@ -142,4 +143,14 @@ impl Ideal {
         let primes = self.graded(context)?.minimal_primes(context)?;
         Ideal::intersection_of(self.ring(), primes.iter().map(|prime| prime.ideal()), context)
     }
+}
+
+/// For a long basis, a combination of the divisors. The quotient by it is most often that by all, which
+/// then only confirm it, and a first step costs less than later ones.
+fn mixture(ideal: &Ideal, divisors: &[Poly]) -> Option<Poly> {
+    let is_long = ideal.generators().iter().map(Poly::len).sum::<usize>() > 400;
+    let first = divisors.first().filter(|_| is_long && divisors.len() > 2)?;
+    let mut dice = Sequence::new(1);
+    let mix = |sum: Poly, f| sum.combine(&Int::ONE, f, &(1 + dice.below(7)).into());
+    Some(divisors[1..].iter().fold(first.clone(), mix))
 }

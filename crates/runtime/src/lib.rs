@@ -14,6 +14,7 @@
 
 mod agenda;
 mod anticipate;
+mod attempt;
 mod budget;
 mod clock;
 mod contest;

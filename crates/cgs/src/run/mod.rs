@@ -184,8 +184,9 @@ impl Run {
             .collect();
         let mut merged: Vec<Merged> = tried.into_iter().flatten().collect();
         if !split.is_empty() {
-            let cover =
+            let mut cover =
                 self.walk(system, &atlas.union(&split, context)?, true, Extent::All, context)?;
+            cover.remembered = atlas.remembered.clone();
             let segments = cover.segments(true, context)?;
             let classes = |shape: &&Segment| {
                 fewest(

@@ -41,37 +41,9 @@ impl<'a> Conversion<'a> {
         attempt: usize,
         budget: &Budget,
     ) -> Result<Conversion<'a>> {
-        let _span = tracing::debug_span!("learn").entered();
-        let grading = target.with_homogenizer();
-        let generators = grading.homogenized(source)?;
-        // Where each element leads with its top degree, homogenizing keeps the basis and its staircase.
-        let leads_with_top = |g: &Poly| {
-            let old = Grading { ring: g.ring().clone(), ..target.clone() };
-            old.of(g.monomial(0)) == old.of_poly(g)
-        };
-        let hilbert = source.iter().all(leads_with_top).then(|| {
-            let zeros = grading.products_of_components();
-            let staircase = Staircase::new(
-                grading.weights.len(),
-                source.iter().map(|g| [g.exponents(0), vec![0]].concat()).chain(zeros.clone()),
-            );
-            Hilbert::new(&staircase, &grading.weights, zeros)
-        });
         let mut primes = Primes::for_input(&source, budget);
         let mut usable = primes.by_ref().filter(|m| keeps_heads(m, source)).skip(attempt);
-        let mut run = loop {
-            let mut run = F4::new(&grading, &generators, 0, &mut usable)?;
-            // The basis must be complete for certain, which the series shows if it is known.
-            run.is_exhaustive = hilbert.is_none();
-            if run.complete(hilbert.clone(), budget)? {
-                break run;
-            }
-        };
-        let minimal = run.dehomogenize(Some(target.ring.variables()));
-        let exponents =
-            |&g: &usize| grading.ring.packing().exponents(run.trace.supports.head(g)).collect();
-        let outputs =
-            run.reduce_tails(&part.to_lift(minimal.clone(), exponents), &minimal, budget)?;
+        let (run, outputs) = reorder(source, target, part, &mut usable, budget)?;
         Ok(Conversion { source, ring: target.ring.clone(), run, outputs, primes })
     }
 
@@ -131,7 +103,47 @@ impl<'a> Conversion<'a> {
     }
 }
 
-fn keeps_heads(modulus: &Modulus, polys: &[Poly]) -> bool {
+/// The run that changes the order of a basis modulo the first of the `primes`, which must divide no
+/// leading coefficient, and its polynomials that are wanted, ascending.
+pub(super) fn reorder(
+    source: &[Poly],
+    target: &Grading,
+    part: Part,
+    primes: &mut impl Iterator<Item = Modulus>,
+    budget: &Budget,
+) -> Result<(F4, Vec<usize>)> {
+    let _span = tracing::debug_span!("learn").entered();
+    let grading = target.with_homogenizer();
+    let generators = grading.homogenized(source)?;
+    // Where each element leads with its top degree, homogenizing keeps the basis and its staircase.
+    let leads_with_top = |g: &Poly| {
+        let old = Grading { ring: g.ring().clone(), ..target.clone() };
+        old.of(g.monomial(0)) == old.of_poly(g)
+    };
+    let mut hilbert = source.iter().all(leads_with_top).then(|| {
+        let zeros = grading.products_of_components();
+        let staircase = Staircase::new(
+            grading.weights.len(),
+            source.iter().map(|g| [g.exponents(0), vec![0]].concat()).chain(zeros.clone()),
+        );
+        Hilbert::new(&staircase, &grading.weights, zeros)
+    });
+    let mut run = loop {
+        let mut run = F4::new(&grading, &generators, 0, primes)?;
+        // The basis must be complete for certain, which the series shows if it is known.
+        run.is_exhaustive = hilbert.is_none();
+        if run.complete(hilbert.take(), budget)? {
+            break run;
+        }
+    };
+    let minimal = run.dehomogenize(Some(target.ring.variables()));
+    let exponents =
+        |&g: &usize| grading.ring.packing().exponents(run.trace.supports.head(g)).collect();
+    let outputs = run.reduce_tails(&part.to_lift(minimal.clone(), exponents), &minimal, budget)?;
+    Ok((run, outputs))
+}
+
+pub(super) fn keeps_heads(modulus: &Modulus, polys: &[Poly]) -> bool {
     polys.iter().all(|g| modulus.field.image(&g.coefficients()[0]) != 0)
 }
 
@@ -162,7 +174,12 @@ pub(crate) fn is_regular(basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bo
 }
 
 /// A form is no zero divisor exactly when adding it multiplies the Hilbert series by 1 − t^deg.
-fn is_regular_in(modulus: Modulus, basis: &[Poly], f: &Poly, budget: &Budget) -> Result<bool> {
+pub(super) fn is_regular_in(
+    modulus: Modulus,
+    basis: &[Poly],
+    f: &Poly,
+    budget: &Budget,
+) -> Result<bool> {
     let _span = tracing::debug_span!("regular").entered();
     let generators = [basis, std::slice::from_ref(f)].concat();
     if !keeps_heads(&modulus, &generators) {

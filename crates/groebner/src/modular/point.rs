@@ -3,11 +3,8 @@
 use dispgb_arith::{Int, Sequence};
 use dispgb_poly::{Poly, Ring};
 
-use crate::error::no_prime;
-use crate::f4::learn::F4;
-use crate::linear::modulus::{Modulus, Primes};
-use crate::monomials::grading::Grading;
-use crate::{Budget, NormalForms, Result, Staircase};
+use super::image::ModularIdeal;
+use crate::{Budget, Result};
 
 /// Whether, modulo a large prime, a random point on a largest component of the variety of `zero` lies
 /// off the variety of each list in `except`. For all but finitely many primes a yes holds over the
@@ -35,45 +32,93 @@ pub fn modular_point(
     budget: &Budget,
 ) -> Result<Option<usize>> {
     let _span = tracing::debug_span!("modular point").entered();
-    let keeps_heads = |m: &Modulus| {
-        zero.iter().flat_map(|f| f.coefficients().first()).all(|c| m.field.image(c) != 0)
-    };
-    let modulus = Primes::all().find(keeps_heads).ok_or_else(no_prime)?;
-    let (field, mut dice) = (modulus.field, Sequence::new(1));
-    let mut mixture = |polys: &[Poly]| {
-        polys.iter().fold(ring.zero(), |sum, f| {
-            sum.combine(&Int::ONE, f, &dice.below(field.prime()).into())
-        })
-    };
-    let coordinates: Vec<Poly> =
-        (0..ring.variables()).map(|v| ring.variable(v)).chain([ring.one()]).collect();
-    let (mut basis, mut cuts, mut all_cuts) = (zero.to_vec(), dimension, 0);
-    let length = loop {
-        basis.extend((0..cuts).map(|_| mixture(&coordinates)));
-        all_cuts += cuts;
-        basis.retain(|f| !f.is_zero());
-        let mut f4 = F4::new(&Grading::standard(ring), &basis, 0, &mut std::iter::once(modulus))?;
-        f4.is_exhaustive = true;
-        f4.complete(None, budget)?;
-        let minimal = f4.dehomogenize(None);
-        let reduced = f4.reduce_tails(&minimal, &minimal, budget)?;
-        basis = reduced.into_iter().map(|g| f4.residues(g)).collect();
-        let staircase = Staircase::new(ring.variables(), basis.iter().map(|g| g.exponents(0)));
-        match staircase.dimension() {
-            None => return Ok(None),
-            Some(0) => break staircase.degree(),
-            Some(more) => cuts = more,
+    let (mut look, ideal) = Look::new(ring, zero, dimension, except, budget)?;
+    Ok(look.on_largest(&ideal)?.map(|cuts| dimension + cuts))
+}
+
+/// As [`modular_point`], but where the largest components lie in excepted varieties, the smaller ones are
+/// looked at too. So a no most likely holds over the complex numbers. Each excepted variety comes with
+/// its dimension.
+pub fn modular_point_anywhere(
+    ring: &Ring,
+    zero: &[Poly],
+    dimension: usize,
+    except: &[(&[Poly], usize)],
+    budget: &Budget,
+) -> Result<Option<usize>> {
+    let _span = tracing::debug_span!("modular point").entered();
+    let lists: Vec<&[Poly]> = except.iter().map(|(polys, _)| *polys).collect();
+    let (mut look, mut ideal) = Look::new(ring, zero, dimension, &lists, budget)?;
+    let size = |ideal: &ModularIdeal| (ideal.staircase().dimension(), ideal.staircase().degree());
+    let mut holes: Vec<usize> = (0..except.len()).collect();
+    holes.sort_by_key(|&index| std::cmp::Reverse(look.holes[index].len()));
+    loop {
+        let (found, top) = (look.on_largest(&ideal)?, size(&ideal).0);
+        let (None, Some(cuts @ 1..)) = (found, top) else {
+            return Ok(found.map(|cuts| dimension + cuts));
+        };
+        for &index in holes.iter().filter(|&&index| except[index].1 >= dimension + cuts) {
+            while let before = size(&ideal)
+                && before.0 == top
+            {
+                ideal = ideal.quotient(&look.holes[index], budget)?;
+                if size(&ideal) == before {
+                    break;
+                }
+            }
         }
-    };
-    // The points all lie on the excepted varieties exactly when this product is nilpotent.
-    let mut forms = NormalForms::modulo(&basis, field);
-    let mut product = ring.one();
-    for polys in except {
-        let factor = forms.scaled(&mixture(polys), budget)?.0;
-        product = forms.scaled(&product.times(&factor)?, budget)?.0;
+        if size(&ideal).0 == top {
+            return Ok(None);
+        }
     }
-    for _ in 0..if except.is_empty() { 0 } else { (&length - &Int::ONE).bits() } {
-        product = forms.scaled(&product.times(&product)?, budget)?.0;
+}
+
+struct Look<'a> {
+    /// For each excepted variety, a polynomial that vanishes on it.
+    holes: Vec<Poly>,
+    dice: Sequence,
+    budget: &'a Budget,
+}
+
+impl<'a> Look<'a> {
+    /// The look, and the ideal of `zero` and of some random hyperplanes.
+    fn new(
+        ring: &Ring,
+        zero: &[Poly],
+        cuts: usize,
+        except: &[&[Poly]],
+        budget: &'a Budget,
+    ) -> Result<(Look<'a>, ModularIdeal)> {
+        let mut zero: Vec<Poly> = zero.iter().filter(|f| !f.is_zero()).cloned().collect();
+        let (space, mut dice) = (ModularIdeal::zero(ring, &zero, 0)?, Sequence::new(1));
+        zero.extend(space.hyperplanes(cuts, &mut dice));
+        let holes = except.iter().map(|polys| space.mixture(polys, &mut dice)).collect();
+        Ok((Look { holes, dice, budget }, space.extend(&zero, budget)?))
     }
-    Ok((!product.is_zero()).then_some(all_cuts))
+
+    /// How many hyperplanes cut the variety down to points, if one of those lies off the holes.
+    fn on_largest(&mut self, ideal: &ModularIdeal) -> Result<Option<usize>> {
+        let (budget, mut slice, mut cuts) = (self.budget, ideal.clone(), 0);
+        loop {
+            match slice.staircase().dimension() {
+                None => return Ok(None),
+                Some(0) => break,
+                Some(more) => {
+                    slice = slice.extend(&slice.hyperplanes(more, &mut self.dice), budget)?;
+                    cuts += more;
+                }
+            }
+        }
+        // The points all lie on the holes exactly when this product is nilpotent.
+        let (mut forms, mut product) = (slice.forms(), slice.ring.one());
+        for hole in &self.holes {
+            let factor = forms.scaled(hole, budget)?.0;
+            product = forms.scaled(&product.times(&factor)?, budget)?.0;
+        }
+        let squarings = (&slice.staircase().degree() - &Int::ONE).bits();
+        for _ in 0..if self.holes.is_empty() { 0 } else { squarings } {
+            product = forms.scaled(&product.times(&product)?, budget)?.0;
+        }
+        Ok((!product.is_zero()).then_some(cuts))
+    }
 }

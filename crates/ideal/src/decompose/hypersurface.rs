@@ -16,17 +16,26 @@ pub(super) struct Hypersurface {
 impl Hypersurface {
     /// `bound` holds the variables outside the independent set.
     pub(super) fn new(ideal: &Ideal, bound: &[usize]) -> Hypersurface {
-        let is_solved =
-            |v: usize| ideal.generators().iter().any(|g| g.degree() == 1 && g.exponents(0)[v] == 1);
         // The variable of the greatest degree is the likeliest to tell the points of a fibre apart.
         let degree = |&v: &usize| ideal.generators().iter().map(|g| g.degree_in(v)).max();
-        let unsolved = bound.iter().copied().filter(|&v| !is_solved(v));
+        let unsolved = bound.iter().copied().filter(|&v| !is_solved(ideal, v));
         let kept = unsolved.max_by_key(degree).unwrap_or(bound[0]);
         let (eliminated, rest): (Vec<usize>, Vec<usize>) =
             (0..ideal.ring().variables()).partition(|v| *v != kept && bound.contains(v));
         let blocks =
             [&eliminated, &rest].map(|block| Block::new(block.iter().copied(), Order::Grevlex));
         Hypersurface { ring: ideal.ring().reordered(blocks.into()), kept, eliminated }
+    }
+
+    /// The projection along the variables of least degree, whose image is most often far shorter. Its
+    /// image may have a lower dimension.
+    pub(super) fn shortest(ideal: &Ideal) -> Hypersurface {
+        let degree = |v: usize| ideal.generators().iter().map(|g| g.degree_in(v)).max();
+        let mut variables: Vec<usize> = (0..ideal.ring().variables()).collect();
+        variables.retain(|&v| degree(v) > Some(0));
+        variables.sort_by_cached_key(|&v| (!is_solved(ideal, v), degree(v)));
+        variables.truncate(ideal.ring().variables() - ideal.dimension().unwrap_or(0));
+        Hypersurface::new(ideal, &variables)
     }
 
     fn head(&self, monomial: &[u64]) -> Exponents {
@@ -56,4 +65,9 @@ impl Hypersurface {
             .for_each(|(m, c)| leading.push(m, c.clone()));
         Ok(leading.rename(ring, |v| (!self.eliminated.contains(&v)).then_some(v))?.primitive())
     }
+}
+
+/// Whether a linear element leads with the variable.
+fn is_solved(ideal: &Ideal, variable: usize) -> bool {
+    ideal.generators().iter().any(|g| g.degree() == 1 && g.exponents(0)[variable] == 1)
 }

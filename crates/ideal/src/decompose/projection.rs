@@ -25,8 +25,11 @@ pub(super) fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
     let mut projection = Projection::new(ideal);
     if !projection.is_finite(ideal) {
         let hypersurface = Hypersurface::new(ideal, &projection.bound);
-        if let Some(split) = modular::split(ideal, &hypersurface, context)? {
-            return Ok(split);
+        let shortest = Some(Hypersurface::shortest(ideal)).filter(|h| h.ring != hypersurface.ring);
+        for hypersurface in shortest.iter().chain([&hypersurface]) {
+            if let Some(split) = modular::split(ideal, hypersurface, context)? {
+                return Ok(split);
+            }
         }
         if let Some(divisor) = projection.onto(&hypersurface, ideal, context)?
             && let Some(split) = by_zero_divisor(ideal, divisor, context)?
