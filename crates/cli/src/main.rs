@@ -7,6 +7,7 @@ mod job;
 mod memory;
 mod output;
 mod run;
+mod status;
 mod watch;
 
 use clap::{CommandFactory, FromArgMatches, Parser};

@@ -11,6 +11,7 @@ use dispgb::{Answer, Budget, Context, Error, Format, InputError, Piece, Result, 
 use crate::args::Options;
 use crate::commands::Command;
 use crate::job::Job;
+use crate::status::{Status, failure};
 use crate::watch::{Stop, Watch};
 use crate::{memory, output};
 
@@ -21,16 +22,6 @@ const REDUCING: Duration = Duration::from_millis(250);
 const WRITING: Duration = Duration::from_millis(600);
 /// The same where it holds the work done, which is worth more than a prompt exit.
 const SAVING: Duration = Duration::from_secs(10);
-
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    Complete = 0,
-    Failed = 1,
-    BadInput = 2,
-    Stopped = 3,
-    Interrupted = 130,
-}
 
 /// An answer that is ready to be written.
 struct Finished {
@@ -58,11 +49,6 @@ pub fn run(command: Command, options: &Options) -> Status {
         output::message(format_args!("error: {error}"));
         if matches!(error, Error::Input(_)) { Status::BadInput } else { Status::Failed }
     })
-}
-
-/// An error that is not the input's fault.
-pub fn failure(cause: String) -> Error {
-    groebner::Error::Failed(cause).into()
 }
 
 fn check(options: &Options, command: &Command) -> std::result::Result<(), InputError> {

@@ -13,7 +13,7 @@ use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 
 use crate::args::Options;
 use crate::job::Job;
-use crate::run::{Status, failure};
+use crate::status::{Status, failure};
 use crate::{memory, output};
 
 const TICK: Duration = Duration::from_millis(10);

@@ -26,11 +26,16 @@ fn file(bytes: usize, part: fn(usize) -> String) -> String {
 
 fn main() {
     type Part = fn(usize) -> String;
-    let shapes: [(&str, Part); 5] = [
+    let shapes: [(&str, Part); 10] = [
         ("one sum of distinct terms", |i| format!(" + {i}*x^{}*y^{}*a", i / 999, i % 999)),
         ("many short equations", |i| format!("\na*x^2 + {i}*y = b")),
         ("pasted notation, wrapped", |i| format!("\n  − {i}.5ax²y + b(x + y)")),
         ("fractions", |i| format!(" + {i}*x^{}/(a + 1)", i % 999)),
+        ("labels", |i| format!("\ng{i}: a*x^2 + {i}*y = b;")),
+        ("numbered equations", |i| format!("\n({}) a*x^2 + {i}*y = b", i + 1)),
+        ("definitions", |i| format!("\nP{i} := a*x + {i}\nP{i}*y = b")),
+        ("TeX", |i| format!("\n\\frac{{{i}}}{{3}} x^{{2}} &= b \\cdot y \\\\")),
+        ("angles and roots", |i| format!("\n{i}*cos(a + b) = sqrt(2)*x")),
         ("comments", |i| format!("\n# line {i}")),
     ];
     for (name, part) in shapes {

@@ -44,16 +44,16 @@ impl MapProblem {
         let (origin, text) = crate::read_text(path)?;
         refuse_equations(&origin, &text)?;
         MapProblem::new(if path.is_file() {
-            reader.read_file(path)?
+            reader.components().read_file(path)?
         } else {
-            reader.read_text(&text)?
+            reader.components().read_text(&text)?
         })
     }
 
     /// Reads the text of a file.
     pub fn parse(reader: &Reader, text: &str) -> Result<MapProblem> {
         refuse_equations("<input>", text)?;
-        MapProblem::new(reader.read_text(text)?)
+        MapProblem::new(reader.components().read_text(text)?)
     }
 
     fn new(problem: Problem) -> Result<MapProblem> {

@@ -151,6 +151,10 @@ impl Reader {
         Reader(self.0.assume(conditions))
     }
 
+    pub(crate) fn components(&self) -> Reader {
+        Reader(self.0.clone().components())
+    }
+
     /// The name of the imaginary unit.
     pub fn imaginary(self, name: &str) -> Reader {
         Reader(self.0.imaginary(name))

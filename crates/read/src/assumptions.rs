@@ -18,6 +18,12 @@ pub(crate) struct Alternatives {
     terms: usize,
 }
 
+impl From<Vec<Vec<usize>>> for Alternatives {
+    fn from(list: Vec<Vec<usize>>) -> Alternatives {
+        Alternatives { terms: list.iter().map(Vec::len).sum(), list }
+    }
+}
+
 impl Alternatives {
     pub fn everywhere() -> Alternatives {
         Alternatives { list: vec![Vec::new()], terms: 0 }

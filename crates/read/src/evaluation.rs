@@ -22,7 +22,7 @@ use crate::limits;
 use crate::names::{Names, too_many};
 use crate::paste::program::Program;
 use crate::relation::{Relation, Sign, Stated};
-use crate::singular::{self, Definition};
+use crate::singular::{self, Definition, Role, Written};
 use crate::source::Source;
 use crate::token::{Kind, Span, Token, inside, split};
 
@@ -35,8 +35,8 @@ pub(crate) struct Text {
     /// The names as they are written.
     pub ring: ParametricRing,
     pub program: Program,
-    /// The generators of a Singular script, and what they may use.
-    pub script: Option<(Vec<Vec<Token>>, Vec<Definition>)>,
+    /// The ideals of a Singular script, each with its generators.
+    pub script: Vec<(Written, Vec<Vec<Token>>)>,
     pub assumptions: Vec<Vec<Token>>,
     pub imaginary: Option<String>,
     /// The names that nothing declares.
@@ -216,9 +216,23 @@ impl Text {
                 evaluator.fixed.insert(*name, value);
             }
             let mut relations = Vec::new();
-            if let Some((generators, definitions)) = &self.script {
-                relations = evaluator
+            let (mut assumed, mut conditions) = (Alternatives::everywhere(), Vec::new());
+            for (Written { role, tokens, definitions }, generators) in &self.script {
+                let found = evaluator
                     .in_script(&exact, |own| evaluate_script(own, generators, definitions, ring))?;
+                let indices = conditions.len()..conditions.len() + found.len();
+                let (sign, list) = match role {
+                    Role::Equations => {
+                        relations.extend(found);
+                        continue;
+                    }
+                    Role::Null => (Sign::Zero, vec![indices.collect()]),
+                    Role::Nonnull => (Sign::Nonzero, indices.map(|index| vec![index]).collect()),
+                };
+                conditions.extend(found.into_iter().map(|relation| Relation { sign, ..relation }));
+                assumed
+                    .meet(&list.into())
+                    .map_err(|error| self.source.place(Span::of(tokens), error))?;
             }
             for (index, tokens) in (0..).zip(&self.program.definitions) {
                 tokens.iter().try_for_each(|tokens| evaluator.abbreviate(index, tokens))?;
@@ -226,7 +240,6 @@ impl Text {
             for tokens in &self.program.equations {
                 relations.extend(evaluator.relations(tokens)?);
             }
-            let (mut assumed, mut conditions) = (Alternatives::everywhere(), Vec::new());
             for tokens in self.assumptions.iter().chain(&values.conditions) {
                 let more = alternatives(&mut evaluator, tokens, &mut conditions, 0)?;
                 assumed.meet(&more).map_err(|error| self.source.place(Span::of(tokens), error))?;
@@ -265,25 +278,28 @@ fn drop_decided(stated: &mut Stated) -> Result<()> {
     Ok(())
 }
 
-/// The generators of a script, whose definitions are cut down to those that they need.
+/// An ideal of a script, and its generators.
 pub(crate) fn script_generators(
     source: &mut Source,
-    ideal: &mut Vec<Token>,
-    definitions: &mut Vec<Definition>,
+    mut ideal: Written,
     ring: &ParametricRing,
-) -> Result<Vec<Vec<Token>>> {
+) -> Result<(Written, Vec<Vec<Token>>)> {
     let names = Names::exact(ring.full().names());
-    singular::keep_needed(definitions, &[ideal]);
-    for definition in definitions.iter_mut() {
+    for definition in &mut ideal.definitions {
         if let Definition::Value(_, tokens) = definition {
             settle(source, tokens, &names, false)?;
             crate::declarations::refuse_named_subscripts(source, tokens)?;
             singular::generators(source, tokens)?;
         }
     }
-    settle(source, ideal, &names, false)?;
-    crate::declarations::refuse_named_subscripts(source, ideal)?;
-    Ok(singular::generators(source, ideal)?.into_iter().map(<[Token]>::to_vec).collect())
+    settle(source, &mut ideal.tokens, &names, false)?;
+    crate::declarations::refuse_named_subscripts(source, &ideal.tokens)?;
+    let generators = singular::generators(source, &ideal.tokens)?;
+    if generators.is_empty() && ideal.role == Role::Nonnull {
+        return Err(InputError::new("the option `\"nonnull\"` has no polynomial"));
+    }
+    let generators = generators.into_iter().map(<[Token]>::to_vec).collect();
+    Ok((ideal, generators))
 }
 
 fn evaluate_script(

@@ -96,8 +96,12 @@ pub(crate) fn infer(
 
 /// In TeX each letter is a name, with the subscript after it, unless the word is set as text.
 fn tex_letters<'w>(source: &Source, token: &Token, word: &'w str) -> Option<Vec<&'w str>> {
-    let is_text =
-        ["text{", "rm{", "it{", "name{"].iter().any(|font| source.before(token).ends_with(font));
+    let before = source.before(token);
+    let group = before.char_indices().rev().take(200).find(|(_, c)| "{}".contains(*c));
+    let is_text = group.is_some_and(|(at, brace)| {
+        let is_in = |fonts: &[&str]| fonts.iter().any(|font| before[..at].ends_with(font));
+        brace == '{' && is_in(&["text", "rm", "it", "name", "mbox", "textbf"])
+    });
     if !source.is_tex
         || is_text
         || is_pi(word)

@@ -34,6 +34,7 @@ use crate::{Scope, application, limits};
 pub struct Reader {
     options: Vec<(Key, String, String)>,
     vars_optional: bool,
+    is_list: bool,
     at: Option<String>,
 }
 
@@ -108,6 +109,11 @@ impl Reader {
         Reader { vars_optional: true, ..self }
     }
 
+    /// Reads the components of a map, where a name alone is as good as any other expression.
+    pub fn components(self) -> Reader {
+        Reader { is_list: true, ..self }
+    }
+
     /// Reads a problem file or a Singular script, in any encoding. The path `-` is standard input.
     pub fn read_file(&self, path: &Path) -> Result<Formulation> {
         let (origin, text) = crate::read_text(path)?;
@@ -127,13 +133,12 @@ impl Reader {
         let (mut source, mut findings) = (Source::default(), Findings::default());
         let (mut sections, script) = if ending == "sing" || singular::looks_like_script(text) {
             let tokens = source.add(origin, text, Dialect::Singular)?;
-            let Script { mut sections, definitions } = singular::read(&mut source, tokens, origin)?;
-            let ideal = sections.bodies.remove(0);
-            (sections, Some((ideal, definitions)))
+            let Script { sections, ideals } = singular::read(&mut source, tokens, origin)?;
+            (sections, ideals)
         } else {
             let mut tokens = source.add(origin, text, Dialect::File)?;
             msolve::read(&source, &mut tokens, ending == "ms", &mut findings)?;
-            (Sections::of_file(&mut source, tokens)?, None)
+            (Sections::of_file(&mut source, tokens)?, Vec::new())
         };
         let own_bodies = sections.bodies.len();
         let [vars, params] = self.declare(&mut source, &mut sections)?;
@@ -158,12 +163,17 @@ impl Reader {
         let (own, given) =
             sections.bodies.split_at(if has_text { own_bodies } else { sections.bodies.len() });
         let unknowns = declared.vars.as_deref().or((!self.vars_optional).then_some(&[]));
+        let unknowns = unknowns.filter(|_| !self.is_list);
         let mut gatherer = Gatherer::new(&mut source, own, &names, unknowns, &mut findings)?;
         given.iter().try_for_each(|tokens| gatherer.add_option(tokens))?;
         let program = gatherer.finish(&mut sections.assumptions)?;
 
-        let roles =
-            Roles { declared: &declared, findings: &findings, vars_optional: self.vars_optional };
+        let roles = Roles {
+            declared: &declared,
+            findings: &findings,
+            vars_optional: self.vars_optional,
+            is_system: !self.vars_optional && !self.is_list,
+        };
         let Some((vars, params, inferred)) =
             roles.assign(&mut source, &program, &sections.assumptions)?
         else {
@@ -175,13 +185,12 @@ impl Reader {
             &Ring::new(vars, sections.order.or(findings.order).unwrap_or(Order::Lex)),
             &Ring::new(params, sections.param_order.unwrap_or(Order::Grevlex)),
         );
-        let script = match script {
-            Some((mut ideal, mut definitions)) => Some((
-                script_generators(&mut source, &mut ideal, &mut definitions, &ring)?,
-                definitions,
-            )),
-            None => None,
-        };
+        let script = script.into_iter().map(|ideal| script_generators(&mut source, ideal, &ring));
+        let script = script.collect::<Result<Vec<_>>>()?;
+        if text.lines().any(is_numbered_comment) {
+            let warning = InputError::new("a line that starts with `#` and a number is a comment");
+            source.warnings.push(warning.with_help("number equations as in `(1)`"));
+        }
         let Declared { imaginary, .. } = declared;
         let mut text = Text {
             source,
@@ -240,4 +249,11 @@ impl Reader {
         let plain = |names: Vec<(String, Span)>| names.into_iter().map(|(name, _)| name).collect();
         Ok([vars.filter(|vars| !vars.is_empty()).map(plain), params.map(plain)])
     }
+}
+
+/// Whether a line is such as `#1 x = y`.
+fn is_numbered_comment(line: &str) -> bool {
+    line.trim_start()
+        .strip_prefix('#')
+        .is_some_and(|rest| rest.starts_with(char::is_numeric) && rest.contains('='))
 }

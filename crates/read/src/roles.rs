@@ -65,6 +65,8 @@ pub(crate) struct Roles<'a> {
     pub declared: &'a Declared,
     pub findings: &'a Findings,
     pub vars_optional: bool,
+    /// Whether the text holds equations, and no generators or components.
+    pub is_system: bool,
 }
 
 /// The unknowns, the parameters, and those among them that nothing declares.
@@ -127,14 +129,13 @@ impl Roles<'_> {
         let vars = vars.unwrap_or_else(|| {
             others.extract_if(.., |name| !is_parameter(name) || declared.params.is_some()).collect()
         });
-        let is_system = !self.vars_optional;
         point_out(
             source,
             &program.equations,
             &texts,
             &new_parameters,
             &Names::new(vars.clone()),
-            is_system,
+            self.is_system,
         );
         let mut params = declared.params.clone().unwrap_or(others);
         params.extend(declared.imaginary.clone());

@@ -19,7 +19,7 @@ pub(crate) enum Key {
     Imaginary,
 }
 
-const KEYS: [(&str, Key); 21] = [
+const KEYS: [(&str, Key); 25] = [
     ("vars", Key::Vars),
     ("params", Key::Params),
     ("order", Key::Order),
@@ -41,6 +41,10 @@ const KEYS: [(&str, Key); 21] = [
     ("variable", Key::Vars),
     ("solve-for", Key::Vars),
     ("parameter", Key::Params),
+    ("constants", Key::Params),
+    ("known", Key::Params),
+    ("knowns", Key::Params),
+    ("constraints", Key::Equations),
 ];
 
 /// The tokens of each part of a problem.

@@ -101,11 +101,16 @@ pub(crate) fn items<'t>(
             let indented = source.indentation(first) > source.indentation(&tokens[item.start]);
             let spaced = spaced(&run);
             let plus = first.kind == Kind::Plus;
-            let marked = terminated || indented || plus;
+            // In TeX a line without a relation is part of an equation.
+            let is_set = source.is_tex && item.has_relation != run.has_relation;
+            let marked = terminated || indented || plus || is_set;
             let guessed = leads_up && !item.has_relation;
             let continues = (listed && terminated) || (adjacent && (marked || guessed));
-            let plain =
-                if continues { marked && (listed || plus || spaced) } else { !spaced || !adjacent };
+            let plain = if continues {
+                marked && (listed || plus || spaced || is_set)
+            } else {
+                !spaced || !adjacent
+            };
             if !plain {
                 let reading =
                     if continues { "part of the equation above" } else { "a new equation" };

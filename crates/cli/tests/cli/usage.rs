@@ -56,7 +56,7 @@ fn bad_input_and_bad_usage_have_status_2() {
         ("solve /dev/zero", "limit of 64 MiB"),
         ("solve", "Usage"),
         ("solve -e x", "--vars"),
-        ("solve ARM --at r=1", "`z` has no value"),
+        ("solve ARM --at w=1", "`w` is not one of"),
         ("solve ARM --format svg", "only `dispgb tree`"),
         ("solve ARM --format xml", "possible values"),
         ("solve ARM --timeout -1", "expected seconds"),

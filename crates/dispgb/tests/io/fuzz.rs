@@ -11,7 +11,7 @@ use crate::{read, solved};
 const PIECES: &str = "( ) [ ] { } , ; : := = == != ^ ** * / - + . .. \n \\\n \\ # // /* */ (* *) \" ' _ \
     0 1 99 1e5 0.5 x y a ab x(1) x[1] x_{1} ² ⁻ ₁ α \\[Alpha] ≠ \u{338} \u{301} 𝑥 or and Eq Rational( Subscript[ \
     sin cos( sqrt( ^(1/3) pi √ \\frac{ \\sqrt \\begin{cases} \\end{cases} \\\\ & $ ~ .* < > -> @ % (1) 1) \
-    solve( Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true";
+    solve( Matrix([ \\text{ function Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true";
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
@@ -93,6 +93,7 @@ fn values_for_some_parameters() {
 fn singular_scripts() {
     let seeds = [
         "LIB \"a.lib\";\nring r = (0,a,b),(x,y),lp;\npoly f = 1/2ax2y; int n = 2;\nideal I = f^n, x/b; grobcov(I);",
+        "ring r=(0,a),x,dp; ideal F=ax; ideal E=a2; poly g=a; envelop(g,F,\"null\",E,\"nonnull\",ideal(g,1));",
         "ring r=0,(x(1..2)),(c,dp(2)); ideal i=ideal(x(1)^2,2*x(2)); for(int k=1;k<2;k++){i[k];}",
     ];
     fuzz(&seeds, reads_problem);

@@ -55,6 +55,9 @@ fn what_has_two_readings_is_pointed_out() {
         ("- x + y = 1\n- x - y = 0", 2, "mark of a list"),
         ("x + y = 1   x - y = 0", 2, "another equation"),
         ("x + y = 5 meters", 1, "not as a word"),
+        ("x + y = 5 (line)", 1, "not as a remark"),
+        ("\\[ x + y = 5 \\text{ square meters} \\]", 1, "not as a word"),
+        ("#1 x = y\nx = 1", 1, "is a comment"),
         ("x(t) + y = 1", 1, "not as a function"),
         ("nonzero: x*y", 1, "no key"),
         ("sinx + y", 1, "`sin(x)`"),
@@ -119,4 +122,29 @@ fn a_zero_ideal_is_no_second_system() {
 fn generators_that_are_names_stay() {
     let problem = Reader::new().vars_optional().read_text("x, y\nz^2").unwrap();
     assert_eq!((problem.equations().len(), problem.warnings()), (3, &[][..]));
+}
+
+#[test]
+fn a_script_gives_its_assumed_set_and_its_family() {
+    let ring = "ring R = (0,a,b,c),(x),lp; poly f = ax+b; ideal F = f;";
+    for (rest, assumed) in [
+        (
+            "ideal E = a2-c; ideal N = a,b; grobcov(F, \"null\", E, \"nonnull\", N);",
+            "a^2 = c, (a != 0 or b != 0)",
+        ),
+        ("poly g = 2ab; list L = cgsdr(F, \"can\", 1, \"nonnull\", ideal(g));", "a*b != 0"),
+        ("grobcov(F, \"null\", a, \"null\", b - c);", "b = c"),
+    ] {
+        assert_same(
+            &format!("{ring} {rest}"),
+            &format!("vars: x\nparams: a, b, c\nassume: {assumed}\na*x + b"),
+        );
+    }
+    let changed = refusal(&format!("{ring} ideal E = a; E = E, b; grobcov(F, \"null\", E);"));
+    assert!(changed.cause().contains("could change"), "{changed}");
+    assert_eq!(read(&format!("{ring} list L = \"null\", a; grobcov(F, L);")).warnings().len(), 1);
+    assert_same(
+        &format!("{ring} poly G = x - c; envelop(G, F);"),
+        "vars: x\nparams: a, b, c\nx - c\na*x + b",
+    );
 }

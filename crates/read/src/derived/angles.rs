@@ -62,28 +62,31 @@ fn inexact() -> InputError {
         .with_help("give this angle a name, which makes it a parameter")
 }
 
-/// A multiple of π/12 is a sum of right angles, of at most one π/4, and of up to two π/6.
+/// For k from 0 to 6, 4·cos(kπ/12) as a sum of multiples of square roots.
+const COSINES: [&[(i64, i64)]; 7] =
+    [&[(4, 1)], &[(1, 6), (1, 2)], &[(2, 3)], &[(2, 2)], &[(2, 1)], &[(1, 6), (-1, 2)], &[]];
+
 fn of_pi(expander: &mut Expander, register: &mut Register, multiple: &Rational) -> Result<Turn> {
     register.has_turned = true;
     let twelfths = multiple * &Rational::from(12);
     if !twelfths.denominator().is_one() {
         return Err(inexact());
     }
-    let twelfths = twelfths.numerator().residue(24);
-    let mut total = [Rational::ONE, Rational::ZERO].map(|number| expander.number(number));
-    let (eighths, rest) = (twelfths % 2, (twelfths + 24 - 3 * (twelfths % 2)) / 2);
-    // Each step with the squares of its cosine and its sine, in quarters.
-    for (count, squares) in [(eighths, [2, 2]), (rest % 3, [3, 1]), (rest / 3, [0, 4])] {
-        for _ in 0..count {
-            let [cosine, sine] = squares.map(|quarters: i64| {
-                let square = Rational::new(quarters.into(), 4.into()).expect("4 is not 0");
-                let square = expander.number(square);
-                root(expander, register, square, 2, true)
-            });
-            total = sum(expander, &total, &[cosine?, sine?])?;
+    let twelfths = twelfths.numerator().residue(24) as usize;
+    let [cosine, sine] = [twelfths, (twelfths + 18) % 24].map(|k| {
+        let k = k.min(24 - k);
+        let mut total = expander.number(Rational::ZERO);
+        for &(factor, square) in COSINES[k.min(12 - k)] {
+            let factor = Rational::new(if k > 6 { -factor } else { factor }.into(), 4.into());
+            let factor = expander.number(factor.expect("4 is not 0"));
+            let square = expander.number(square.into());
+            let term = root(expander, register, square, 2, true)?;
+            let term = expander.multiply(factor, term)?;
+            total = expander.add(total, term)?;
         }
-    }
-    Ok(total)
+        expander.gathered(total)
+    });
+    Ok([cosine?, sine?])
 }
 
 fn repeated(expander: &mut Expander, mut unit: Turn, count: &Int) -> Result<Turn> {

@@ -95,7 +95,7 @@ pub(crate) fn settle(
     }
     let (mut angles, mut roots, full) = (Vec::new(), Vec::new(), ring.full());
     for (old, (meaning, span)) in (register.written..).zip(&register.entries) {
-        let variable = image[old].expect("a derived name stays");
+        let Some(variable) = image[old] else { continue };
         let (numerator, denominator, index) = match meaning {
             Derived::Sine(angle) => {
                 angles.push(Angle {
@@ -118,7 +118,7 @@ pub(crate) fn settle(
     Ok(Settlement { ring, angles, roots })
 }
 
-/// Which written names are no names of the problem. An angle must not occur on its own.
+/// Which variables are no names of the problem. An angle must not occur on its own.
 fn vanished(
     source: &Source,
     names: &[String],
@@ -153,5 +153,11 @@ fn vanished(
         }
         is_gone[angle] = true;
     }
+    // The sine of π/6 needs no √3, although its cosine does.
+    let derived = register.entries.iter().zip(&uses[register.written..]);
+    is_gone.extend(
+        derived
+            .map(|((meaning, _), used)| matches!(meaning, Derived::Number(..)) && used.is_none()),
+    );
     Ok(is_gone)
 }

@@ -151,6 +151,7 @@ impl Lexer<'_> {
             self.skip_line();
         }
         self.accept("• ");
+        self.take(|c| ('①'..='⒛').contains(&c));
     }
 
     /// Whether a line without a prompt is output, and does not go on with the input before it.

@@ -260,7 +260,8 @@ impl<'a> Lexer<'a> {
         // It also names what is in a package, as in `Groebner:-Basis`.
         let member =
             self.rest().strip_prefix('-').is_some_and(|r| r.starts_with(char::is_uppercase));
-        colon && long && !key.contains(" -") && !member
+        let is_loop = key.starts_with("for ") && key.contains(" in ");
+        colon && long && !key.contains(" -") && !member && !is_loop
     }
 
     fn digits(&mut self) -> bool {

@@ -86,6 +86,7 @@ impl Lexer<'_> {
             "not" if self.attempt(|s| s.take(is_blank).len() < 2 && s.accept("=")) => {
                 return Ok(Some(Kind::Differs));
             }
+            "text" | "textrm" | "textit" | "mbox" if self.attempt(Self::remark) => {}
             "text" | "textrm" | "textit" | "textbf" | "mbox" | "mathrm" | "mathit" | "mathbf"
             | "mathsf" | "boldsymbol" | "bm" | "operatorname" => {
                 self.take(is_blank);
@@ -138,6 +139,13 @@ impl Lexer<'_> {
             }
         }
         String::new()
+    }
+
+    /// Passes over words in brackets, as in `\text{(circle)}`.
+    fn remark(&mut self) -> bool {
+        let text = self.braced();
+        let inside = text.trim().strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+        inside.is_some_and(|text| text.chars().all(|c| c.is_alphanumeric() || " .'".contains(c)))
     }
 
     /// The brace that `\right.` answers only gathers a system.

@@ -120,6 +120,10 @@ impl Bindings {
             .filter(|head| is_new(source, head))
             .map(|head| head.name)
             .collect();
+        let mut firsts: FxHashMap<WordId, Span> = FxHashMap::default();
+        for head in heads.iter().flatten() {
+            firsts.entry(head.name).or_insert(head.span);
+        }
         // The last statement that uses each of these names, and how often they occur.
         let mut uses: FxHashMap<WordId, usize> = FxHashMap::default();
         for (index, (item, head)) in
@@ -150,6 +154,7 @@ impl Bindings {
 
         let mut bindings = Bindings::default();
         let mut previous: Option<Span> = None;
+        let mut is_sequence = false;
         for (index, (item, head)) in items.iter().zip(heads).enumerate() {
             let binds = |head: &Head| {
                 let is_symbol = symbols.get(source.word(head.name)).is_some();
@@ -167,7 +172,11 @@ impl Bindings {
                     || is_no_side(source, head.value, declared)
                     || (has_solver && !has_relation(head.value))
                     || (!is_symbol
-                        && (is_assigned || is_function || (is_zeroed && last_use.is_none())))
+                        && (is_assigned
+                            || is_function
+                            || (is_zeroed
+                                && last_use.is_none()
+                                && firsts[&head.name] == head.span)))
             };
             let between = previous
                 .filter(|span| span.end <= item[0].span.start)
@@ -175,6 +184,10 @@ impl Bindings {
                 .trim_start();
             let goes_on = between.starts_with("&&") || (has_solver && between.starts_with(','));
             previous = Some(Span::of(item));
+            // In Maple's `eqs := p = 0, x = q` only the first sign binds.
+            is_sequence &= goes_on;
+            let head = head.filter(|head| head.assigns || !is_sequence);
+            is_sequence |= head.as_ref().is_some_and(|head| head.assigns);
             match head {
                 Some(head) if is_new(source, &head) && binds(&head) => {
                     bindings.define(source, head, declared)?

@@ -2,6 +2,7 @@
 //! definitions, and the call that solves it. Each is understood or pointed out.
 
 mod bindings;
+mod columns;
 pub(crate) mod findings;
 mod labels;
 pub(crate) mod msolve;

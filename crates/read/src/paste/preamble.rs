@@ -9,7 +9,7 @@ use crate::token::{Kind, Span, Token, group, outer};
 
 /// Commands that have no bearing on the system.
 const IDLE: &str = "restart clear clc clearvars close format tic toc Clear ClearAll Remove init_printing \
-    init_session needsPackage loadPackage Needs load kill reset interface unassign pkg Digits";
+    init_session needsPackage loadPackage Needs load kill reset interface unassign pkg Digits END INPUT";
 
 const MAKERS: &str =
     "symbols Symbol var sym syms Dummy polygen polygens gens gen variables symarray IndexedBase";
@@ -46,6 +46,15 @@ pub(super) fn declares(
                 "this assumption is passed over",
                 "state it as in `assume: a > 0`",
             );
+        }
+        return Ok(true);
+    }
+    // Bertini
+    if let Some(names) = name_list(source, rest).filter(|_| among(head, "variable_group function"))
+    {
+        if head == "variable_group" {
+            findings.unknowns.get_or_insert_default().extend_from_slice(&names);
+            findings.symbols.extend(names);
         }
         return Ok(true);
     }

@@ -16,7 +16,8 @@ use crate::token::{Kind, Span, Token, has_relation, inside, outer, trim};
 
 /// What only shows or examines a result.
 const SHOWING: &str = "print pprint println display disp show Print pretty gb gens dim degree codim \
-    groebner_basis variety dimension vector_space_dimension time Dimension Variety latex len length N evalf";
+    groebner_basis variety dimension vector_space_dimension time Dimension Variety latex len length N evalf \
+    real_solutions rational_solutions rational_parametrization HilbertDimension leadTerm";
 
 /// The equations of a text, and the definitions that they need.
 pub(crate) struct Program {
@@ -50,6 +51,15 @@ impl<'a> Gatherer<'a> {
         let mut all = Vec::new();
         for body in bodies {
             all.extend(items(source, body, false)?);
+        }
+        // PHCpack's files open with the number of polynomials, and end each with a semicolon.
+        if let [[count], first, second, ..] = &all[..]
+            && source.is(count, &(all.len() - 1).to_string())
+            && !source.is_same_line(count, &first[0])
+            && source.before(&second[0]).trim_end().ends_with(';')
+        {
+            all.remove(0);
+            findings.is_wrapped = true;
         }
         if let Some(unknowns) = unknowns {
             drop_name_lists(source, &mut all, declared, unknowns, findings);
@@ -97,6 +107,10 @@ impl<'a> Gatherer<'a> {
         };
         let is_defined = |token: &Token| matches!(token.kind, Kind::Defined(_));
         match tokens {
+            [Token { kind: Kind::Defined(index), .. }] => {
+                let value = &self.bindings.definitions[*index as usize].value;
+                value.len() > 1 && self.only_shows(value)
+            }
             [object, dot, method, ..] if dot.kind == Kind::Dot => {
                 is_defined(object) && shows(method)
             }

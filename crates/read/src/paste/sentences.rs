@@ -2,11 +2,12 @@
 
 use super::findings::{Findings, among, name_list, not_run};
 use super::wrappers::wrapper;
-use super::{labels, numbering, preamble, prose};
+use super::{columns, labels, numbering, preamble, prose};
 use crate::error::Result;
 use crate::names::Names;
+use crate::sections::refuse_bare_key;
 use crate::source::Source;
-use crate::token::{Kind, Span, Token, outer, split};
+use crate::token::{Kind, Span, Token, group, outer, split};
 
 /// Takes out what is no formula, and notes what it says.
 pub(crate) fn clean(
@@ -17,6 +18,7 @@ pub(crate) fn clean(
 ) -> Result<()> {
     numbering::strip(source, tokens);
     source.pair_brackets(tokens)?;
+    columns::open(source, tokens, declared)?;
     let is_end = |token: &Token| matches!(token.kind, Kind::Newline | Kind::Semicolon);
     let ends: Vec<usize> =
         outer(tokens).filter(|(_, token)| is_end(token)).map(|(index, _)| index).collect();
@@ -34,11 +36,18 @@ pub(crate) fn clean(
             let head = source.word_of(&sentence[0]).filter(|word| declared.get(word).is_none());
             let is_block =
                 head.is_some_and(|word| among(word, "for while def function proc For Do While"));
+            let has_body = closer.is_some_and(|closer| source.is(&closer, ":"));
             if is_block
                 && !is_solved
-                && (findings.is_program || !prose::is_prose(source, sentence, declared))
+                && (findings.is_program || has_body || !prose::is_prose(source, sentence, declared))
             {
                 return Err(not_run(source, sentence[0].span));
+            }
+            let is_short = |(name, _): &(String, Span)| !among(name, "are is and");
+            if name_list(source, sentence).is_some_and(|names| names.iter().all(is_short))
+                || source.text(Span::of(sentence)).starts_with("param-order")
+            {
+                refuse_bare_key(source, sentence, declared)?;
             }
             let rest = prose::solved_for(source, sentence, declared, findings);
             if rest.len() == 1 && sentence.len() > 1 || prose::is_prose(source, rest, declared) {
@@ -46,9 +55,23 @@ pub(crate) fn clean(
                     source.pass_over(Span::of(sentence), "it is words, and no equation");
                 }
                 closer = closer.filter(|closer| closer.kind == Kind::Newline);
-            } else if !spread(source, rest, &mut kept) {
+            } else if !spread(source, rest, &mut kept)
+                && !assigns(source, rest, declared, &mut kept)
+            {
                 let from = kept.len();
                 prose::without_leading_words(source, rest, declared, &mut kept);
+                // `… where a, b > 0`
+                let is_word = |token: &Token| {
+                    token.kind == Kind::Comma
+                        && token.span.range().len() > 1
+                        && source.text(token.span).is_ascii()
+                };
+                if let Some(word) = kept[from..].iter().rposition(is_word) {
+                    let tail = kept.split_off(from + word + 1);
+                    if !spread(source, &tail, &mut kept) {
+                        kept.extend(tail);
+                    }
+                }
                 angle_brackets(source, &mut kept, from);
             }
             is_solved |= sentence.windows(2).any(|pair| {
@@ -96,6 +119,27 @@ fn spread(source: &Source, sentence: &[Token], kept: &mut Vec<Token>) -> bool {
         kept.push(sentence[sentence.len() - 1].after(Kind::Semicolon));
     }
     kept.pop();
+    true
+}
+
+/// Writes `poly f = …` and MATLAB's `f = @(x) …` as `f := …`. Says whether the sentence is of this kind.
+fn assigns(source: &Source, sentence: &[Token], declared: &Names, kept: &mut Vec<Token>) -> bool {
+    let is_type = |token: &Token| {
+        let word = source.word_of(token).filter(|word| declared.readings(word).is_empty());
+        word.is_some_and(|word| among(word, "poly ideal number int"))
+    };
+    let (name, sign, value) = match sentence {
+        [name, sign, at, rest @ ..] if source.is(at, "@") => {
+            (name, sign, group(rest).map(|(_, body)| body))
+        }
+        [kind, name, sign, value @ ..] if is_type(kind) => (name, sign, Some(value)),
+        _ => return false,
+    };
+    let Some(value) = value.filter(|_| name.kind.is_word() && source.is(sign, "=")) else {
+        return false;
+    };
+    kept.extend([*name, Token { kind: Kind::Assign, ..*sign }]);
+    kept.extend_from_slice(value);
     true
 }
 

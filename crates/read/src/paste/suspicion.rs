@@ -80,9 +80,10 @@ pub(crate) fn point_out(
                     && pair[1].kind.starts_operand()
                     && pair[0].span.end < pair[1].span.start
             }) {
-                if let Some(word) = pair.iter().find(|token| {
-                    count(token).is_some() && is_wordy(source.text(token.span), 3) && !source.is_tex
-                }) {
+                if let Some(word) = pair
+                    .iter()
+                    .find(|token| count(token).is_some() && is_wordy(source.text(token.span), 3))
+                {
                     let cause =
                         format!("`{}` is read as a factor, not as a word", source.quote(word.span));
                     source.warn(word.span, &cause, "remove it, or declare it in `params:`");
@@ -94,6 +95,18 @@ pub(crate) fn point_out(
                         help,
                     );
                 }
+            }
+        }
+        for remark in tokens.windows(4).filter(|remark| remark[1].kind == Kind::Open(2)) {
+            let word = &remark[2];
+            if remark[0].kind.ends_operand()
+                && !remark[0].touches(&remark[1])
+                && count(word).is_some()
+                && is_wordy(source.text(word.span), 2)
+            {
+                let cause =
+                    format!("`{}` is read as a factor, not as a remark", source.quote(word.span));
+                source.warn(word.span, &cause, "remove it, or declare it in `params:`");
             }
         }
         for call in tokens.windows(4).filter(|call| {

@@ -1,17 +1,18 @@
 //! The ring and the ideal of a Singular script. The script is not run: a statement that could
 //! change the ideal is an error, and the others are passed over.
 
-use dispgb_poly::Order;
+mod ring;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{InputError, Result};
 use crate::expression::Evaluator;
 use crate::sections::Sections;
 use crate::source::{Source, shape};
-use crate::token::{Kind, Span, Token, WordId, inside, outer, split};
+use crate::token::{Kind, Span, Token, WordId, group, inside, outer, split};
 
 const TYPES: [&str; 5] = ["poly", "number", "int", "bigint", "def"];
-const SOLVERS: [&str; 2] = ["grobcov", "cgsdr"];
+const SOLVERS: [&str; 4] = ["grobcov", "cgsdr", "locus", "envelop"];
 /// Functions that give another basis of the same ideal.
 const BASES: [&str; 4] = ["std", "groebner", "slimgb", "interred"];
 
@@ -32,15 +33,48 @@ pub(crate) fn looks_like_script(text: &str) -> bool {
 }
 
 /// What a script says about the names that its ideal may use, in order.
+#[derive(Clone)]
 pub(crate) enum Definition {
     Value(WordId, Vec<Token>),
     /// The name was set in a way that only running the script would tell.
     Unknown(WordId, Span),
 }
 
+/// What the generators of an ideal are to the problem.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Equations,
+    /// They vanish on the assumed set.
+    Null,
+    /// At each point of the assumed set, one of them does not.
+    Nonnull,
+}
+
+/// An ideal as it is written, with what was defined before it.
+pub(crate) struct Written {
+    pub role: Role,
+    pub tokens: Vec<Token>,
+    pub definitions: Vec<Definition>,
+}
+
 pub(crate) struct Script {
     pub sections: Sections,
-    pub definitions: Vec<Definition>,
+    pub ideals: Vec<Written>,
+}
+
+/// The first call of a solver: its statement, its name and its arguments.
+fn solver_call<'t>(
+    source: &Source,
+    statements: &[&'t [Token]],
+) -> Option<(usize, Token, Vec<&'t [Token]>)> {
+    let own =
+        statements.iter().enumerate().filter(|(_, statement)| !is_procedure(source, statement));
+    own.flat_map(|(index, statement)| (0..statement.len()).map(move |i| (index, &statement[i..])))
+        .find_map(|(index, tail)| {
+            let (arguments, _) = group(&tail[1..])
+                .filter(|_| source.word_of(&tail[0]).is_some_and(|word| SOLVERS.contains(&word)))?;
+            Some((index, tail[0], split(arguments, |kind| kind == Kind::Comma)))
+        })
 }
 
 /// Statements end at `;`, or at the `}` of a block.
@@ -118,9 +152,9 @@ fn solved_ideal(source: &Source, statements: &[&[Token]]) -> Result<Option<(Word
             .contains(&source.word_of(function)?)
             .then(|| split(&tokens[2..=*length as usize], |kind| kind == Kind::Comma)[0].to_vec())
     };
-    let tails = statements.iter().filter(|statement| !is_procedure(source, statement));
-    let mut tails = tails.flat_map(|statement| (0..statement.len()).map(|i| &statement[i..]));
-    let Some(mut value) = tails.find_map(|tail| argument(tail, &SOLVERS)) else { return Ok(None) };
+    let Some((_, solver, arguments)) = solver_call(source, statements) else { return Ok(None) };
+    let place = usize::from(source.is(&solver, "envelop"));
+    let mut value = arguments.get(place).copied().unwrap_or_default().to_vec();
     if let [Token { kind: Kind::Word(name), .. }] = value[..] {
         let mut ideals = statements.iter().filter_map(|statement| written_ideal(source, statement));
         let own = ideals.find(|(own, _)| *own == name).map(|(_, own)| own);
@@ -184,44 +218,90 @@ fn hides(source: &Source, procedure: &[Token], name: WordId) -> bool {
     procedure.windows(2).any(declares)
 }
 
+/// An ideal that the problem needs, with its name and the index of its statement.
+type Needed<'t> = (Role, Option<WordId>, &'t [Token], usize);
+
+/// What the solver is given beside the ideal: the family of an envelope, `"null"` and `"nonnull"`.
+fn further<'t>(source: &mut Source, statements: &[&'t [Token]]) -> Result<Vec<Needed<'t>>> {
+    let role = |source: &Source, tokens: &[Token]| match source.text(Span::of(tokens)) {
+        "\"null\"" => Some(Role::Null),
+        "\"nonnull\"" => Some(Role::Nonnull),
+        _ => None,
+    };
+    let (mut needed, mut read) = (Vec::new(), Vec::new());
+    if let Some((call, solver, arguments)) = solver_call(source, statements) {
+        needed.extend(source.is(&solver, "envelop").then_some((
+            Role::Equations,
+            None,
+            arguments[0],
+            call,
+        )));
+        for pair in arguments.windows(2) {
+            let Some(role) = role(source, pair[0]) else { continue };
+            read.push(pair[0][0].span);
+            let mut earlier = (0..call)
+                .rev()
+                .filter_map(|index| Some((written_ideal(source, statements[index])?, index)));
+            let named = earlier
+                .find(|((name, _), _)| matches!(pair[1], [own] if own.kind == Kind::Word(*name)));
+            // As in Singular, the last value of an option counts.
+            needed.retain(|other: &Needed| other.0 != role);
+            needed.push(match (named, pair[1]) {
+                (Some(((name, value), index)), _) => (role, Some(name), value, index),
+                (None, [cast, value @ ..]) if source.is(cast, "ideal") => {
+                    (role, None, inside(value).unwrap_or(pair[1]), call)
+                }
+                (None, value) => (role, None, value, call),
+            });
+        }
+    }
+    let all = statements.iter().flat_map(|statement| statement.chunks(1));
+    if let Some(option) =
+        all.into_iter().find(|own| role(source, own).is_some() && !read.contains(&own[0].span))
+    {
+        let help =
+            "write it into the first call of `grobcov`, or give the condition with `--assume`";
+        source.warn(option[0].span, "this option is passed over", help);
+    }
+    Ok(needed)
+}
+
 pub(crate) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) -> Result<Script> {
     source.pair_brackets(&mut tokens)?;
     let statements = statements(source, &tokens);
     let chosen = choose_ideal(source, &statements)?;
-    let is_option = |token: &&Token| matches!(source.text(token.span), "\"null\"" | "\"nonnull\"");
-    if let Some(option) = tokens.iter().find(is_option) {
-        source.warn(
-            option.span,
-            "this option is passed over",
-            "give the condition with `--assume`",
-        );
-    }
-    let ideal = chosen.and_then(|index| written_ideal(source, statements[index]));
+    let mut needed = further(source, &statements)?;
+    let ideal = chosen.and_then(|index| Some((written_ideal(source, statements[index])?, index)));
+    needed.extend(ideal.map(|((name, value), index)| (Role::Equations, Some(name), value, index)));
+    let last = needed.iter().map(|&(.., index)| index).max();
     let (mut sections, mut definitions) = (None, Vec::new());
     for (index, &statement) in statements.iter().enumerate() {
         let (head, span) = (source.word_of(&statement[0]), statement[0].span);
-        let before = Some(index) < chosen;
         if head == Some("ring") && sections.is_none() {
-            sections = Some(ring(source, statement)?);
+            sections = Some(ring::read(source, statement)?);
             continue;
         }
-        refuse_changes(source, statement, before)?;
-        if Some(index) == chosen {
-            if sections.is_none() {
-                return Err(source.fault(span, "this ideal comes before any `ring`"));
-            }
-            continue;
+        refuse_changes(source, statement, Some(index) < last)?;
+        if Some(index) == chosen && sections.is_none() {
+            return Err(source.fault(span, "this ideal comes before any `ring`"));
         }
         let targets = assigned(source, statement);
-        let changes = targets.iter().find(|(name, _)| Some(*name) == ideal.map(|(name, _)| name));
-        let runs_later = |name| {
-            if is_procedure(source, statement) { !hides(source, statement, name) } else { !before }
-        };
-        if let Some(&(_, span)) = changes.filter(|(name, _)| runs_later(*name)) {
-            return Err(could_change(source, span, "this could change the ideal"));
+        for &(_, name, _, own) in needed.iter().filter(|needed| needed.3 != index) {
+            let runs_later = |name| {
+                if is_procedure(source, statement) {
+                    !hides(source, statement, name)
+                } else {
+                    index > own
+                }
+            };
+            if let Some(&(_, span)) =
+                targets.iter().find(|(target, _)| Some(*target) == name && runs_later(*target))
+            {
+                return Err(could_change(source, span, "this could change the ideal"));
+            }
         }
         match statement {
-            _ if !before => {}
+            _ if Some(index) >= last => {}
             [_, Token { kind: Kind::Word(name), .. }, equals, value @ ..]
                 if head.is_some_and(|head| TYPES.contains(&head))
                     && equals.kind == Kind::Equals
@@ -229,21 +309,25 @@ pub(crate) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
                     && (matches!(head, Some("poly" | "number"))
                         || value.iter().all(|t| t.kind != Kind::Slash)) =>
             {
-                definitions.push(Definition::Value(*name, value.to_vec()));
+                definitions.push((index, Definition::Value(*name, value.to_vec())));
             }
-            _ => {
-                definitions.extend(targets.iter().map(|&(name, at)| Definition::Unknown(name, at)))
-            }
+            _ => definitions
+                .extend(targets.iter().map(|&(name, at)| (index, Definition::Unknown(name, at)))),
         }
     }
     let missing = |what: &str, example: &str| {
         InputError::new(format!("{origin} has no `{what}` statement"))
             .with_help(format!("write one such as `{example}`"))
     };
-    let mut sections = sections.ok_or_else(|| missing("ring", "ring r = (0,a,b),(x,y),lp;"))?;
-    let (_, generators) = ideal.ok_or_else(|| missing("ideal", "ideal I = a*x + b, x*y;"))?;
-    sections.bodies.push(generators.to_vec());
-    Ok(Script { sections, definitions })
+    let sections = sections.ok_or_else(|| missing("ring", "ring r = (0,a,b),(x,y),lp;"))?;
+    ideal.ok_or_else(|| missing("ideal", "ideal I = a*x + b, x*y;"))?;
+    let written = |(role, _, tokens, own): Needed| {
+        let before = definitions.iter().take_while(|(index, _)| *index < own);
+        let mut definitions = before.map(|(_, definition)| definition.clone()).collect();
+        keep_needed(&mut definitions, tokens);
+        Written { role, tokens: tokens.to_vec(), definitions }
+    };
+    Ok(Script { sections, ideals: needed.into_iter().map(written).collect() })
 }
 
 fn refuse_changes(source: &Source, statement: &[Token], before_ideal: bool) -> Result<()> {
@@ -268,54 +352,6 @@ fn refuse_changes(source: &Source, statement: &[Token], before_ideal: bool) -> R
         return Err(could_change(source, token.span, what));
     }
     Ok(())
-}
-
-/// `ring r = (0,a,b),(x,y),lp`
-fn ring(source: &Source, statement: &[Token]) -> Result<Sections> {
-    let malformed = || {
-        let error =
-            source.fault(Span::of(statement), "expected coefficients, variables and an order");
-        error.with_help("write the ring as in `ring r = (0,a,b),(x,y),lp;`")
-    };
-    let equals = statement.iter().position(|token| token.kind == Kind::Equals);
-    let value = &statement[equals.ok_or_else(malformed)? + 1..];
-    let commas = |kind| kind == Kind::Comma;
-    let parts = split(inside(value).unwrap_or(value), commas);
-    let [field, vars, order] = parts[..] else { return Err(malformed()) };
-    let [field, vars, order] = [field, vars, order].map(|part| inside(part).unwrap_or(part));
-    let (characteristic, params) = field.split_first().ok_or_else(malformed)?;
-    if !matches!(source.text(characteristic.span), "0" | "QQ") {
-        let cause = match characteristic.kind {
-            Kind::Number => format!(
-                "the characteristic is {}, and only rational coefficients are supported",
-                source.quote(characteristic.span)
-            ),
-            _ => "only rational coefficients are supported".to_owned(),
-        };
-        let error = source.fault(characteristic.span, cause);
-        return Err(error.with_help("write 0 for the characteristic"));
-    }
-    let is_module_order = |block: &&[Token]| matches!(source.text(Span::of(block)), "c" | "C");
-    let blocks: Vec<&[Token]> =
-        split(order, commas).into_iter().filter(|b| !is_module_order(b)).collect();
-    let named = match blocks[..] {
-        [[name]] | [[name, _, Token { kind: Kind::Number, .. }, _]] => source.text(name.span),
-        _ => "",
-    };
-    let order = match named {
-        "lp" => Order::Lex,
-        "Dp" => Order::Grlex,
-        "dp" => Order::Grevlex,
-        _ if order.is_empty() => return Err(malformed()),
-        _ => {
-            let span = Span::of(order);
-            let error =
-                source.fault(span, format!("the order `{}` is not supported", source.quote(span)));
-            return Err(error.with_help("use lp, Dp or dp, and put the parameters in `(0, …)`"));
-        }
-    };
-    let (vars, params) = (Some(vars.to_vec()), Some(params.to_vec()));
-    Ok(Sections { vars, params, order: Some(order), ..Sections::default() })
 }
 
 /// The generators of the ideal.
@@ -349,9 +385,8 @@ pub(crate) fn define(evaluator: &mut Evaluator, definitions: &[Definition]) -> R
 }
 
 /// Drops the definitions that the generators do not depend on.
-pub(crate) fn keep_needed(definitions: &mut Vec<Definition>, generators: &[&[Token]]) {
-    let mut needed: FxHashSet<Kind> =
-        generators.iter().flat_map(|g| g.iter()).map(|t| t.kind).collect();
+fn keep_needed(definitions: &mut Vec<Definition>, generators: &[Token]) {
+    let mut needed: FxHashSet<Kind> = generators.iter().map(|token| token.kind).collect();
     definitions.reverse();
     definitions.retain(|definition| match definition {
         Definition::Value(name, tokens) => {
