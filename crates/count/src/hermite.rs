@@ -64,6 +64,12 @@ impl Fibre {
         Ok(Fibre { ring: ring.clone(), basis, poles })
     }
 
+    /// The number of solutions, with their multiplicities.
+    pub(crate) fn size(&self) -> usize {
+        let heads = self.basis.iter().map(|f| self.ring.lpp(f));
+        Staircase::new(self.ring.unknowns().variables(), heads).monomials_outside().0.len()
+    }
+
     /// The quotient on a variety in this one's, where no pole vanishes throughout.
     pub(crate) fn quotient<'a>(
         &'a self,

@@ -6,9 +6,10 @@
 use dispgb_arith::Int;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::Poly;
+use dispgb_real::determinant;
 
-/// The most terms of a minor that may help to describe a region.
-const SHORT: usize = 80;
+/// The size from which a determinant is interpolated.
+const LARGE: usize = 7;
 
 /// A matrix as its rows.
 pub(crate) type Matrix = Vec<Vec<Poly>>;
@@ -40,9 +41,30 @@ pub(crate) fn reduced(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) ->
     matrix.iter().map(row).collect()
 }
 
+/// The determinant of a large square matrix on an affine space, up to a number, unless it vanishes or
+/// has too many variables.
+fn large_determinant(
+    matrix: &Matrix,
+    prime: &PrimeIdeal,
+    context: &Context,
+) -> Result<Option<Poly>> {
+    let (n, budget) = (matrix.len(), context.budget());
+    if n < LARGE || matrix[0].len() != n || !(prime.is_zero() || prime.is_coordinate_graph()) {
+        return Ok(None);
+    }
+    // The contents are taken out of the rows, and then of the columns.
+    let mut rows = reduced(matrix, prime, context)?;
+    rows = (0..n).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect();
+    rows = reduced(&rows, prime, context)?;
+    Ok(determinant(&rows, budget)?.filter(|found| !found.is_zero()).map(Poly::primitive))
+}
+
 pub(crate) fn echelon(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) -> Result<Echelon> {
     let _span = tracing::debug_span!("rank", rows = matrix.len()).entered();
     let (mut forms, budget) = (prime.basis().normal_forms(), context.budget());
+    if let Some(found) = large_determinant(matrix, prime, context)? {
+        return Ok(Echelon { rank: matrix.len(), minors: vec![found] });
+    }
     let (mut block, mut last, mut pivots) = (matrix.clone(), Matrix::new(), Vec::<Poly>::new());
     loop {
         let cells = |(i, row): (usize, &Vec<Poly>)| (0..row.len()).map(move |j| (i, j));
@@ -78,9 +100,10 @@ pub(crate) fn echelon(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) ->
     Ok(Echelon { rank: pivots.len(), minors })
 }
 
-/// The leading principal minors that are short, reduced. Rows whose minor vanishes are passed over.
+/// The leading principal minors with at most so many terms, reduced. Rows whose minor vanishes are passed over.
 pub(crate) fn principal_minors(
     matrix: &Matrix,
+    terms: usize,
     prime: &PrimeIdeal,
     context: &Context,
 ) -> Result<Vec<Poly>> {
@@ -88,7 +111,7 @@ pub(crate) fn principal_minors(
     let (mut block, mut previous, mut minors) = (matrix.clone(), prime.ring().one(), Vec::new());
     loop {
         let mut found = None;
-        for i in (0..block.len()).take_while(|&i| block[i][i].len() <= SHORT) {
+        for i in (0..block.len()).take_while(|&i| block[i][i].len() <= terms) {
             let minor = forms.primitive(&block[i][i], budget)?;
             if !minor.is_zero() {
                 found = Some((i, minor));

@@ -57,6 +57,9 @@ impl RealAlgebraic {
                 return Ok(root.into_iter().map(RealAlgebraic::from).collect());
             }
             [constant, ..] if constant.is_zero() => Rational::ZERO,
+            [_, slope, ..] if slope.is_zero() && f.degree() > 24 && f.in_a_power().0 > 1 => {
+                return RealAlgebraic::through_power(f, budget);
+            }
             _ => match budget
                 .join(|| positive_roots(&f.mirrored(), budget), || positive_roots(f, budget))?
             {
@@ -75,6 +78,46 @@ impl RealAlgebraic {
         let mut roots = RealAlgebraic::simple_roots(&f.deflated(&hit), budget)?;
         roots.insert(roots.partition_point(|root| root.compare(&hit).is_lt()), hit.into());
         Ok(roots)
+    }
+
+    /// The roots of g(x^k), by halving until the k-th power of an interval holds just one root of g.
+    fn through_power(f: &Univariate, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
+        let ((power, g), f) = (f.in_a_power(), Arc::new(f.clone()));
+        let raised = |index: &Integer, exponent| dyadic(index, exponent).pow(power);
+        let mut found = Vec::new();
+        for is_negative in [true, false] {
+            let g = if is_negative && power % 2 == 1 { g.mirrored() } else { g.clone() };
+            let mut inner = RealAlgebraic::simple_roots(&g, budget)?;
+            inner.retain(|root| root.compare(&Rational::ZERO).is_gt());
+            for (k, root) in inner.iter().enumerate() {
+                let exponent = (root.bounds()[1].numerator().bits() / u64::from(power)) as i64 + 1;
+                let mut dyad = Dyad { index: Integer::new(), exponent };
+                let place = loop {
+                    budget.check()?;
+                    let [low, high] =
+                        [0, 1].map(|end| raised(&(dyad.index.clone() + end), dyad.exponent));
+                    if k.checked_sub(1).is_none_or(|k| inner[k].compare(&low).is_lt())
+                        && inner.get(k + 1).is_none_or(|next| next.compare(&high).is_gt())
+                    {
+                        let index = if is_negative { -dyad.index - 1 } else { dyad.index };
+                        break Place::Within(f.clone(), Dyad { index, ..dyad });
+                    }
+                    let (middle, exponent): (Integer, _) = (dyad.index * 2 + 1, dyad.exponent - 1);
+                    dyad = match root.compare(&raised(&middle, exponent)) {
+                        Ordering::Less => Dyad { index: middle - 1, exponent },
+                        Ordering::Greater => Dyad { index: middle, exponent },
+                        Ordering::Equal => {
+                            break Place::At(dyadic(
+                                &if is_negative { -middle } else { middle },
+                                exponent,
+                            ));
+                        }
+                    };
+                };
+                found.insert(if is_negative { 0 } else { found.len() }, RealAlgebraic(place));
+            }
+        }
+        Ok(found)
     }
 
     /// The value, if it is known to be rational. That is always known for the root of a linear

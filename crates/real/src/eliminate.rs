@@ -6,6 +6,11 @@ use dispgb_ideal::{Budget, Context, Result};
 use dispgb_poly::Poly;
 use rustc_hash::FxHashMap;
 
+use crate::modular;
+
+/// By the number of variables, the work of a remainder sequence from which on interpolation is tried.
+const DENSE: [usize; 6] = [usize::MAX, usize::MAX, 1_000, 2_000, 20_000, 400_000];
+
 /// A variable, a polynomial, and a second one unless the discriminant is meant.
 type Key = (usize, Poly, Option<Poly>);
 
@@ -51,6 +56,35 @@ impl<'a> Eliminator<'a> {
         self.context.factors(&f.coefficients_in(variable).pop().unwrap_or_else(|| f.ring().one()))
     }
 
+    /// The resultant, or the discriminant up to factors of the leading coefficient. FLINT's remainder
+    /// sequences are quicker than interpolation only where they are short, or the polynomials are sparse.
+    fn eliminate(&self, f: &Poly, g: Option<&Poly>, variable: usize) -> Result<Poly> {
+        let (budget, n) = (self.budget(), f.degree_in(variable));
+        let steps = g.map_or(n.saturating_sub(1), |g| g.degree_in(variable).min(n));
+        let mut support = [f.support(), g.map(Poly::support).unwrap_or_default()].concat();
+        support.sort_unstable();
+        support.dedup();
+        let terms = f.len() * g.unwrap_or(f).len() * (steps as usize).saturating_sub(1).pow(2);
+        if DENSE.get(support.len()).is_some_and(|&least| terms >= least) {
+            let found = match g {
+                Some(g) => modular::resultant(f, g, variable, budget)?,
+                None => {
+                    let slope = f.derivative(variable);
+                    let rest = &f.scaled(&i64::from(n).into())
+                        - &slope.times(&f.ring().variable(variable))?;
+                    modular::resultant(&slope, &rest, variable, budget)?
+                }
+            };
+            if let Some(found) = found {
+                return Ok(found);
+            }
+        }
+        Ok(match g {
+            Some(g) => f.resultant(g, variable, budget)?,
+            None => f.discriminant(variable, budget)?,
+        })
+    }
+
     fn factors(&self, key: Key) -> Result<Arc<[Poly]>> {
         let (variable, f, g) = &key;
         if f.support() == [*variable] && g.as_ref().is_none_or(|g| g.support() == [*variable]) {
@@ -61,10 +95,8 @@ impl<'a> Eliminator<'a> {
             return Ok(found.clone());
         }
         let degrees = (f.degree(), g.as_ref().map(Poly::degree));
-        let whole = tracing::trace_span!("resultant", ?degrees).in_scope(|| match g {
-            Some(g) => f.resultant(g, *variable, self.budget()),
-            None => f.discriminant(*variable, self.budget()),
-        })?;
+        let whole = tracing::trace_span!("resultant", ?degrees)
+            .in_scope(|| self.eliminate(f, g.as_ref(), *variable))?;
         let found = tracing::trace_span!("factor", degree = whole.degree(), terms = whole.len())
             .in_scope(|| self.context.factors(&whole))?;
         known().insert(key, found.clone());

@@ -98,7 +98,7 @@ impl Interval {
         if excess <= 0 {
             return self;
         }
-        let (low, high) = (shifted(&self.low, -excess), shifted(&self.high, -excess) + 1);
+        let (low, high) = (self.low >> excess as u32, (self.high >> excess as u32) + 1);
         Interval { low, high, exponent: self.exponent + excess }
     }
 
@@ -145,10 +145,26 @@ impl Mul for &Interval {
 
     fn mul(self, other: &Interval) -> Interval {
         let (a, b, c, d) = (&self.low, &self.high, &other.low, &other.high);
+        let exponent = self.exponent + other.exponent;
+        // Where the signs are known, so are the two products that matter.
+        let ends = match (self.sign(), other.sign()) {
+            _ if a == b && c == d => {
+                let low = Integer::from(a * c);
+                return Interval { high: low.clone(), low, exponent };
+            }
+            (Some(Ordering::Greater), Some(Ordering::Greater)) => Some([a * c, b * d]),
+            (Some(Ordering::Greater), Some(Ordering::Less)) => Some([b * c, a * d]),
+            (Some(Ordering::Less), Some(Ordering::Greater)) => Some([a * d, b * c]),
+            (Some(Ordering::Less), Some(Ordering::Less)) => Some([b * d, a * c]),
+            _ => None,
+        };
+        if let Some([low, high]) = ends {
+            return Interval { low: low.into(), high: high.into(), exponent };
+        }
         let mut products = [a * c, a * d, b * c, b * d].map(Integer::from);
         products.sort_unstable();
         let [low, _, _, high] = products;
-        Interval { low, high, exponent: self.exponent + other.exponent }
+        Interval { low, high, exponent }
     }
 }
 

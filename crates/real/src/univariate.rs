@@ -81,6 +81,14 @@ impl Univariate {
         Univariate::new(self.0.iter().enumerate().map(term))
     }
 
+    /// The greatest k, and the polynomial g, for which this is g(x^k).
+    pub(crate) fn in_a_power(&self) -> (u32, Univariate) {
+        let present = (0..).zip(&self.0).filter(|(_, c)| !c.is_zero());
+        let power = present.fold(Integer::new(), |k, (exponent, _)| k.gcd_u(exponent));
+        let power = power.to_u32().unwrap_or(1).max(1);
+        (power, Univariate(self.0.iter().step_by(power as usize).cloned().collect()))
+    }
+
     /// `a * self + b * other`.
     pub fn combine(&self, a: &Integer, other: &Univariate, b: &Integer) -> Univariate {
         let mut sum: Vec<Integer> = self.0.iter().map(|c| (c * a).complete()).collect();

@@ -1,5 +1,6 @@
 //! From conjunctions and rows to the regions of the answer.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use dispgb_arith::Rational;
@@ -12,6 +13,7 @@ use super::atom::Atom;
 use super::cover::{Survey, Term, Test};
 use super::question::{Question, Wanted};
 use super::region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
+use super::simplify::{bound, multiply};
 
 /// The digits of a coordinate that is not rational.
 const DIGITS: u32 = 8;
@@ -83,6 +85,7 @@ impl Assembly<'_> {
 
     pub(super) fn counts(&self, survey: &Survey, walls: &[PrimeIdeal]) -> Result<RealCounts> {
         let (mut found, terms) = (self.open(&survey.open)?, survey.terms()?);
+        let (variables, assumed) = (self.question.target.variables(), self.assumed()?);
         for prime in walls.iter().filter(|prime| prime.generators().len() == 1) {
             found.walls.extend(self.generators(prime)?);
         }
@@ -92,7 +95,7 @@ impl Assembly<'_> {
             let (pieces, clauses) = Default::default();
             let mut region = RealRegion { count, is_void, pieces, clauses, example: None };
             for term in terms.iter().filter(|term| term.count == count) {
-                add(&mut region.clauses, self.clause(term)?);
+                add(&mut region.clauses, self.clause(term, survey)?);
                 for piece in self.pieces(term, survey)? {
                     add(&mut region.pieces, piece);
                 }
@@ -100,6 +103,13 @@ impl Assembly<'_> {
                     for sample in &survey.rows[*id].2.samples {
                         add(&mut found.points, (count, self.decimals(sample)?));
                     }
+                }
+            }
+            multiply(&mut region.clauses);
+            for clause in &mut region.clauses {
+                // One parameter has its stretches, which are made of the pieces.
+                for variable in (0..variables).rev().filter(|_| variables > 1) {
+                    bound(clause, variable, &assumed, self.context)?;
                 }
             }
             let samples = rows()
@@ -110,24 +120,54 @@ impl Assembly<'_> {
         Ok(found)
     }
 
-    fn clause(&self, term: &Term) -> Result<Clause> {
-        let condition = |(test, allowed): &(Test, Vec<i16>)| {
-            Ok(match test {
-                Test::Outside(hole) => Condition::Outside(self.beyond(hole, &term.prime)?),
-                Test::Atom(Atom::Sign(f)) => Condition::Sign(
+    /// The conditions that every alternative has.
+    fn assumed(&self) -> Result<Vec<Condition>> {
+        let all = &self.question.alternatives;
+        let shared = all.iter().take(1).flatten().filter(|c| all.iter().all(|own| own.contains(c)));
+        let condition = |(f, wanted): &(Poly, Wanted)| {
+            let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater];
+            Ok(Condition::Sign(
+                self.moved(f)?,
+                orders.into_iter().filter(|&o| wanted.allows(o)).collect(),
+            ))
+        };
+        shared.map(condition).collect()
+    }
+
+    fn clause(&self, term: &Term, survey: &Survey) -> Result<Clause> {
+        let (mut conditions, mut zero) = (Vec::new(), self.generators(&term.prime)?);
+        let mut places = Vec::new();
+        for (test, allowed) in term.tests.iter().rev() {
+            match test {
+                Test::Outside(hole) => {
+                    conditions.push(match &self.beyond(hole, &term.prime)?[..] {
+                        [f] => Condition::Sign(f.clone(), vec![Ordering::Less, Ordering::Greater]),
+                        polys => Condition::Outside(polys.to_vec()),
+                    })
+                }
+                Test::Atom(Atom::Sign(f)) if *allowed == [0] => {
+                    add(&mut zero, self.moved(f)?.primitive())
+                }
+                Test::Atom(Atom::Sign(f)) => conditions.push(Condition::Sign(
                     self.moved(f)?,
                     allowed.iter().map(|sign| sign.cmp(&0)).collect(),
-                ),
-                Test::Atom(Atom::Below(f, variable)) => {
-                    let range = allowed[0] as usize..=allowed[allowed.len() - 1] as usize;
-                    let is_root = term.prime.contains(f, self.context)?;
-                    let poly = self.moved(f)?.primitive();
-                    Condition::RootsBelow { poly, variable: *variable, range, is_root }
-                }
-            })
-        };
-        let conditions = term.tests.iter().rev().map(condition).collect::<Result<_>>()?;
-        Ok(Clause { zero: self.generators(&term.prime)?, conditions })
+                )),
+                Test::Atom(Atom::Below(f, variable)) => places.push((f, *variable, allowed)),
+            }
+        }
+        for (f, variable, allowed) in places {
+            let (poly, range) = (
+                self.moved(f)?.primitive(),
+                allowed[0] as usize..=allowed[allowed.len() - 1] as usize,
+            );
+            let is_root = zero.contains(&poly) || term.prime.contains(f, self.context)?;
+            let is_own = |g: &Poly| g.clone().primitive() == poly;
+            let is_strict = !is_root && (survey.open.iter().any(|hole| hole.generators() == [f.clone()])
+                || conditions.iter().any(|c| matches!(c, Condition::Sign(g, orders) if is_own(g) && !orders.contains(&Ordering::Equal))));
+            zero.retain(|g| *g != poly || allowed.len() > 1);
+            conditions.push(Condition::RootsBelow { poly, variable, range, is_root, is_strict });
+        }
+        Ok(Clause { zero, conditions })
     }
 
     /// The generators of a hole that do not vanish on all of a variety.

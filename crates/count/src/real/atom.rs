@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 
 use crate::complex::Count;
 
+/// The values of candidates that are looked at for further starts of the greedy choice.
+const EFFORT: usize = 100_000;
+
 /// A function of the parameters with a few integer values.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Atom {
@@ -23,7 +26,7 @@ impl Atom {
     /// How hard it is to read.
     pub(super) fn cost(&self) -> u64 {
         match self {
-            Atom::Sign(f) => size(f),
+            Atom::Sign(f) => size(f) + 8,
             Atom::Below(f, _) => size(f) + 40,
         }
     }
@@ -79,11 +82,27 @@ impl<'a> Confusion<'a> {
 
     /// Cheap candidates that end the confusion, none of them needless, unless even all do not.
     pub(super) fn resolve<'c>(&self, candidates: &[&'c Candidate]) -> Option<Vec<&'c Candidate>> {
-        let suffices = |chosen: &[&Candidate]| {
-            chosen.iter().fold(self.clone(), |left, c| left.refined(&c.values)).is_resolved()
-        };
-        suffices(candidates).then_some(())?;
-        let (mut left, mut chosen) = (self.clone(), Vec::new());
+        self.ends_with(candidates).then_some(())?;
+        let mut starts = candidates.to_vec();
+        starts.sort_by_key(|c| c.cost);
+        starts.truncate(EFFORT / (self.counts.len() * candidates.len()).max(1));
+        let starts = [None].into_iter().chain(starts.into_iter().map(Some));
+        let found = starts.filter_map(|start| self.greedy(start, candidates));
+        found.min_by_key(|chosen| chosen.iter().map(|c| c.cost).sum::<u64>())
+    }
+
+    fn ends_with(&self, chosen: &[&Candidate]) -> bool {
+        chosen.iter().fold(self.clone(), |left, c| left.refined(&c.values)).is_resolved()
+    }
+
+    /// After the `start`, each time the candidate that parts the most pairs for its cost.
+    fn greedy<'c>(
+        &self,
+        start: Option<&'c Candidate>,
+        candidates: &[&'c Candidate],
+    ) -> Option<Vec<&'c Candidate>> {
+        let mut left = start.map_or_else(|| self.clone(), |c| self.refined(&c.values));
+        let mut chosen = Vec::from_iter(start);
         while !left.is_resolved() {
             let before = left.pairs();
             let worth = |c: &&&Candidate| {
@@ -96,7 +115,7 @@ impl<'a> Confusion<'a> {
         chosen.sort_by_key(|c| c.cost);
         for index in (0..chosen.len()).rev() {
             let candidate = chosen.remove(index);
-            if !suffices(&chosen) {
+            if !self.ends_with(&chosen) {
                 chosen.insert(index, candidate);
             }
         }

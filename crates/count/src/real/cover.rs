@@ -7,12 +7,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
+use dispgb_poly::Poly;
 
-use super::atom::Atom;
+use super::atom::{Atom, size};
 use super::cube::{Cube, Seen, covers, expand};
 use super::stratum::{Key, Row, Stratum};
 use crate::complex::Count;
+
+/// The most varieties for which each one's rows are also seen from the whole space.
+const VARIETIES: usize = 120;
+/// The values of tests that are looked at for other orders in which to give them up.
+const EFFORT: usize = 60_000;
 
 /// The strata so far. Those that are missing or `None` are open.
 pub(super) type Strata = BTreeMap<Key, Option<Arc<Stratum>>>;
@@ -23,6 +29,70 @@ pub(super) enum Test {
     /// Whether the point lies off a variety: 1 if so, else 0.
     Outside(PrimeIdeal),
     Atom(Atom),
+}
+
+/// About the room that an equation or a sign takes in a clause, where a long polynomial has a name.
+fn room(f: &Poly) -> u64 {
+    4 + size(f).min(16)
+}
+
+impl Test {
+    fn cost(&self) -> u64 {
+        match self {
+            Test::Outside(hole) => 1 + hole.generators().iter().map(room).sum::<u64>(),
+            Test::Atom(Atom::Sign(f)) => room(f),
+            Test::Atom(Atom::Below(f, _)) => 12 + room(f),
+        }
+    }
+
+    /// The greatest value, if the values are in an order.
+    fn top(&self) -> Option<i16> {
+        let Test::Atom(Atom::Below(f, variable)) = self else { return None };
+        Some(f.degree_in(*variable).try_into().unwrap_or(i16::MAX))
+    }
+}
+
+/// The rows with their values of the tests of one stratum, as a variety that holds it sees them.
+struct View<'a> {
+    prime: &'a PrimeIdeal,
+    /// The dear ones first.
+    tests: Vec<Test>,
+    seen: Vec<Seen>,
+}
+
+impl View<'_> {
+    /// Conjunctions that hold on one row, each with its cost.
+    fn terms(&self, id: usize) -> Vec<(u64, Term)> {
+        let Some(seed) = self.seen.iter().find(|row| row.id == id) else { return Vec::new() };
+        let (tops, n) = (Vec::from_iter(self.tests.iter().map(Test::top)), self.tests.len());
+        let others = |k: usize| (0..n).filter(move |&test| test != k);
+        let moved = (0..n).rev().flat_map(|k| {
+            [Vec::from_iter([k].into_iter().chain(others(k))), others(k).chain([k]).collect()]
+        });
+        let orders =
+            [(0..n).collect()].into_iter().chain(moved.take(EFFORT / (n * self.seen.len()).max(1)));
+        let cubes =
+            BTreeSet::from_iter(orders.filter_map(|order| expand(seed, &self.seen, &order, &tops)));
+        let term = |cube: Cube| {
+            let covered =
+                self.seen.iter().filter(|row| row.count == seed.count && covers(&cube, row));
+            let values =
+                |row: &Seen| cube.iter().filter_map(|(test, _)| row.values[*test]).collect();
+            let covered = covered.map(|row| (row.id, values(row))).collect();
+            let tests = Vec::from_iter(
+                cube.into_iter().map(|(k, allowed)| (self.tests[k].clone(), allowed)),
+            );
+            let costs = tests
+                .iter()
+                .map(|own| own.0.cost())
+                .chain(self.prime.generators().iter().map(room));
+            (
+                8 + costs.sum::<u64>(),
+                Term { prime: self.prime.clone(), count: seed.count, tests, covered },
+            )
+        };
+        cubes.into_iter().map(term).collect()
+    }
 }
 
 /// A conjunction on a variety, with the rows that it covers.
@@ -36,6 +106,7 @@ pub(super) struct Term {
 
 pub(super) struct Survey<'a> {
     strata: &'a Strata,
+    root: &'a Key,
     /// The rows that lie in no open variety, those of large varieties first.
     pub(super) rows: Vec<(&'a Key, &'a Stratum, &'a Row)>,
     /// The largest of the varieties that are open.
@@ -61,7 +132,11 @@ fn reach(strata: &Strata, start: &Key) -> BTreeSet<Key> {
 }
 
 impl<'a> Survey<'a> {
-    pub(super) fn new(strata: &'a Strata, root: &Key, context: &'a Context) -> Result<Survey<'a>> {
+    pub(super) fn new(
+        strata: &'a Strata,
+        root: &'a Key,
+        context: &'a Context,
+    ) -> Result<Survey<'a>> {
         let open = reach(strata, root).into_iter().filter(|key| find(strata, key).is_none());
         let open = PrimeIdeal::minimal(open.map(|key| key.prime).collect(), context)?;
         let mut rows = Vec::new();
@@ -73,7 +148,7 @@ impl<'a> Survey<'a> {
         rows.sort_by_key(|(key, ..)| {
             (std::cmp::Reverse(key.prime.dimension()), key.owner.is_some())
         });
-        Ok(Survey { strata, rows, open, context })
+        Ok(Survey { strata, root, rows, open, context })
     }
 
     fn lies_in(&self, inner: &PrimeIdeal, outer: &PrimeIdeal) -> Result<bool> {
@@ -81,19 +156,21 @@ impl<'a> Survey<'a> {
             || (inner.dimension() < outer.dimension() && inner.lies_in(outer, self.context)?))
     }
 
-    /// The tests of a stratum, in the order in which they should be given up.
-    fn tests(&self, key: &Key, stratum: &Stratum) -> Result<Vec<Test>> {
+    /// The tests of a stratum, for conjunctions on its own variety or one around it.
+    fn view(&self, key: &Key, stratum: &Stratum, from: &'a Key) -> Result<View<'a>> {
         let mut holes: Vec<PrimeIdeal> = stratum.children.iter().map(|c| c.prime.clone()).collect();
         holes.extend(stratum.delegated.iter().cloned());
-        // A variety without rows is better left out by its parts that have some.
-        let mut index = 0;
+        // A variety may be better left out by some of its parts, above all if it has no rows.
+        let (mut index, is_small) = (0, self.strata.len() <= VARIETIES);
         while index < holes.len() {
             let own = self.strata.range(Key { prime: holes[index].clone(), owner: None }..);
             let own = own
                 .take_while(|(key, _)| key.prime == holes[index])
                 .filter_map(|(_, s)| s.as_deref());
-            let parts: Vec<Key> =
-                own.filter(|s| s.rows.is_empty()).flat_map(|s| s.children.clone()).collect();
+            let parts: Vec<Key> = own
+                .filter(|s| is_small || s.rows.is_empty())
+                .flat_map(|s| s.children.clone())
+                .collect();
             for part in parts {
                 holes.extend((!holes.contains(&part.prime)).then_some(part.prime));
             }
@@ -101,15 +178,19 @@ impl<'a> Survey<'a> {
         }
         let mut atoms = Vec::new();
         for atom in &stratum.atoms {
-            let is_idle = matches!(atom, Atom::Sign(f) if key.prime.contains(f, self.context)?);
+            let is_idle = matches!(atom, Atom::Sign(f) if from.prime.contains(f, self.context)?);
             atoms.extend((!is_idle).then_some(atom.clone()));
         }
         atoms.sort_by_cached_key(|atom| std::cmp::Reverse(atom.cost()));
-        Ok(holes.into_iter().map(Test::Outside).chain(atoms.into_iter().map(Test::Atom)).collect())
+        holes.sort_by_key(|hole| hole.dimension());
+        let tests = Vec::from_iter(
+            holes.into_iter().map(Test::Outside).chain(atoms.into_iter().map(Test::Atom)),
+        );
+        Ok(View { prime: &from.prime, seen: self.seen_from(from, key, &tests)?, tests })
     }
 
-    /// The rows that matter to the conjunctions of one stratum.
-    fn seen_from(&self, own: &Key, tests: &[Test]) -> Result<Vec<Seen>> {
+    /// The rows that matter to conjunctions on one variety, whose tests are those of the `origin`.
+    fn seen_from(&self, own: &Key, origin: &Key, tests: &[Test]) -> Result<Vec<Seen>> {
         let (reached, mut seen, mut id) = (reach(self.strata, own), Vec::new(), 0);
         for run in self.rows.chunk_by(|a, b| a.0 == b.0) {
             self.context.budget().check()?;
@@ -131,7 +212,7 @@ impl<'a> Survey<'a> {
             if !is_rival && !is_within {
                 continue;
             }
-            let source = |test: &Test| self.source(test, key, stratum, key == own);
+            let source = |test: &Test| self.source(test, key, stratum, key == origin);
             let sources = tests.iter().map(source).collect::<Result<Vec<Source>>>()?;
             for (id, (_, _, row)) in (first..).zip(run) {
                 let value = |source: &Source| match *source {
@@ -173,27 +254,25 @@ impl<'a> Survey<'a> {
             if own.clone().all(|id| times[id] > 0) {
                 continue;
             }
-            let tests = self.tests(key, stratum)?;
-            let is_ordinal: Vec<bool> =
-                tests.iter().map(|t| matches!(t, Test::Atom(Atom::Below(..)))).collect();
-            let seen = self.seen_from(key, &tests)?;
-            for seed in seen.iter().filter(|row| own.contains(&row.id)) {
-                if times[seed.id] > 0 {
+            let mut views = vec![self.view(key, stratum, key)?];
+            if key != self.root && self.strata.len() <= VARIETIES {
+                views.push(self.view(key, stratum, self.root)?);
+            }
+            for id in own {
+                if times[id] > 0 {
                     continue;
                 }
                 self.context.budget().check()?;
-                let cube: Cube = expand(seed, &seen, &is_ordinal);
-                let covered =
-                    seen.iter().filter(|row| row.count == seed.count && covers(&cube, row));
-                let values =
-                    |row: &Seen| cube.iter().filter_map(|(test, _)| row.values[*test]).collect();
-                let covered: Vec<_> = covered.map(|row| (row.id, values(row))).collect();
-                covered.iter().for_each(|(id, _)| times[*id] += 1);
-                let tests = cube
-                    .into_iter()
-                    .map(|(test, allowed)| (tests[test].clone(), allowed))
-                    .collect();
-                terms.push(Term { prime: key.prime.clone(), count: seed.count, tests, covered });
+                let price = |(cost, term): &(u64, Term)| {
+                    (cost << 20)
+                        / term.covered.iter().filter(|own| times[own.0] == 0).count() as u64
+                };
+                let best = views.iter().flat_map(|view| view.terms(id)).min_by_key(price);
+                let failure =
+                    || Error::Failed(format!("no signs tell the counts on {} apart", key.prime));
+                let (_, term) = best.ok_or_else(failure)?;
+                term.covered.iter().for_each(|(id, _)| times[*id] += 1);
+                terms.push(term);
             }
         }
         for index in (0..terms.len()).rev() {

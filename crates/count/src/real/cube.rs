@@ -24,22 +24,30 @@ fn rules_out((test, allowed): &(usize, Vec<i16>), row: &Seen) -> bool {
     row.values[*test].is_some_and(|value| !allowed.contains(&value))
 }
 
-pub(super) fn covers(cube: &Cube, row: &Seen) -> bool {
+pub(super) fn covers(cube: &[(usize, Vec<i16>)], row: &Seen) -> bool {
     row.is_within
         && cube
             .iter()
             .all(|(test, allowed)| row.values[*test].is_some_and(|v| allowed.contains(&v)))
 }
 
-/// A conjunction that holds on `seed`, and from which no test can go. The tests are given up in the
-/// order of their indices. The values of an ordinal test stay a range.
-pub(super) fn expand(seed: &Seen, rows: &[Seen], is_ordinal: &[bool]) -> Cube {
+/// A conjunction that holds on `seed`, and from which no test can go; none if even all tests let a rival
+/// in. They are given up in the `order`. The values of a test with a `top` are a range from 0 to that.
+pub(super) fn expand(
+    seed: &Seen,
+    rows: &[Seen],
+    order: &[usize],
+    tops: &[Option<i16>],
+) -> Option<Cube> {
     let rivals: Vec<&Seen> = rows.iter().filter(|r| r.is_rival && r.count != seed.count).collect();
-    let known = seed.values.iter().enumerate().filter_map(|(test, v)| Some((test, vec![(*v)?])));
-    let mut cube: Cube = known.collect();
+    let mut cube: Cube =
+        order.iter().filter_map(|&test| Some((test, vec![seed.values[test]?]))).collect();
     // How many tests rule out each rival.
     let mut guards: Vec<usize> =
         rivals.iter().map(|row| cube.iter().filter(|own| rules_out(own, row)).count()).collect();
+    if guards.contains(&0) {
+        return None;
+    }
     cube.retain(|own| {
         let is_needed = rivals.iter().zip(&guards).any(|(row, &n)| n == 1 && rules_out(own, row));
         for (row, n) in rivals.iter().zip(&mut guards).filter(|_| !is_needed) {
@@ -55,9 +63,13 @@ pub(super) fn expand(seed: &Seen, rows: &[Seen], is_ordinal: &[bool]) -> Cube {
         let critical =
             rivals.iter().zip(&guards).filter(|&(row, &n)| n == 1 && rules_out(&cube[index], row));
         let barred: Vec<i16> = critical.filter_map(|(row, _)| row.values[test]).collect();
-        let is_reachable = |value: &i16| match is_ordinal[test] {
-            true => !barred.iter().any(|b| (own.min(*value)..=own.max(*value)).contains(b)),
-            false => !barred.contains(value),
+        let [below, above] = [
+            barred.iter().filter(|&&b| b < own).max().copied(),
+            barred.iter().filter(|&&b| b > own).min().copied(),
+        ];
+        let is_reachable = |value: &i16| match tops[test] {
+            Some(_) => below.is_none_or(|b| b < *value) && above.is_none_or(|b| b > *value),
+            None => !barred.contains(value),
         };
         let others: Cube = [&cube[..index], &cube[index + 1..]].concat();
         let wanted =
@@ -65,8 +77,10 @@ pub(super) fn expand(seed: &Seen, rows: &[Seen], is_ordinal: &[bool]) -> Cube {
         let mut allowed: Vec<i16> = wanted.filter(is_reachable).collect();
         allowed.sort_unstable();
         allowed.dedup();
-        if is_ordinal[test] {
-            allowed = (allowed[0]..=allowed[allowed.len() - 1]).collect();
+        if let Some(top) = tops[test] {
+            allowed = (below.map_or(0, |_| allowed[0])
+                ..=above.map_or(top, |_| allowed[allowed.len() - 1]))
+                .collect();
         }
         let wider = (test, allowed);
         for (row, n) in rivals.iter().zip(&mut guards) {
@@ -74,5 +88,6 @@ pub(super) fn expand(seed: &Seen, rows: &[Seen], is_ordinal: &[bool]) -> Cube {
         }
         cube[index] = wider;
     }
-    cube
+    cube.sort_unstable();
+    Some(cube)
 }

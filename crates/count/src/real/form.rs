@@ -33,6 +33,11 @@ impl Form {
         Form { poles: poles.collect(), entries, layout, rank }
     }
 
+    /// The number of terms that a signature has to evaluate.
+    pub(super) fn terms(&self) -> usize {
+        self.entries.iter().map(|x| x.numerator.len()).sum()
+    }
+
     /// The signature at a point where no pole vanishes and the rank is the given one.
     pub(super) fn signature(&self, sample: &mut Sample, budget: &Budget) -> Result<i64> {
         let mut bits = 128;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use dispgb_arith::Rational;
-use dispgb_ideal::{Context, Result};
+use dispgb_ideal::{Budget, Context, Result};
 use dispgb_poly::Poly;
 use dispgb_real::{RealAlgebraic, Sample, Univariate};
 
@@ -33,6 +33,26 @@ pub struct Stretch {
     pub ends: [Option<(End, bool)>; 2],
 }
 
+impl End {
+    /// A rational number past the first `passed` of some ascending ends, and before the others.
+    pub(super) fn gap(ends: &[End], passed: usize) -> Rational {
+        let [below, above] =
+            [ends[..passed].last(), ends.get(passed)].map(|end| Some(&end?.number));
+        RealAlgebraic::between(below, above)
+    }
+}
+
+/// The real roots of irreducible polynomials in one variable, ascending.
+pub(super) fn ends(polys: BTreeSet<Poly>, variable: usize, budget: &Budget) -> Result<Vec<End>> {
+    let mut ends = Vec::new();
+    for poly in polys {
+        let roots = RealAlgebraic::simple_roots(&Univariate::from_poly(&poly, variable), budget)?;
+        ends.extend(roots.into_iter().enumerate().map(|(index, x)| (x, (poly.clone(), index))));
+    }
+    RealAlgebraic::sort_distinct(&mut ends, budget)?;
+    Ok(ends.into_iter().map(|(number, (poly, index))| End { poly, index, number }).collect())
+}
+
 fn holds_at(piece: &RealPiece, end: &End, context: &Context) -> Result<bool> {
     let (mut sample, budget) = (Sample::new([end.number.clone()]), context.budget());
     let vanishes = |f: &Poly| f.is_zero() || f.div_exact(&end.poly).is_some();
@@ -53,28 +73,20 @@ impl RealCounts {
     pub fn stretches(&self, context: &Context) -> Result<Vec<Stretch>> {
         let decided = self.regions.iter().flat_map(|r| r.pieces.iter().map(|p| (Some(r.count), p)));
         let pieces: Vec<_> = decided.chain(self.open.iter().map(|p| (None, p))).collect();
-        let (mut polys, mut ends, budget) = (BTreeSet::new(), Vec::new(), context.budget());
+        let (mut polys, budget) = (BTreeSet::new(), context.budget());
         for (_, RealPiece { piece, positive, roots_below }) in &pieces {
             let all = piece.zero.iter().chain(piece.except.iter().flatten()).chain(positive);
             for f in all.chain(roots_below.iter().map(|below| &below.0)) {
                 polys.extend(context.factors(f)?.iter().cloned());
             }
         }
-        for poly in polys {
-            let roots = RealAlgebraic::simple_roots(&Univariate::from_poly(&poly, 0), budget)?;
-            ends.extend(roots.into_iter().enumerate().map(|(index, x)| (x, (poly.clone(), index))));
-        }
-        RealAlgebraic::sort_distinct(&mut ends, budget)?;
-        let ends: Vec<End> =
-            ends.into_iter().map(|(number, (poly, index))| End { poly, index, number }).collect();
+        let ends = ends(polys, 0, budget)?;
 
         let (mut stretches, mut last) = (Vec::<Stretch>::new(), None);
         for step in 0..=2 * ends.len() {
             let is_end = step % 2 == 1;
             let around = [step.checked_sub(1).map(|s| &ends[s / 2]), ends.get(step / 2)];
-            let [below, above] = around.map(|end| end.map(|end| &end.number));
-            let point: Vec<Rational> =
-                Vec::from_iter((!is_end).then(|| RealAlgebraic::between(below, above)));
+            let point: Vec<Rational> = Vec::from_iter((!is_end).then(|| End::gap(&ends, step / 2)));
             let mut owner = None;
             for (count, piece) in &pieces {
                 if if is_end {

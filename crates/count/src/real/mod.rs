@@ -14,6 +14,7 @@ mod question;
 mod region;
 mod rule;
 mod separation;
+mod simplify;
 mod stratum;
 mod terrain;
 

@@ -72,7 +72,7 @@ pub struct RealPiece {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Clause {
-    /// The generators of a prime.
+    /// These vanish.
     pub zero: Vec<Poly>,
     /// None of them can be left out, as far as the decomposition shows.
     pub conditions: Vec<Condition>,
@@ -83,6 +83,17 @@ pub struct Clause {
 pub enum Condition {
     /// The polynomial compares with 0 in one of these ways, which are ascending.
     Sign(Poly, Vec<Ordering>),
+    /// The same for the product of some polynomials.
+    Product(Vec<Poly>, Vec<Ordering>),
+    /// The one variable of an irreducible polynomial compares with one of its real roots in these ways.
+    Bound {
+        /// The polynomial.
+        poly: Poly,
+        /// How many of its real roots are less than that one.
+        index: usize,
+        /// The ways, ascending.
+        orders: Vec<Ordering>,
+    },
     /// The polynomials do not all vanish.
     Outside(Vec<Poly>),
     /// As in [`RealPiece::roots_below`], with a range of numbers.
@@ -93,8 +104,10 @@ pub enum Condition {
         variable: usize,
         /// How many of them may lie below the point.
         range: RangeInclusive<usize>,
-        /// Whether the point is one of them, by the clause's equations.
+        /// Whether the point is itself a root.
         is_root: bool,
+        /// Whether it is none.
+        is_strict: bool,
     },
 }
 

@@ -22,6 +22,8 @@ use crate::matrix::{Matrix, echelon, principal_minors};
 
 /// The most filters that signatures are used for: each doubles their number.
 const FILTERS: usize = 3;
+/// The terms of the Hermite matrices past which it is quicker to solve at a rational point.
+const TERMS: usize = 3_000;
 
 #[derive(Debug)]
 pub(super) struct Rule {
@@ -69,6 +71,10 @@ impl Rule {
         let mut rule = Rule { basis: basis.clone(), walls, method: Method::Solving, matrices };
         match &basis.solutions {
             Solutions::Plain(count) => rule.method = Method::Constant(*count),
+            // Points have no walls, and solving there is cheap unless they are many and the solutions few.
+            Solutions::Finite(fibre)
+                if prime.dimension() == Some(0)
+                    && (fibre.size() > 8 || prime.degree(context)? <= 4.into()) => {}
             Solutions::Finite(fibre) => rule.examine(question, fibre, prime, context)?,
         }
         rule.walls = cuts(prime, &rule.walls, context)?;
@@ -148,11 +154,16 @@ impl Rule {
         matches!(self.method, Method::Constant(Count::Finite(0)))
     }
 
-    /// The irreducible factors of those leading principal minors that are short.
-    pub(super) fn minors(&self, prime: &PrimeIdeal, context: &Context) -> Result<Vec<Poly>> {
+    /// The irreducible factors of the leading principal minors with at most so many terms.
+    pub(super) fn minors(
+        &self,
+        terms: usize,
+        prime: &PrimeIdeal,
+        context: &Context,
+    ) -> Result<Vec<Poly>> {
         let mut all = Vec::new();
         for matrix in &self.matrices {
-            for minor in principal_minors(matrix, prime, context)? {
+            for minor in principal_minors(matrix, terms, prime, context)? {
                 all.extend_from_slice(&context.factors(&minor)?);
             }
         }
@@ -169,7 +180,10 @@ impl Rule {
     ) -> Result<Vec<Count>> {
         match &self.method {
             Method::Constant(count) => Ok(vec![*count; sheets.len()]),
-            Method::Signatures(forms, divisor) => {
+            Method::Signatures(forms, divisor)
+                if chart.degree() > 1
+                    || forms.iter().map(|own| own.1.terms()).sum::<usize>() <= TERMS =>
+            {
                 let count = |sheet: &mut Sheet| {
                     let mut sum = 0;
                     for (c, form) in forms {
@@ -179,7 +193,7 @@ impl Rule {
                 };
                 sheets.iter_mut().map(count).collect()
             }
-            Method::Solving => solve(question, (chart, base), sheets, context),
+            _ => solve(question, (chart, base), sheets, context),
         }
     }
 }

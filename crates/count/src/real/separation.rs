@@ -4,6 +4,10 @@
 //! the Hermite matrices (Le and Safey El Din 2022). The places among the roots of the projection always
 //! do, since they tell any two cells apart.
 
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use dispgb_arith::Rational;
 use dispgb_ideal::Result;
 use dispgb_poly::Poly;
 use dispgb_real::Eliminator;
@@ -12,12 +16,15 @@ use super::atom::{Atom, Candidate, Confusion, size};
 use super::question::Question;
 use super::rule::Rule;
 use super::terrain::{Shadows, Terrain, Tiling};
+use crate::atlas::lock;
 use crate::complex::Count;
 
 /// How often the cells are cut anew by short polynomials.
 const ROUNDS: usize = 6;
 /// The most tiles that are cut anew.
 const TILES: usize = 4_000;
+/// The most terms of a short polynomial in a plane.
+const PLANAR_TERMS: usize = 120;
 
 pub(super) struct Separation<'a> {
     pub(super) question: &'a Question,
@@ -27,9 +34,17 @@ pub(super) struct Separation<'a> {
 }
 
 impl Separation<'_> {
+    /// In a plane the zeros of a sign are a curve, whose visit is cheap.
+    fn is_planar(&self) -> bool {
+        self.question.parameters().variables() == 2
+    }
+
     /// Whether a sign is worth more cells, and the visit of its zeros.
     fn is_short(&self, f: &Poly) -> bool {
         let sheets = self.terrain.chart.degree();
+        if self.is_planar() {
+            return f.len() <= PLANAR_TERMS && f.degree() <= 24 && f.degree() * sheets <= 150;
+        }
         f.len() <= 24
             && size(f) <= 100
             && f.degree() <= 12
@@ -39,8 +54,15 @@ impl Separation<'_> {
     /// The tiles, and the atoms that are needed besides the `given` ones, whose shadows are there.
     pub(super) fn run(&self, mut shadows: Shadows, given: &[Atom]) -> Result<(Tiling, Vec<Atom>)> {
         let (terrain, context) = (self.terrain, self.eliminator.context());
-        let counter = |base: &[_], sheets: &mut [_]| {
-            self.rule.counts(self.question, (&terrain.chart, base), sheets, context)
+        let known = Mutex::new(BTreeMap::<Vec<Rational>, Vec<Count>>::new());
+        let counter = |base: &[Rational], sheets: &mut [_]| {
+            if let Some(counts) = lock(&known).get(base) {
+                return Ok(counts.clone());
+            }
+            let counts =
+                self.rule.counts(self.question, (&terrain.chart, base), sheets, context)?;
+            lock(&known).insert(base.to_vec(), counts.clone());
+            Ok(counts)
         };
         // Polynomials whose shadows were added, and those that might be.
         let (mut added, mut spare): (Vec<Poly>, Vec<Poly>) = Default::default();
@@ -58,7 +80,7 @@ impl Separation<'_> {
             let is_line = self.question.parameters().variables() == 1;
             let may_cut = round < ROUNDS && counts.len() <= TILES && !is_line;
             if round == 0 && may_cut {
-                spare = self.short_polynomials()?;
+                spare = self.short_polynomials(given)?;
                 if terrain.chart.free.is_empty() {
                     added = std::mem::take(&mut spare);
                 } else {
@@ -79,7 +101,7 @@ impl Separation<'_> {
                 let values = tiling.tiles.iter_mut().map(sign).collect::<Result<_>>()?;
                 candidates.push(Candidate {
                     atom: Atom::Sign(f.clone()),
-                    cost: size(f) + 2,
+                    cost: size(f) + 10,
                     values,
                 });
             }
@@ -104,9 +126,19 @@ impl Separation<'_> {
         unreachable!("the last round cuts nothing")
     }
 
-    fn short_polynomials(&self) -> Result<Vec<Poly>> {
+    /// The minors, the variables, and the derivatives of the given polynomials.
+    fn short_polynomials(&self, given: &[Atom]) -> Result<Vec<Poly>> {
         let (prime, context) = (self.terrain.prime, self.eliminator.context());
-        let mut all = self.rule.minors(prime, context)?;
+        let mut all =
+            self.rule.minors(if self.is_planar() { PLANAR_TERMS } else { 80 }, prime, context)?;
+        for atom in given {
+            let Atom::Sign(f) = atom else { continue };
+            for slope in
+                f.support().into_iter().map(|v| f.derivative(v)).filter(|g| g.len() <= PLANAR_TERMS)
+            {
+                all.extend_from_slice(&context.factors(&slope)?);
+            }
+        }
         all.extend((0..prime.ring().variables()).map(|v| prime.ring().variable(v)));
         all.sort_unstable();
         all.dedup();

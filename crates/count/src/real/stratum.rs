@@ -23,7 +23,9 @@ use crate::matrix::echelon;
 /// The greatest degree of a variety that is visited only to make the answer shorter.
 const LOW_DEGREE: u32 = 18;
 /// The most signs that are followed onto a variety for that purpose.
-const FOLLOWED: usize = 6;
+const FOLLOWED: usize = 8;
+/// The most points in which two curves of a plane may meet for that purpose.
+const PLANAR_DEGREE: u32 = 160;
 
 /// A variety, and the one whose rule holds on it unless it has its own. A variety with such an owner
 /// leaves the owner's walls to their own visits.
@@ -90,6 +92,10 @@ impl Visit<'_> {
         self.heritage.realm.as_ref().filter(|_| self.key.owner.is_some())
     }
 
+    fn is_planar(&self) -> bool {
+        self.key.prime.ring().variables() == 2
+    }
+
     fn dimension(&self) -> usize {
         self.key.prime.dimension().unwrap_or(0)
     }
@@ -115,9 +121,17 @@ impl Visit<'_> {
         }
         let is_small =
             self.degree()? <= if dimension < 3 { LOW_DEGREE / 2 } else { LOW_DEGREE / 3 };
-        let is_past = self.heritage.top.zip(self.codim).is_some_and(|(top, k)| top > dimension + k)
-            && !(is_small && self.lent().is_some());
         let is_univariate = matches!(prime.generators(), [f] if f.support().len() == 1);
+        // What is no wall is seen to at any codimension if that is cheap, and adds no clauses.
+        let is_worth = match self.heritage.atoms.iter().any(|a| matches!(a, Atom::Below(..))) {
+            true => self.degree()? == 1,
+            false => {
+                is_small
+                    || (self.is_planar() && self.degree()? <= [PLANAR_DEGREE, 24, 1][dimension])
+            }
+        };
+        let is_past = self.heritage.top.zip(self.codim).is_some_and(|(top, k)| top > dimension + k)
+            && !(is_worth && self.lent().is_some());
         if is_past && !is_small && !is_univariate {
             return Ok(None);
         }
@@ -272,13 +286,26 @@ impl Visit<'_> {
                 {
                     true
                 }
-                Atom::Sign(f) if room > 0 && self.is_cheap(f)? => {
+                Atom::Sign(f)
+                    if room > 0
+                        && (self.is_cheap(f)?
+                            || (self.is_planar()
+                                && f.degree() * self.degree()? <= PLANAR_DEGREE)) =>
+                {
                     room -= 1;
                     true
                 }
                 Atom::Sign(_) => false,
-                Atom::Below(f, _) => {
-                    f.support().len() == 1 && atoms.contains(&Atom::Sign(f.clone()))
+                Atom::Below(f, variable) => {
+                    let is_fixed = |v: usize| {
+                        self.key
+                            .prime
+                            .generators()
+                            .iter()
+                            .any(|g| g.degree() == 1 && g.support() == [v])
+                    };
+                    f.support().into_iter().all(|v| v == *variable || is_fixed(v))
+                        && atoms.contains(&Atom::Sign(f.clone()))
                 }
             };
             atoms.extend(is_followed.then_some(atom));

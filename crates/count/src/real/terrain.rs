@@ -129,7 +129,8 @@ impl<'a> Terrain<'a> {
     }
 
     /// The value of an atom on each tile. Its polynomial vanishes on the variety, or else has its shadow
-    /// among the walls. Past the walls and the chain, roots are counted only for univariate ones.
+    /// among the walls. Past the walls and the chain, roots are counted only where the
+    /// other variables have rational values on all of the variety.
     pub(super) fn values(&self, tiling: &mut Tiling, atom: &Atom) -> Result<Vec<i16>> {
         let (Tiling { decomposition, tiles }, context) = (tiling, self.eliminator.context());
         let (Atom::Sign(f) | Atom::Below(f, _)) = atom;
@@ -144,12 +145,14 @@ impl<'a> Terrain<'a> {
                 (Atom::Sign(_), ..) => sample.sign(f, context.budget())? as i16,
                 (_, Some(wall), _) => cell.roots_below(wall) as i16,
                 (_, _, Some(member)) => tile.sheet.indices[member] as i16,
-                (Atom::Below(_, v), ..) => sample.roots_below(
-                    &Univariate::from_poly(f, *v),
-                    *v,
-                    vanishes,
-                    context.budget(),
-                )? as i16,
+                (Atom::Below(_, v), ..) => {
+                    let others = f.support().into_iter().filter(|w| w != v);
+                    let fixed = Vec::from_iter(
+                        others.filter_map(|w| Some((w, sample.rational(w)?.clone()))),
+                    );
+                    let line = Univariate::from_poly(f.specialize(&fixed).numerator(), *v);
+                    sample.roots_below(&line, *v, vanishes, context.budget())? as i16
+                }
             })
         };
         tiles.iter_mut().map(value).collect()

@@ -150,7 +150,11 @@ pub(super) fn describe(
     }
     let examples = found.regions.iter().filter_map(|region| example(ring, region));
     let examples = examples.filter(|_| ring.variables() > 0).collect();
-    for (title, items) in [("Examples", examples), ("Polynomials", phrases.definitions())] {
+    for (title, items) in [
+        ("Examples", examples),
+        ("Numbers", phrases.values.clone()),
+        ("Polynomials", phrases.definitions()),
+    ] {
         report.sections.extend(
             (!Vec::is_empty(&items)).then(|| Section::List { title: title.to_owned(), items }),
         );

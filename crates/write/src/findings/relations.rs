@@ -40,7 +40,7 @@ impl Relation {
         strict.next().copied().filter(|_| strict.next().is_none())
     }
 
-    fn formula(self) -> Formula {
+    pub fn formula(self) -> Formula {
         let symbol = self.symbol();
         self.0.then(symbol).then(self.2)
     }
@@ -102,6 +102,8 @@ fn splits(f: &Poly) -> Vec<[Poly; 2]> {
 pub(super) struct Phrases {
     stem: String,
     named: Vec<Poly>,
+    /// The decimals of the roots that bound a name.
+    pub values: Vec<Formula>,
     pub uses_roots: bool,
     pub uses_branches: bool,
 }
@@ -113,7 +115,13 @@ impl Phrases {
         while ring.names().iter().any(|name| name.starts_with(&stem)) {
             stem.push('P');
         }
-        Phrases { stem, named: Vec::new(), uses_roots: false, uses_branches: false }
+        Phrases {
+            stem,
+            named: Vec::new(),
+            values: Vec::new(),
+            uses_roots: false,
+            uses_branches: false,
+        }
     }
 
     fn name(&self, index: usize) -> Formula {
@@ -122,7 +130,7 @@ impl Phrases {
 
     /// A primitive polynomial, or its name if it is longer than `room`.
     fn poly(&mut self, f: &Poly, room: usize) -> Formula {
-        if f.len() <= room && formula::poly(f).plain().len() <= room {
+        if !self.named.contains(f) && f.len() <= room && formula::poly(f).plain().len() <= room {
             return formula::poly(f);
         }
         self.named.extend((!self.named.contains(f)).then(|| f.clone()));
@@ -180,56 +188,63 @@ impl Phrases {
 
     /// The lines of a clause.
     pub fn clause(&mut self, clause: &Clause, budget: &Budget) -> Result<Vec<Formula>> {
-        let (mut relations, mut others, mut zero) =
-            (Vec::new(), Vec::new(), Vec::from_iter(&clause.zero));
-        let ranged = |f: &Poly| {
-            clause.conditions.iter().any(|c| matches!(c, Condition::RootsBelow { poly, range, .. } if is_multiple(poly, f) && range.start() == range.end()))
-        };
-        let is_strict = |f: &Poly| {
-            clause.conditions.iter().any(|c| matches!(c, Condition::Sign(g, orders) if is_multiple(g, f) && !orders.contains(&Ordering::Equal)))
-        };
+        let mut relations =
+            Vec::from_iter(clause.zero.iter().map(|f| self.sign(f, &[Ordering::Equal])));
+        let mut others = Vec::new();
         for condition in &clause.conditions {
             match condition {
-                // Between two neighbouring roots of a polynomial in one name, its sign says nothing new.
-                Condition::Sign(f, _) if f.support().len() == 1 && ranged(f) && is_strict(f) => {}
                 Condition::Sign(f, orders) => relations.push(self.sign(f, orders)),
-                Condition::Outside(polys) => {
-                    let each = polys
-                        .iter()
-                        .map(|f| self.sign(f, &[Ordering::Less, Ordering::Greater]).formula());
-                    let either = Formula::join(each, " or ");
-                    others.push(if polys.len() == 1 {
-                        either
-                    } else {
-                        Formula::words("(").then(either).then(Formula::words(")"))
-                    });
+                Condition::Product(factors, orders) => {
+                    relations.push(self.product(factors, orders))
                 }
-                Condition::RootsBelow { poly, variable, range, is_root } => {
-                    let name = formula::name(&poly.ring().name(*variable));
+                Condition::Bound { poly, index, orders } => {
+                    let (variable, name) =
+                        (poly.support()[0], |v| formula::name(&poly.ring().name(v)));
+                    let root = self.branch(poly, variable, *index, budget)?;
+                    relations
+                        .extend(root.map(|root| Relation(name(variable), orders.clone(), root)));
+                }
+                Condition::Outside(polys) => {
+                    let differs = [Ordering::Less, Ordering::Greater];
+                    let either = Formula::join(
+                        polys.iter().map(|f| self.sign(f, &differs).formula()),
+                        " or ",
+                    );
+                    others.push(Formula::words("(").then(either).then(Formula::words(")")));
+                }
+                Condition::RootsBelow { poly, variable, range, is_root, is_strict } => {
                     let (low, high) = (*range.start(), *range.end());
-                    let mut bound = |index: usize, orders: &[Ordering]| -> Result<()> {
-                        let root = self.branch(poly, *variable, index, budget)?;
-                        relations
-                            .extend(root.map(|root| Relation(name.clone(), orders.to_vec(), root)));
-                        Ok(())
+                    let upper =
+                        [Ordering::Less, Ordering::Equal][..2 - usize::from(*is_strict)].to_vec();
+                    let bounds = match *is_root && low == high {
+                        true => vec![(Some(low), vec![Ordering::Equal])],
+                        false => {
+                            vec![(low.checked_sub(1), vec![Ordering::Greater]), (Some(high), upper)]
+                        }
                     };
-                    if *is_root && low == high {
-                        zero.retain(|f| !is_multiple(f, poly));
-                        bound(low, &[Ordering::Equal])?;
-                        continue;
-                    } else if low > 0 {
-                        bound(low - 1, &[Ordering::Greater])?;
+                    for (index, orders) in bounds {
+                        let root =
+                            index.map(|k| self.branch(poly, *variable, k, budget)).transpose()?;
+                        let name = formula::name(&poly.ring().name(*variable));
+                        relations.extend(root.flatten().map(|root| Relation(name, orders, root)));
                     }
-                    bound(
-                        high,
-                        &[Ordering::Less, Ordering::Equal][..2 - usize::from(is_strict(poly))],
-                    )?;
                 }
             }
         }
-        let equations: Vec<Relation> =
-            zero.into_iter().map(|f| self.sign(f, &[Ordering::Equal])).collect();
-        Ok([chained([equations, relations].concat()), others].concat())
+        relations.sort_by_key(|relation| relation.1 != [Ordering::Equal]);
+        Ok([chained(relations), others].concat())
+    }
+
+    /// That a product compares with 0 in one of some ways.
+    fn product(&mut self, factors: &[Poly], orders: &[Ordering]) -> Relation {
+        let each =
+            factors.iter().map(|f| self.poly(&f.clone().primitive(), LONG / 2).into_factor());
+        let product = each.reduce(|all, next| all.then(Formula(vec![Symbol::Times])).then(next));
+        let mut orders = orders.to_vec();
+        if factors.iter().filter(|f| f.content().is_negative()).count() % 2 == 1 {
+            orders = orders.into_iter().rev().map(Ordering::reverse).collect();
+        }
+        Relation(product.unwrap_or_default(), orders, number(0))
     }
 
     /// A real root of `f` in one name, unless there never are so many.
@@ -248,14 +263,16 @@ impl Phrases {
         }
         let mut roots = RealAlgebraic::simple_roots(&Univariate::from_poly(f, variable), budget)?;
         let Some(root) = roots.get_mut(index) else { return Ok(None) };
-        let near = decimal(&root.decimal(DIGITS, budget)?, None, Symbol::Negative);
-        let near = Formula::words(" (about ").then(near).then(Formula::words(")"));
-        Ok(Some(self.root(f, index).then(if f.degree() > 2 { near } else { Formula::default() })))
+        let exact = self.root(f, index);
+        if exact.0.iter().any(|symbol| matches!(symbol, Symbol::Words(_))) {
+            let near = decimal(&root.decimal(DIGITS, budget)?, None, Symbol::Negative);
+            let value = Relation(exact.clone(), vec![Ordering::Equal], near)
+                .formula()
+                .then(Formula::words("..."));
+            self.values.extend((!self.values.contains(&value)).then_some(value));
+        }
+        Ok(Some(exact))
     }
-}
-
-fn is_multiple(f: &Poly, g: &Poly) -> bool {
-    f.len() == g.len() && f.clone().primitive() == g.clone().primitive()
 }
 
 fn number(n: usize) -> Formula {
