@@ -4,6 +4,7 @@ mod canonical;
 mod corpus;
 mod engines;
 mod faults;
+mod pieces;
 mod points;
 mod resume;
 mod unusual;

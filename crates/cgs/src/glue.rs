@@ -11,6 +11,7 @@ use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Component, Sheaf};
 use rustc_hash::FxHashMap;
 
+use crate::dispatch;
 use crate::fraction::{Fraction, Union, Writings};
 use crate::generic::GenericPoint;
 use crate::journal::lock;
@@ -82,6 +83,10 @@ pub(crate) fn glue(
         if gluing.is_refuted(index)? {
             return Ok(None);
         }
+    }
+    let plain = branches.iter().map(|branch| (&branch.prime, &branch.basis[..]));
+    if let Some(found) = dispatch::sheaves(ring, plain, region, known, context) {
+        return found;
     }
     // One element that is not regular spares all work on the others.
     let has_failed = AtomicBool::new(false);

@@ -7,7 +7,8 @@
 //! | [`cgs`] | Some disjoint reduced comprehensive Gröbner system, by the quickest way |
 //!
 //! All three walk the parameter space one irreducible variety at a time. A [`Run`] does the same
-//! while another thread watches, and can be stopped and resumed.
+//! while another thread watches, and can be stopped and resumed. Under a context with workers, the
+//! heavy steps are pieces of work that another process can [`perform`].
 //!
 //! ```
 //! use dispgb_ideal::Context;
@@ -25,6 +26,7 @@
 
 mod absorb;
 mod disjoint;
+mod dispatch;
 mod fraction;
 mod generic;
 mod glue;
@@ -38,7 +40,9 @@ mod run;
 mod segments;
 mod sheaf;
 mod walk;
+mod wire;
 mod witness;
+mod worker;
 
 use dispgb_ideal::{Context, Result};
 use dispgb_spec::{Case, System};
@@ -49,6 +53,7 @@ pub use journal::Choice;
 pub use patch::{Patch, Surveyor};
 pub use run::{Goal, Partial, Record, Run, Work};
 pub use segments::homogenize;
+pub use worker::{perform, step_of};
 
 /// The segments of the Gröbner cover, merged into the fewest cases that each have one basis. The
 /// answer depends only on the ideal, the orders and the assumed set.

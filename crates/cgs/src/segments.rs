@@ -6,6 +6,7 @@ use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly, divides};
 use dispgb_spec::{Constructible, Strata, System};
 
+use crate::dispatch;
 use crate::generic::GenericPoint;
 use crate::glue::{Branch, Remembered};
 use crate::journal::{Map, Stratum};
@@ -123,7 +124,10 @@ impl Atlas {
         if self.is_reduced(prime, stratum) {
             return Ok(Branch { prime: prime.clone(), basis: minimal });
         }
-        let basis = GenericPoint::new(&self.ring, prime, context)?.reduced_basis(&minimal)?;
+        let basis =
+            dispatch::reduction(&self.ring, prime, &minimal, context).unwrap_or_else(|| {
+                GenericPoint::new(&self.ring, prime, context)?.reduced_basis(&minimal)
+            })?;
         Ok(Branch { prime: prime.clone(), basis })
     }
 

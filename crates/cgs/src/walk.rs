@@ -11,6 +11,7 @@ use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Constructible, Strata};
 use rustc_hash::FxHashSet;
 
+use crate::dispatch;
 use crate::journal::{Choice, Journal, Map, Stratum, lock};
 
 /// A system without inequations, with grevlex on its parameters.
@@ -209,18 +210,23 @@ impl Walk<'_> {
             equations = Ideal::new(self.ring.full(), all, context)?.generators().into();
             (request.engine, request.hints) = (Engine::ProductOrder, Vec::new());
         }
-        let basis =
-            LocalBasis::find(self.ring, prime.basis(), &equations, &request, context.budget())?;
+        let sent = dispatch::basis(self.ring, prime, &equations, &request, context);
+        let basis = sent.unwrap_or_else(|| {
+            LocalBasis::find(self.ring, prime.basis(), &equations, &request, context.budget())
+        })?;
         Ok(Stratum { choice, ..Stratum::new(basis, children) })
     }
 }
 
 /// The minimal primes of the union of some exceptions on a variety.
-fn components(
+pub(crate) fn components(
     prime: &PrimeIdeal,
     exceptions: &[Exception],
     context: &Context,
 ) -> Result<Vec<PrimeIdeal>> {
+    if let Some(found) = dispatch::primes(prime, exceptions, context) {
+        return found;
+    }
     let ideal = |exception: &Exception| match exception {
         Exception::Ideal(basis) => Ok(Ideal::from(basis.clone())),
         Exception::Cut(polys) => prime.extend(polys.iter().cloned(), context),

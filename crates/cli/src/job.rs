@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
 use dispgb::{
-    Answer, Budget, Context, Format, InputError, Inquiry, Problem, Reader, Result, Session,
+    Answer, Budget, CheckpointFile, Context, Format, InputError, Inquiry, Problem, Reader, Result,
+    Session,
 };
 
 use crate::args::{Input, Options};
@@ -23,6 +24,7 @@ pub struct Job {
     started: OnceLock<Instant>,
     problem: OnceLock<Problem>,
     session: OnceLock<Arc<Session>>,
+    checkpoint: OnceLock<CheckpointFile>,
     inquiry: OnceLock<Arc<Inquiry>>,
     partial: Mutex<Option<Partial>>,
     discusses: AtomicBool,
@@ -39,6 +41,7 @@ impl Job {
             started: OnceLock::new(),
             problem: OnceLock::new(),
             session: OnceLock::new(),
+            checkpoint: OnceLock::new(),
             inquiry: OnceLock::new(),
             partial: Mutex::new(None),
             discusses: AtomicBool::new(false),
@@ -137,11 +140,31 @@ impl Job {
     }
 
     /// A session whose progress is shown, and whose proved cases are printed after a stop.
-    pub fn session(&self, session: Session) -> &Session {
-        let session = self.session.get_or_init(|| Arc::new(session));
+    pub fn session(&self, session: impl Into<Arc<Session>>) -> &Session {
+        let session = self.session.get_or_init(|| session.into());
         let shared = session.clone();
         self.on_stop(move |context| shared.partial(context));
         session
+    }
+
+    /// Refuses to go on if the answer would replace the checkpoint, which may not exist yet.
+    pub fn protect_checkpoint(&self, file: &Path) -> Result<()> {
+        let whole = |path: &Path| std::path::absolute(path).ok();
+        if self.writes_to(file) || self.options.output().is_some_and(|o| whole(o) == whole(file)) {
+            let cause = format!("the answer would replace the checkpoint {}", file.display());
+            return Err(InputError::new(cause).with_help("give `-o` another file").into());
+        }
+        Ok(())
+    }
+
+    /// As [`Job::session`], for one whose work is saved as it goes.
+    pub fn checkpoint(&self, file: CheckpointFile) -> &Session {
+        self.session(self.checkpoint.get_or_init(|| file).session().clone())
+    }
+
+    /// The checkpoint, if the command has one.
+    pub fn known_checkpoint(&self) -> Option<&CheckpointFile> {
+        self.checkpoint.get()
     }
 
     /// An inquiry whose progress is shown, and whose findings so far are printed after a stop.

@@ -82,6 +82,9 @@ fn supervise(command: Command, options: &Options) -> Result<Status> {
     })?;
     let outcome = watch.wait(&job, &results);
     watch.clear();
+    if let Some(Err(error)) = job.known_checkpoint().map(dispgb::CheckpointFile::close) {
+        output::message(format_args!("warning: {error}"));
+    }
     let stopped = !matches!(outcome, Ok(Ok(_)));
     let (finished, status) = match outcome {
         Ok(Ok(finished)) => {

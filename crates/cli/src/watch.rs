@@ -163,6 +163,9 @@ impl<'a> Watch<'a> {
             Stop::Signal => "interrupted",
         };
         let next = match (job.known_session(), job.format()) {
+            _ if job.known_checkpoint().is_some() => {
+                "; the same command goes on from the checkpoint"
+            }
             _ if resumable => "; `--resume` goes on from it",
             (None, _) | (_, Format::Json) => "",
             _ => "; with `--format json` it could be resumed",

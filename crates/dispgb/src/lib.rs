@@ -19,7 +19,8 @@
 //! | Discuss it | [`Problem::solve`], [`Problem::cover`], [`Problem::cgs`] |
 //! | Limit the time or the threads | A [`Context`] with a [`Budget`] |
 //! | Skip the proofs of modular steps | [`Budget::with_probable`], [`Answer::found_under`] |
-//! | Watch, stop and resume | A [`Session`] |
+//! | Watch, stop and resume | A [`Session`]; a [`CheckpointFile`] saves it as it goes |
+//! | Use other machines | [`Context::with_workers`], and [`cgs::perform`] on those |
 //! | Get the solutions | [`Problem::formulas`], [`Problem::solver`] |
 //! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::count_real`], [`Problem::ranks`]; an [`Inquiry`] can be watched |
 //! | Trees, chains and discriminants | [`Problem::tree`], [`Problem::chain`], [`Problem::discriminant`] |
@@ -32,6 +33,7 @@
 //! The crates below this one are re-exported as modules, from [`arith`] up to [`write`](mod@write).
 
 mod answer;
+mod checkpoint;
 pub mod commands;
 mod comprehensive_bases;
 mod ideals;
@@ -45,6 +47,7 @@ mod trees;
 mod verdict;
 
 pub use answer::Answer;
+pub use checkpoint::CheckpointFile;
 pub use dispgb_arith as arith;
 pub use dispgb_cgs as cgs;
 pub use dispgb_cgs::Goal;

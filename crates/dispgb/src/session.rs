@@ -217,6 +217,13 @@ impl Session {
         self.resumable(self.run.partial(context))
     }
 
+    /// A partial answer with the work done and no cases, which is quick to make.
+    pub fn saved(&self) -> Answer {
+        let answer = Answer::new(&self.problem).with_cases(Vec::new());
+        let answer = answer.with_open(self.problem.assumed());
+        self.doubt.mark(answer.with_value("resume", json!(self.checkpoint())))
+    }
+
     fn resumable(&self, partial: Partial) -> Answer {
         let answer = Answer::new(&self.problem).with_cases(partial.cases).with_open(partial.open);
         self.doubt.mark(answer.with_value("resume", json!(self.checkpoint())))

@@ -41,6 +41,13 @@ impl GroebnerBasis {
         GroebnerBasis::proved(ring, vec![ring.one()])
     }
 
+    /// The elements of a basis that another process of the same computation has proved, in their
+    /// order. Nothing is checked.
+    #[doc(hidden)]
+    pub fn proved_elsewhere(ring: &Ring, elements: Vec<Poly>) -> GroebnerBasis {
+        GroebnerBasis::proved(ring, elements)
+    }
+
     pub(crate) fn proved(ring: &Ring, elements: Vec<Poly>) -> GroebnerBasis {
         GroebnerBasis { ring: ring.clone(), elements }
     }

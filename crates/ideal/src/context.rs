@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Ideal;
 use crate::decompose::Split;
+use crate::workers::Workers;
 
 /// The three computations that all others are built on. Results are trusted to be exact.
 pub trait Backend: Send + Sync {
@@ -76,6 +77,7 @@ pub struct Context {
     budget: Budget,
     pub(crate) backend: Option<Arc<dyn Backend>>,
     pub(crate) memory: Arc<Memory>,
+    workers: Option<Arc<dyn Workers>>,
 }
 
 #[derive(Default)]
@@ -102,7 +104,28 @@ impl Context {
             budget: budget.clone(),
             backend: self.backend.clone(),
             memory: self.memory.clone(),
+            workers: self.workers.clone(),
         }
+    }
+
+    /// Sends the heavy steps of discussions to workers, up to `at_once` of them at a time. No answer
+    /// depends on it.
+    pub fn with_workers(self, workers: Arc<dyn Workers>, at_once: usize) -> Context {
+        Context {
+            budget: self.budget.with_waiting_threads(at_once),
+            workers: Some(workers),
+            ..self
+        }
+    }
+
+    /// The same context, doing all work itself.
+    pub fn without_workers(self) -> Context {
+        Context { workers: None, ..self }
+    }
+
+    /// The workers, if there are any.
+    pub fn workers(&self) -> Option<&dyn Workers> {
+        self.workers.as_deref()
     }
 
     /// Whether another back end is set.

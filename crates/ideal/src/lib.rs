@@ -21,6 +21,7 @@ mod layers;
 mod operations;
 mod prime;
 mod within;
+mod workers;
 
 pub use context::{Backend, Context, Native};
 pub use dispgb_groebner::{Budget, Error, GroebnerBasis, Result};
@@ -28,3 +29,4 @@ pub use dispgb_poly::{Order, Poly, Ring};
 pub use ideal::Ideal;
 pub use layers::Layers;
 pub use prime::PrimeIdeal;
+pub use workers::Workers;

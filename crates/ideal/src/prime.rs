@@ -17,6 +17,12 @@ impl PrimeIdeal {
         PrimeIdeal(ideal)
     }
 
+    /// An ideal that another process of the same computation has proved prime. Nothing is checked.
+    #[doc(hidden)]
+    pub fn proved_elsewhere(ideal: Ideal) -> PrimeIdeal {
+        PrimeIdeal(ideal)
+    }
+
     /// The zero ideal, whose variety is the whole space.
     pub fn zero(ring: &Ring) -> PrimeIdeal {
         PrimeIdeal(Ideal::zero(ring))

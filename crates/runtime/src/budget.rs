@@ -41,6 +41,11 @@ impl<E: Failure> Budget<E> {
         Budget { threads: Arc::new(Threads::new(count)), ..self }
     }
 
+    /// Runs loops on this many threads from the start, since they mostly wait for others.
+    pub fn with_waiting_threads(self, count: usize) -> Budget<E> {
+        Budget { threads: Arc::new(self.threads.waiting(count)), ..self }
+    }
+
     /// Lets modular steps skip their proofs over Q once they have passed a check at fresh primes.
     /// Results are then right with a probability close to 1, whatever their types say of proofs.
     pub fn with_probable(self, is_probable: bool) -> Budget<E> {

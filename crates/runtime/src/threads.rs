@@ -15,13 +15,21 @@ pub(crate) const STACK: usize = 32 << 20;
 pub(crate) struct Threads {
     /// 0 for one a core.
     count: usize,
+    /// The size of a pool whose threads mostly wait.
+    waiting: Option<usize>,
     created: Instant,
     pool: OnceLock<Option<(ThreadPool, Vec<JoinHandle<()>>)>>,
 }
 
 impl Threads {
     pub(crate) fn new(count: usize) -> Threads {
-        Threads { count, created: Instant::now(), pool: OnceLock::new() }
+        Threads { count, waiting: None, created: Instant::now(), pool: OnceLock::new() }
+    }
+
+    pub(crate) fn waiting(&self, size: usize) -> Threads {
+        let mut threads = Threads::new(self.count);
+        threads.waiting = Some(size);
+        threads
     }
 
     /// How many may work at once.
@@ -35,7 +43,8 @@ impl Threads {
 
     /// The pool, if threads are wanted, worthwhile and to be had.
     pub(crate) fn pool(&self) -> Option<&ThreadPool> {
-        if self.count == 1 || (self.pool.get().is_none() && self.created.elapsed() < WARM_UP) {
+        let is_early = || self.pool.get().is_none() && self.created.elapsed() < WARM_UP;
+        if self.waiting.is_none() && (self.count == 1 || is_early()) {
             return None;
         }
         self.pool.get_or_init(|| self.start()).as_ref().map(|(pool, _)| pool)
@@ -43,7 +52,8 @@ impl Threads {
 
     fn start(&self) -> Option<(ThreadPool, Vec<JoinHandle<()>>)> {
         let mut handles = Vec::new();
-        let builder = ThreadPoolBuilder::new().num_threads(self.count).spawn_handler(|worker| {
+        let size = self.waiting.unwrap_or(self.count);
+        let builder = ThreadPoolBuilder::new().num_threads(size).spawn_handler(|worker| {
             handles.push(std::thread::Builder::new().stack_size(STACK).spawn(|| worker.run())?);
             Ok(())
         });

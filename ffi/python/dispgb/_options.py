@@ -20,7 +20,7 @@ class Limits(TypedDict, total=False):
     timeout: float | None
     """The seconds after which a partial answer is returned."""
     threads: int | None
-    """The number of threads; one for each core by default."""
+    """The number of threads; one for each core by default. With an executor, of pieces at once."""
     probable: bool
     """Whether modular steps may skip their proofs."""
     progress: bool | Callable[[Progress], object] | None
@@ -38,6 +38,8 @@ class Options(Limits, total=False):
     """The order in which conditions are written."""
     assume: Any
     """Conditions on the parameters."""
+    executor: Any
+    """A `concurrent.futures.Executor` or Dask's client, for the varieties and the sheaves."""
 
 
 def check(command: str, given: Mapping[str, object], known: frozenset[str]) -> None:

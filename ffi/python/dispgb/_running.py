@@ -45,7 +45,14 @@ def run(kind: type[_A], job: _native.Job, symbols: Mapping[str, Any], limits: Li
     timeout, started = _seconds(limits.get("timeout")), time.monotonic()
     threads = _arguments.whole(limits.get("threads") or 0, "threads", 0, 1024)
     meter = Meter(limits.get("progress"))
-    task = _native.Task(job, threads, bool(limits.get("probable")))
+    executor, courier = limits.get("executor"), None
+    if executor is not None:
+        from ._executors import Courier
+
+        courier = Courier(executor, timeout)
+    task = _native.Task(
+        job, threads, bool(limits.get("probable")), courier.mailbox if courier else None
+    )
 
     def partial() -> _A:
         task.cancel()
@@ -66,6 +73,12 @@ def run(kind: type[_A], job: _native.Job, symbols: Mapping[str, Any], limits: Li
     finally:
         task.cancel()
         meter.clear()
+        if courier is not None:
+            courier.close()
+        if failure := job.close():
+            warn(failure)
+        if courier is not None and courier.breakage is not None:
+            warn(f"the executor broke, and this process did the rest: {courier.breakage}")
     answer = partial()
     warn(f"stopped after {timeout:g} s: the answer is partial")
     return answer

@@ -1,11 +1,13 @@
 //! The commands, each with the way to its answer, to a partial one and to its progress.
 
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use dispgb::commands::Operation;
 use dispgb::poly::{Poly, RationalPoly};
 use dispgb::{
-    Answer, Context, Field, Goal, InputError, Inquiry, Points, Session, StoredResult, Theorem,
+    Answer, CheckpointFile, Context, Field, Goal, InputError, Inquiry, Points, Session,
+    StoredResult, Theorem,
 };
 use pyo3::prelude::*;
 
@@ -17,7 +19,7 @@ use crate::problem::{Problem, Source};
 pub struct Job(pub Arc<Work>);
 
 pub enum Work {
-    Session(Box<Session>),
+    Session(Arc<Session>, Option<CheckpointFile>),
     Inquiry(Box<Inquiry>),
     Ideal(dispgb::Problem, Operation),
     Proof { theorem: Theorem, explains: bool, verdict: OnceLock<Box<Answer>> },
@@ -26,7 +28,7 @@ pub enum Work {
 impl Work {
     pub fn finish(&self, context: &Context) -> dispgb::Result<Answer> {
         match self {
-            Work::Session(session) => session.finish(context),
+            Work::Session(session, _) => session.finish(context),
             Work::Inquiry(inquiry) => inquiry.finish(context),
             Work::Ideal(problem, operation) => operation.apply(problem, context),
             Work::Proof { theorem, explains, verdict } => {
@@ -40,7 +42,7 @@ impl Work {
 
     pub fn partial(&self, context: &Context) -> Answer {
         let answer = match self {
-            Work::Session(session) => session.partial(context),
+            Work::Session(session, _) => session.partial(context),
             Work::Inquiry(inquiry) => inquiry.partial(context),
             Work::Ideal(problem, _) => Answer::new(problem).with_open(problem.assumed()),
             Work::Proof { verdict, .. } => match verdict.get() {
@@ -114,17 +116,23 @@ impl Job {
         command: &str,
         codimension: Option<usize>,
         resume: Option<[String; 2]>,
+        checkpoint: Option<PathBuf>,
     ) -> Result<Job> {
         let (problem, goal) = (&problem.0, goal(command)?);
         py.detach(|| {
-            let session = match resume {
-                Some([origin, text]) => {
-                    Session::resuming(problem, goal, &StoredResult::parse(&origin, &text)?)?
-                }
+            let stored = resume.map(|[origin, text]| StoredResult::parse(&origin, &text));
+            let stored = stored.transpose()?;
+            if let Some(path) = checkpoint {
+                let file =
+                    CheckpointFile::open(&path, problem, goal, codimension, stored.as_ref())?;
+                return Ok(Job(Arc::new(Work::Session(file.session().clone(), Some(file)))));
+            }
+            let session = match &stored {
+                Some(stored) => Session::resuming(problem, goal, stored)?,
                 None => Session::new(problem, goal),
             };
             let session = codimension.into_iter().fold(session, Session::with_codimension);
-            Ok(Job(Arc::new(Work::Session(Box::new(session)))))
+            Ok(Job(Arc::new(Work::Session(session.into(), None))))
         })
     }
 
@@ -199,10 +207,16 @@ impl Job {
         }
     }
 
+    /// Saves the work for the last time, if there is a checkpoint, and tells if that fails.
+    fn close(&self, py: Python<'_>) -> Option<String> {
+        let Work::Session(_, Some(file)) = &*self.0 else { return None };
+        py.detach(|| file.close().err().map(|error| error.to_string()))
+    }
+
     /// The numbers of varieties or points that are done and that are waiting.
     fn progress(&self) -> (usize, usize) {
         match &*self.0 {
-            Work::Session(session) => session.progress(),
+            Work::Session(session, _) => session.progress(),
             Work::Inquiry(inquiry) => inquiry.progress(),
             Work::Ideal(..) | Work::Proof { .. } => (0, 1),
         }

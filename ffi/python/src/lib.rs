@@ -6,13 +6,21 @@
 mod answer;
 mod fault;
 mod job;
+mod mailbox;
+mod outcome;
 mod problem;
 mod task;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::{answer::Answer, job::Job, problem::Problem, task::Task};
+    use crate::{
+        answer::Answer,
+        job::Job,
+        mailbox::Mailbox,
+        problem::Problem,
+        task::{Performance, Task},
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

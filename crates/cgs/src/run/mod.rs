@@ -97,7 +97,7 @@ impl Run {
 
     fn discuss(&self, extent: Extent, context: &Context) -> Result<Partial> {
         let _span = tracing::info_span!("discuss", goal = ?self.goal).entered();
-        self.memory.get_or_init(|| context.with_budget(&Default::default()));
+        self.memory.get_or_init(|| context.with_budget(&Default::default()).without_workers());
         let system = self.system.with_parameter_order(Order::Grevlex)?;
         let assumed = system.assumed_set(context)?;
         let complete = |cases: Vec<Case>| Partial { cases, open: Vec::new() };

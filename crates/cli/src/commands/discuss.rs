@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueHint};
-use dispgb::{Answer, Goal, Result, Session, StoredResult};
+use dispgb::{Answer, CheckpointFile, Goal, Result, Session, StoredResult};
 
 use crate::args::Input;
 use crate::job::Job;
@@ -31,7 +31,7 @@ pub enum Command {
         #[arg(long)]
         unreduced: bool,
         /// Give bases whose members lie in the ideal of the equations
-        #[arg(long, conflicts_with_all = ["unreduced", "resume"])]
+        #[arg(long, conflicts_with_all = ["unreduced", "resume", "checkpoint"])]
         faithful: bool,
     },
 }
@@ -43,6 +43,9 @@ pub struct Discussion {
     /// Go on from the JSON of a partial answer
     #[arg(long, value_name = "RESULT.json", value_hint = ValueHint::FilePath)]
     resume: Option<PathBuf>,
+    /// Save the work to this file as it goes, and go on from the work that it already holds
+    #[arg(long, value_name = "WORK.json", value_hint = ValueHint::FilePath)]
+    checkpoint: Option<PathBuf>,
 }
 
 impl Discussion {
@@ -57,6 +60,15 @@ impl Discussion {
             .filter(|_| problem.fixed().is_empty())
             .map(|text| problem.point(text))
             .transpose()?;
+        let narrowed = |answer: Answer| match &point {
+            Some(point) => answer.narrowed_to(point),
+            None => Ok(answer),
+        };
+        if let Some(path) = &self.checkpoint {
+            job.protect_checkpoint(path)?;
+            let file = CheckpointFile::open(path, &problem, goal, codim, stored.as_ref())?;
+            return narrowed(job.checkpoint(file).finish(job.context())?);
+        }
         let session = match &stored {
             Some(stored) => Session::resuming(&problem, goal, stored)?,
             None => Session::new(&problem, goal),
@@ -66,10 +78,7 @@ impl Discussion {
         let keeps_file = job.replaces_work() && stored.is_some_and(|stored| stored.is_complete());
         let answer =
             if keeps_file { &session } else { job.session(session) }.finish(job.context())?;
-        match point {
-            Some(point) => answer.narrowed_to(&point),
-            None => Ok(answer),
-        }
+        narrowed(answer)
     }
 }
 

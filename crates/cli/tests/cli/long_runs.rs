@@ -91,3 +91,56 @@ fn a_run_that_is_stopped_again_and_again_ends_in_the_same_answer() {
     let again = folder.shell(&format!("{solve} --resume r.json -o r.json --memory 1K"));
     assert_eq!((again.status, folder.read("r.json")), (Some(3), folder.output(solve)));
 }
+
+#[test]
+fn a_killed_run_leaves_its_work_in_the_checkpoint() {
+    let folder = Folder::new();
+    folder.write("p.eqs", endless());
+    let mut program = Command::new(PROGRAM);
+    program.arg("solve").arg(folder.path("p.eqs")).arg("--checkpoint").arg(folder.path("w.json"));
+    let mut child = program.stderr(Stdio::null()).spawn().unwrap();
+    let records =
+        || Some(StoredResult::read(folder.path("w.json")).ok()?.checkpoint()?.records.len());
+    let is_saved = (0..600).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        records() > Some(0)
+    });
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(is_saved);
+    let saved = records();
+    for option in ["--resume", "--checkpoint"] {
+        let ran = folder
+            .shell(&format!("dispgb solve p.eqs {option} w.json --timeout 0.2 --format json"));
+        assert_partial(&ran, 3);
+        assert!(records() >= saved);
+    }
+}
+
+#[test]
+fn a_checkpoint_leads_to_the_same_answer_and_replaces_nothing_else() {
+    let folder = Folder::new();
+    let solve = "dispgb solve tests/corpus/papers/s10.eqs --format json";
+    let whole = folder.output(solve);
+    folder.output(&format!("{solve} --codim 0 --checkpoint w.json"));
+    for option in ["--resume", "--checkpoint", "--checkpoint"] {
+        assert_eq!(folder.output(&format!("{solve} {option} w.json")), whole);
+    }
+    folder.write("whole.json", &whole);
+    folder.write("notes.txt", "mine");
+    let work = folder.read("w.json");
+    for (line, words) in [
+        ("dispgb solve --vars x -e a*x --checkpoint w.json", "another problem"),
+        (&format!("{solve} --checkpoint whole.json"), "complete answer"),
+        (&format!("{solve} --checkpoint notes.txt"), "something else"),
+        (&format!("{solve} --checkpoint new.json -o ./new.json"), "replace the checkpoint"),
+        (&format!("{solve} --checkpoint absent/w.json"), "cannot write"),
+        (&format!("{solve} --checkpoint ."), "no regular file"),
+    ] {
+        let ran = folder.shell(line);
+        assert!(ran.status == Some(2) && ran.err.contains(words), "{line}: {ran:?}");
+    }
+    assert_eq!(
+        ["w.json", "whole.json", "notes.txt"].map(|f| folder.read(f)),
+        [work, whole, "mine".into()]
+    );
+}

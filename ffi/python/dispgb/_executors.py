@@ -1,0 +1,115 @@
+"""Pieces of work on a `concurrent.futures.Executor`."""
+
+from __future__ import annotations
+
+import collections
+import os
+import threading
+import time
+import uuid
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._errors import ComputationError, fault, shown
+
+# How often a piece is sent before its loss ends the run.
+_ATTEMPTS = 3
+
+# The last runs of this process that have ended. Their pieces on its own threads then stop too.
+_ended: collections.deque[str] = collections.deque(maxlen=256)
+
+
+def perform(piece: bytes, run: str, attempt: int, seconds: float) -> bytes:
+    """What a worker runs. `attempt` keeps a scheduler from taking a new try for the last one."""
+    deadline, performance = time.monotonic() + seconds, _native.Performance(piece)
+    try:
+        while (result := performance.wait(0.05)) is None:
+            if run in _ended or time.monotonic() > deadline:
+                raise ComputationError("the run of this piece has ended")
+        return result
+    finally:
+        performance.cancel()
+
+
+@dataclass
+class _Sent:
+    piece: bytes
+    attempt: int
+    future: Future[bytes]
+
+
+class Courier:
+    """Takes the pieces of one run to an executor and their results back, on its own thread."""
+
+    def __init__(self, executor: Any, seconds: float) -> None:
+        # Dask's client is no executor, but has one.
+        executor = executor.get_executor() if hasattr(executor, "get_executor") else executor
+        if isinstance(executor, type) or not hasattr(executor, "submit"):
+            raise fault("executor", f"{shown(executor)} is not an executor")
+        self.mailbox = _native.Mailbox()
+        self.breakage: BaseException | None = None
+        """What broke the executor, if the run had to go on without it."""
+        self._executor: Executor = executor
+        self._run, self._deadline = uuid.uuid4().hex, time.monotonic() + seconds + 1
+        self._sent: dict[int, _Sent] = {}
+        self._closed = threading.Event()
+        self._thread = threading.Thread(target=self._serve, name="dispgb courier", daemon=True)
+        self._thread.start()
+
+    def close(self) -> None:
+        """Withdraws the pieces that are still out."""
+        self._closed.set()
+        _ended.append(self._run)
+        self._thread.join(0.2)
+
+    def _serve(self) -> None:
+        while not self._closed.is_set():
+            if (letter := self.mailbox.take()) is not None:
+                self._send(*letter, 1)
+            for number in list(self._sent):
+                self._follow(number)
+        for sent in self._sent.values():
+            sent.future.cancel()
+        if self.breakage is not None:
+            self._executor.shutdown(wait=False)
+
+    def _send(self, number: int, piece: bytes, attempt: int) -> None:
+        def deliver(future: Future[bytes]) -> None:
+            if not future.cancelled() and future.exception() is None:
+                result = future.result()
+                if isinstance(result, bytes):
+                    self.mailbox.deliver(number, result)
+                else:
+                    self.mailbox.fail(number, f"the executor returned {shown(result)}")
+
+        try:
+            seconds = self._deadline - time.monotonic()
+            future = self._executor.submit(perform, piece, self._run, attempt, seconds)
+            future.add_done_callback(deliver)
+        except BrokenExecutor as error:
+            # A pool of processes is of no more use once it has lost one.
+            self.breakage, self._executor = error, ThreadPoolExecutor(os.cpu_count())
+            self._send(number, piece, attempt)
+        except Exception as error:
+            self.mailbox.fail(number, f"the executor did not take a piece of work: {error!r}")
+        else:
+            self._sent[number] = _Sent(piece, attempt, future)
+
+    def _follow(self, number: int) -> None:
+        """Forgets a piece that nobody waits for, and sends one that was lost again."""
+        sent = self._sent[number]
+        if not self.mailbox.is_awaited(number):
+            self._sent.pop(number).future.cancel()
+        elif sent.future.done():
+            error = "it was cancelled" if sent.future.cancelled() else sent.future.exception()
+            if error is None:
+                return
+            del self._sent[number]
+            if isinstance(error, ComputationError):
+                self.mailbox.fail(number, str(error))
+            elif sent.attempt < _ATTEMPTS:
+                self._send(number, sent.piece, sent.attempt + 1)
+            else:
+                self.mailbox.fail(number, f"a piece of work was lost {_ATTEMPTS} times: {error!r}")
