@@ -28,6 +28,7 @@ mod monomials;
 mod proof;
 mod reduction;
 mod route;
+mod zeros;
 
 pub use basis::GroebnerBasis;
 pub use completion::pairs::{Pairs, Source, Task};

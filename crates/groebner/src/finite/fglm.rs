@@ -11,6 +11,7 @@ use dispgb_poly::{Packing, Poly, Ring};
 use super::products::{Block, Products};
 use super::quotient::Quotient;
 pub(crate) use super::quotient::is_finite;
+use super::shape;
 use crate::completion::part::Part;
 use crate::error::no_prime;
 use crate::linear::echelon::Echelon;
@@ -210,20 +211,31 @@ impl Plan {
     }
 }
 
-/// Part of the reduced basis in `ring` of the ideal with the reduced basis `source`. `None` if that has
-/// too many zeros in the variables that occur.
+/// Part of the reduced basis in `ring` of the ideal with the reduced basis `source` and these
+/// `generators`. `None` if that has too many zeros in the variables that occur.
 pub(crate) fn convert(
     source: &[Poly],
+    generators: &[Poly],
     ring: &Ring,
     part: Part,
     budget: &Budget,
 ) -> Result<Option<Vec<Poly>>> {
-    let mut primes = Primes::for_input(&source, budget);
+    let (mut primes, mut may_have_shape) = (Primes::for_input(&source, budget), true);
     while let Some(quotient) = Quotient::of_basis(source, LARGEST, budget)? {
         let _span = tracing::debug_span!("fglm", dimension = quotient.dimension()).entered();
         let mut kept = quotient.variables.clone();
         if let Part::Without(dropped) = part {
             kept.retain(|v| !dropped.contains(v));
+        }
+        if std::mem::take(&mut may_have_shape)
+            && let Some(basis) = shape::convert(
+                (source, generators, quotient.dimension()),
+                (ring, &kept),
+                part,
+                budget,
+            )?
+        {
+            return Ok(Some(basis));
         }
         let modulus = primes.next().ok_or_else(no_prime)?;
         let Some(plan) = Plan::learn(quotient, ring, &kept, modulus, budget)? else { continue };

@@ -1,8 +1,7 @@
 //! The rational univariate representation of simple zeros (Rouillier 1999), by way of primes.
 //!
 //! Let the quotient have dimension D, and let the minimal polynomial f of a linear form t have D simple
-//! roots. For any linear λ, the series Σ λ(x·tᵏ)/Tᵏ⁺¹ is a fraction over f, and the ratio of its
-//! numerator to that for x = 1 is the value of x. Over the denominator f′ the coefficients are shortest.
+//! roots. Then each variable is a fraction in t, whose coefficients are shortest over the denominator f′.
 //!
 //! The lift has two proofs, and the cheaper is taken. Either its D points are distinct and satisfy the
 //! generators, and so are all the zeros. Or f(t) and each f′(t)·x − g(t) are members.
@@ -10,8 +9,8 @@
 use dispgb_arith::{Int, Sequence};
 use dispgb_poly::{Block, MAX_DEGREE, Order, Poly};
 
+use super::frame::Frame;
 use super::pieces::{Lists, lift_lists, primitive};
-use super::products::Products;
 use super::quotient::Quotient;
 use crate::error::no_prime;
 use crate::f4::learn::F4;
@@ -20,7 +19,7 @@ use crate::monomials::grading::{Grading, moved};
 use crate::proof::powers::vanishes_at;
 use crate::proof::substitution::Points;
 use crate::reduction::reducer::product_work;
-use crate::{Budget, GroebnerBasis, Result};
+use crate::{Budget, Result};
 
 /// The linear forms that are tried. The range of their coefficients doubles each time.
 const ATTEMPTS: u32 = 24;
@@ -40,13 +39,6 @@ pub struct Parametrization {
     pub denominator: Vec<Int>,
 }
 
-/// A quotient with the products of a form, and the normal forms of the variables.
-struct Frame {
-    quotient: Quotient,
-    form: Products,
-    variables: Vec<Products>,
-}
-
 /// What a form looks like modulo one prime.
 enum Sight {
     Unlucky,
@@ -57,135 +49,106 @@ enum Sight {
     Separated(Lists),
 }
 
-impl Frame {
-    /// The form is the variable `last`, and the first `count` variables are wanted.
-    fn new(mut quotient: Quotient, last: usize, count: usize, budget: &Budget) -> Result<Frame> {
-        let (ring, dimension) = (quotient.trace.supports.ring.clone(), quotient.dimension());
-        let form = Products::new(&mut quotient, &ring.variable(last), dimension, budget)?;
-        let variable = |v| Products::new(&mut quotient, &ring.variable(v), 1, budget);
-        let variables = (0..count).map(variable).collect::<Result<_>>()?;
-        Ok(Frame { quotient, form, variables })
-    }
-
-    /// Makes a form the last variable of a new run, so that few of its products need a normal form.
-    /// The `relations` lie in the ring with that variable.
-    fn of_relations(
-        relations: &[Poly],
-        dimension: usize,
-        primes: &mut Primes,
-        budget: &Budget,
-    ) -> Result<Option<Frame>> {
-        let ring = relations[0].ring();
-        let mut run = F4::new(&Grading::standard(ring), relations, 0, primes)?;
-        run.complete(None, budget)?;
-        let minimal = run.dehomogenize(None);
-        let basis = run.reduce_tails(&minimal, &minimal, budget)?;
-        let (all, last) = ((0..ring.variables()).collect(), ring.variables() - 1);
-        let quotient = Quotient::new(run.trace, basis, all, dimension, budget)?;
-        let quotient = quotient.filter(|quotient| quotient.dimension() == dimension);
-        quotient.map(|quotient| Frame::new(quotient, last, last, budget)).transpose()
-    }
-
-    /// Only a `wary` look tells a multiple zero.
-    fn look(&self, m: Modulus, wary: bool, budget: &Budget) -> Result<Sight> {
-        let Some(all) = self.quotient.image(m, budget)? else { return Ok(Sight::Unlucky) };
-        let dimension = self.quotient.dimension();
-        let sequences = self.form.sequences(&self.variables, dimension, (&m, &all), budget)?;
-        let (f, reciprocal) = m.least_recurrence(&sequences[0]);
-        if wary && !m.is_squarefree(&f) {
-            return Ok(Sight::MultipleZero);
-        } else if f.len() <= dimension {
-            return Ok(Sight::Collision);
-        }
-        // Shifted by this, λ is a multiple of the trace, whose value at 1 is the dimension.
-        let shift = m.divide(m.minus_product(Vec::new(), &reciprocal, &m.derivative(&f)), &f).1;
-        let Some(unit) = m.invert(m.correlation(&shift, &sequences[0], 1)[0]) else {
-            return Ok(Sight::Unlucky);
-        };
-        let factor = m.field.mul(unit, dimension as u32);
-        let shift: Vec<u32> = shift.iter().map(|&c| m.mul(c, factor)).collect();
-        let mut lists = vec![f];
-        for sequence in &sequences[1..] {
-            budget.spend((dimension * dimension / 8) as u64)?;
-            lists.push(m.numerator(&m.correlation(&shift, sequence, dimension), &lists[0]));
-        }
-        Ok(Sight::Separated(lists))
-    }
+/// Makes a form the last variable of a new run, so that few of its products need a normal form.
+/// The `relations` lie in the ring with that variable.
+fn frame_of(
+    relations: &[Poly],
+    dimension: usize,
+    primes: &mut Primes,
+    budget: &Budget,
+) -> Result<Option<Frame>> {
+    let ring = relations[0].ring();
+    let mut run = F4::new(&Grading::standard(ring), relations, 0, primes)?;
+    run.complete(None, budget)?;
+    let minimal = run.dehomogenize(None);
+    let basis = run.reduce_tails(&minimal, &minimal, budget)?;
+    let (all, last) = ((0..ring.variables()).collect(), ring.variables() - 1);
+    let quotient = Quotient::new(run.trace, basis, all, dimension, budget)?;
+    let quotient = quotient.filter(|quotient| quotient.dimension() == dimension);
+    quotient.map(|quotient| Frame::new(quotient, last, last, budget)).transpose()
 }
 
-impl GroebnerBasis {
-    /// The rational univariate representation of the zeros. `None` unless they are finitely many, at
-    /// least one, and all simple; and, very seldom, by mischance.
-    ///
-    /// The `generators` must generate the ideal. The elements of the basis will do, but the proof is
-    /// quicker with a few of low degree.
-    ///
-    /// ```
-    /// use dispgb_groebner::{Budget, GroebnerBasis};
-    /// use dispgb_poly::{Order, Ring};
-    ///
-    /// let (ring, budget) = (Ring::new(["x", "y"], Order::Grevlex), Budget::new());
-    /// let generators = ring.parse_list("x*y - 1, x - y^2 + 1")?;
-    /// let basis = GroebnerBasis::new(&ring, generators.clone(), &budget)?;
-    /// let zeros = basis.parametrization(&generators, &budget)?.expect("there are three");
-    /// assert_eq!(zeros.form, ring.parse("y")?);
-    /// assert_eq!(zeros.polynomial, [-1, -1, 0, 1].map(Into::into));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn parametrization(
-        &self,
-        generators: &[Poly],
-        budget: &Budget,
-    ) -> Result<Option<Parametrization>> {
-        let _span = tracing::debug_span!("parametrization").entered();
-        let (ring, count) = (self.ring(), self.ring().variables());
-        let quotient = Quotient::of_basis(self.elements(), MAX_DEGREE as usize, budget)?;
-        let Some(quotient) = quotient.filter(|q| q.variables.len() == count) else {
-            return Ok(None);
-        };
-        let wide = ring.reordered(vec![Block::new(0..=count, Order::Grevlex)]);
-        let mut generators = moved(generators, &wide)?;
-        generators.retain(|g| !g.is_zero());
-        let (dimension, mut dice) = (quotient.dimension(), Sequence::new(1));
-        let (mut own, mut primes) = (Some(quotient), Primes::for_input(&self.elements(), budget));
-        let least = (0..count).min_by_key(|&v| ring.variable(v)).unwrap_or(0);
-        let mut form = ring.variable(least);
-        for attempt in 0..ATTEMPTS {
-            let tie = &form.to_ring(&wide)? - &wide.variable(count);
-            let relations = [&generators[..], &[tie]].concat();
-            let frame = match own.take() {
-                Some(quotient) => Some(Frame::new(quotient, least, count, budget)?),
-                None => Frame::of_relations(&relations, dimension, &mut primes, budget)?,
-            };
-            let Some(frame) = frame else { continue };
-            let first = loop {
-                let modulus = primes.next().ok_or_else(no_prime)?;
-                match frame.look(modulus, true, budget)? {
-                    Sight::Unlucky if attempt == 0 => {}
-                    Sight::MultipleZero => return Ok(None),
-                    Sight::Unlucky | Sight::Collision => break None,
-                    Sight::Separated(lists) => break Some((modulus, lists)),
-                }
-            };
-            let image = |modulus| match frame.look(modulus, false, budget)? {
-                Sight::Separated(lists) => Ok(Some(lists)),
-                _ => Ok(None),
-            };
-            if let Some(first) = first
-                && let Some(lists) = lift_lists(first, &mut primes, image, budget)?
-                && let found = Parametrization::new(form, lists)
-                && (budget.is_probable() || found.holds(self.elements(), &relations, budget)?)
-            {
-                return Ok(Some(found));
-            }
-            let bound = (count as u32).saturating_mul(1 << attempt).min(1 << 27);
-            let term = |sum: Poly, v| {
-                sum.combine(&Int::ONE, &ring.variable(v), &dice.signed(bound).into())
-            };
-            form = (0..count).fold(ring.zero(), term);
-        }
-        Ok(None)
+/// Only a `wary` look tells a multiple zero.
+fn look(frame: &Frame, m: Modulus, wary: bool, budget: &Budget) -> Result<Sight> {
+    let Some(sequences) = frame.sequences(m, budget)? else { return Ok(Sight::Unlucky) };
+    let dimension = frame.dimension();
+    let (f, reciprocal) = m.least_recurrence(&sequences[0]);
+    if wary && !m.is_squarefree(&f) {
+        return Ok(Sight::MultipleZero);
+    } else if f.len() <= dimension {
+        return Ok(Sight::Collision);
     }
+    // Shifted by this, λ is a multiple of the trace, whose value at 1 is the dimension.
+    let shift = m.divide(m.minus_product(Vec::new(), &reciprocal, &m.derivative(&f)), &f).1;
+    let Some(unit) = m.invert(m.correlation(&shift, &sequences[0], 1)[0]) else {
+        return Ok(Sight::Unlucky);
+    };
+    let factor = m.field.mul(unit, dimension as u32);
+    let shift: Vec<u32> = shift.iter().map(|&c| m.mul(c, factor)).collect();
+    let mut lists = vec![f];
+    for sequence in &sequences[1..] {
+        budget.spend((dimension * dimension / 8) as u64)?;
+        lists.push(m.numerator(&m.correlation(&shift, sequence, dimension), &lists[0]));
+    }
+    Ok(Sight::Separated(lists))
+}
+
+/// That of a reduced basis, whose ideal has these `generators`. If a `variable` is given, no other form
+/// is tried.
+pub(crate) fn parametrization(
+    basis: &[Poly],
+    generators: &[Poly],
+    variable: Option<usize>,
+    budget: &Budget,
+) -> Result<Option<Parametrization>> {
+    let _span = tracing::debug_span!("parametrization").entered();
+    let quotient = Quotient::of_basis(basis, MAX_DEGREE as usize, budget)?;
+    let Some(quotient) = quotient.filter(|q| q.variables.len() == basis[0].ring().variables())
+    else {
+        return Ok(None);
+    };
+    let (ring, count) = (basis[0].ring(), basis[0].ring().variables());
+    let wide = ring.reordered(vec![Block::new(0..=count, Order::Grevlex)]);
+    let mut generators = moved(generators, &wide)?;
+    generators.retain(|g| !g.is_zero());
+    let (dimension, mut dice) = (quotient.dimension(), Sequence::new(1));
+    let (mut own, mut primes) = (Some(quotient), Primes::for_input(&basis, budget));
+    let least = variable.or_else(|| (0..count).min_by_key(|&v| ring.variable(v))).unwrap_or(0);
+    let mut form = ring.variable(least);
+    for attempt in 0..if variable.is_some() { 1 } else { ATTEMPTS } {
+        let tie = &form.to_ring(&wide)? - &wide.variable(count);
+        let relations = [&generators[..], &[tie]].concat();
+        let frame = match own.take() {
+            Some(quotient) => Some(Frame::new(quotient, least, count, budget)?),
+            None => frame_of(&relations, dimension, &mut primes, budget)?,
+        };
+        let Some(frame) = frame else { continue };
+        let first = loop {
+            let modulus = primes.next().ok_or_else(no_prime)?;
+            match look(&frame, modulus, true, budget)? {
+                Sight::Unlucky if attempt == 0 => {}
+                Sight::MultipleZero => return Ok(None),
+                Sight::Unlucky | Sight::Collision => break None,
+                Sight::Separated(lists) => break Some((modulus, lists)),
+            }
+        };
+        let image = |modulus| match look(&frame, modulus, false, budget)? {
+            Sight::Separated(lists) => Ok(Some(lists)),
+            _ => Ok(None),
+        };
+        if let Some(first) = first
+            && let Some(lists) = lift_lists(first, &mut primes, image, budget)?
+            && let found = Parametrization::new(form, lists)
+            && (budget.is_probable() || found.holds(basis, &relations, budget)?)
+        {
+            return Ok(Some(found));
+        }
+        let bound = (count as u32).saturating_mul(1 << attempt).min(1 << 27);
+        let term =
+            |sum: Poly, v| sum.combine(&Int::ONE, &ring.variable(v), &dice.signed(bound).into());
+        form = (0..count).fold(ring.zero(), term);
+    }
+    Ok(None)
 }
 
 impl Parametrization {
@@ -258,11 +221,12 @@ mod tests {
     use dispgb_poly::Ring;
 
     use super::*;
+    use crate::GroebnerBasis;
 
     #[test]
     fn a_wrong_lift_fails_both_proofs() {
         let (ring, budget) = (Ring::new(["x", "y"], Order::Grevlex), Budget::new());
-        let blind = Primes::all().take(40).fold(Int::ONE, |all, m| &all * &m.prime().into());
+        let blind = Primes::product(40);
         for text in ["3*x^2 + 5*x*y - 7, 2*y^3 - x*y + x - 11", "x^2 - 2, 5*y^2 - 3"] {
             let generators = ring.parse_list(text).unwrap();
             let basis = GroebnerBasis::new(&ring, generators.clone(), &budget).unwrap();

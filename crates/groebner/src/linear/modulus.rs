@@ -85,6 +85,12 @@ impl Primes {
         Primes { candidate: (1 << 29) + 1 }
     }
 
+    /// The product of the first few: an error that they are all blind to.
+    #[cfg(test)]
+    pub(crate) fn product(count: usize) -> dispgb_arith::Int {
+        Primes::all().take(count).fold(1.into(), |all, m| &all * &m.prime().into())
+    }
+
     /// Where no proof will follow, they start at a place that depends on all of the input. So the same
     /// input meets the same primes, and yet no number is unlucky in every problem that contains it.
     pub(crate) fn for_input(input: &impl Hash, budget: &Budget) -> Primes {

@@ -70,6 +70,32 @@ impl Modulus {
         high.len() == 1
     }
 
+    /// The reciprocal of g modulo f, if f keeps its degree and they have no common root. The lists may
+    /// end in zeros.
+    pub(crate) fn reciprocal_modulo(&self, g: &[u32], f: &[u32]) -> Option<Vec<u32>> {
+        f.last().filter(|&&leading| leading != 0)?;
+        let (last, cofactor, _) = self.euclid(f.to_vec(), trimmed(g.to_vec()), 1);
+        let factor = self.invert(*last.first()?)?;
+        Some(cofactor.iter().map(|&c| self.mul(c, factor)).collect())
+    }
+
+    /// Euclid's algorithm, down to a remainder of at most this `length`. Returns that, its cofactor of
+    /// `low`, and the cofactor before.
+    fn euclid(
+        &self,
+        mut high: Vec<u32>,
+        mut low: Vec<u32>,
+        length: usize,
+    ) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+        let (mut previous, mut cofactor) = (Vec::new(), vec![self.one]);
+        while low.len() > length {
+            let (quotient, remainder) = self.divide(high, &low);
+            let next = self.minus_product(previous, &quotient, &cofactor);
+            (high, low, previous, cofactor) = (low, remainder, cofactor, next);
+        }
+        (low, cofactor, previous)
+    }
+
     /// The least monic f that annihilates a sequence, from twice as many terms as its degree can be.
     /// With it comes a constant multiple of the reciprocal, modulo f, of the sequence's numerator.
     ///
@@ -77,13 +103,8 @@ impl Modulus {
     pub(crate) fn least_recurrence(&self, sequence: &[u32]) -> (Vec<u32>, Vec<u32>) {
         let mut high = vec![0; sequence.len()];
         high.push(self.one);
-        let mut low = trimmed(sequence.iter().rev().copied().collect());
-        let (mut previous, mut f) = (Vec::new(), vec![self.one]);
-        while low.len() > sequence.len() / 2 {
-            let (quotient, remainder) = self.divide(high, &low);
-            let next = self.minus_product(previous, &quotient, &f);
-            (high, low, previous, f) = (low, remainder, f, next);
-        }
+        let low = trimmed(sequence.iter().rev().copied().collect());
+        let (_, f, previous) = self.euclid(high, low, sequence.len() / 2);
         let reciprocal = self.invert(f[f.len() - 1]).expect("a leading coefficient is not zero");
         (f.iter().map(|&c| self.mul(c, reciprocal)).collect(), previous)
     }

@@ -245,7 +245,7 @@ mod tests {
     fn a_wrong_lift_fails_its_proof() {
         let (ring, budget) = (Ring::new(["x", "y", "z"], Order::Grevlex), Budget::new());
         // An error that all the primes of the lifting, and the first of the proof, are blind to.
-        let blind = Primes::all().take(40).fold(Int::ONE, |all, m| &all * &m.prime().into());
+        let blind = Primes::product(40);
         for (text, members, criterion) in SYSTEMS {
             let polys = ring.parse_list(text).unwrap();
             let input = Input { grading: &Grading::standard(&ring), polys, known: 0 };
@@ -272,7 +272,7 @@ mod tests {
     #[test]
     fn a_basis_of_a_greater_ideal_is_not_taken() {
         let (ring, budget) = (Ring::new(["x", "y"], Order::Grevlex), Budget::new());
-        let blind = Primes::all().take(12).fold(Int::ONE, |all, m| &all * &m.prime().into());
+        let blind = Primes::product(12);
         let polys = ring.parse_list(&format!("x + y, x + y + {blind}*y - 1")).unwrap();
         let input = Input { grading: &Grading::standard(&ring), polys, known: 0 };
         let claim = input.claim(&mut Primes::all(), &budget).unwrap().unwrap();

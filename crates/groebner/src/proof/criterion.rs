@@ -3,7 +3,7 @@
 use dispgb_poly::Poly;
 
 use super::candidates::Candidates;
-use super::span::{Side, is_spanned};
+use super::span::is_spanned;
 use crate::completion::pairs::Pairs;
 use crate::f4::preprocess::Builder;
 use crate::f4::supports::Supports;
@@ -21,7 +21,7 @@ use crate::{Budget, Result};
 pub(crate) fn are_members(
     mut trace: Trace,
     is_due: &[bool],
-    mut candidates: Candidates,
+    candidates: Candidates,
     modulus: Modulus,
     budget: &Budget,
 ) -> Result<bool> {
@@ -29,7 +29,7 @@ pub(crate) fn are_members(
     let Some(image) = candidates.image(modulus) else { return Ok(false) };
     for (step, _) in trace.steps.iter_mut().zip(is_due).filter(|(_, is_due)| **is_due) {
         let Some(matrix) = step.take_closed_matrix(&trace.supports) else { return Ok(false) };
-        if !is_spanned(&matrix, Side::cheaper(&matrix), &mut candidates, budget)? {
+        if !is_spanned(matrix, &candidates, budget)? {
             return Ok(false);
         }
         let (modulus, coefficients) = &image;
@@ -71,13 +71,13 @@ fn have_representations(
     let mut builder = Builder::new(&supports);
     builder.add_tasks(pairs.tasks(), &elements, budget)?;
     let (matrix, _) = builder.close(&elements, budget)?;
-    let Some(mut candidates) =
+    let Some(candidates) =
         Candidates::new(&supports, all.iter().map(Poly::coefficients).enumerate())
     else {
         return Ok(false);
     };
     for block in matrix.into_blocks() {
-        if !is_spanned(&block, Side::cheaper(&block), &mut candidates, budget)? {
+        if !is_spanned(block, &candidates, budget)? {
             return Ok(false);
         }
     }

@@ -11,7 +11,7 @@
 
 use dispgb_arith::{Int, Sequence};
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, Images};
 use crate::linear::kernel::{Lanes, NARROW, WIDE, vectorized};
 use crate::linear::lift::Remainders;
 use crate::linear::matrix::Matrix;
@@ -27,7 +27,7 @@ const RUN: usize = 256;
 
 /// The side from which the claim is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+enum Side {
     /// By the multipliers of the pivots. There is a seed for each tested row.
     Multipliers,
     /// By the normal forms of the monomials, which are shorter numbers. There is a seed for each free
@@ -36,7 +36,7 @@ pub(crate) enum Side {
 }
 
 impl Side {
-    pub(crate) fn cheaper(matrix: &Matrix) -> Side {
+    fn cheaper(matrix: &Matrix) -> Side {
         if 2 * (matrix.tested.len() + NARROW) < matrix.free.len() {
             Side::Multipliers
         } else {
@@ -47,30 +47,32 @@ impl Side {
 
 /// Whether the tested rows lie in the span of the pivots, where the polynomials are the candidates.
 pub(crate) fn is_spanned(
-    matrix: &Matrix,
-    side: Side,
-    candidates: &mut Candidates,
+    mut matrix: Matrix,
+    candidates: &Candidates,
     budget: &Budget,
 ) -> Result<bool> {
-    let Some((common, norm)) = clearing(matrix, side, candidates) else { return Ok(false) };
+    let Some(mut images) = Images::new(&mut matrix, candidates) else { return Ok(false) };
+    let side = Side::cheaper(&matrix);
+    let (common, norm) = clearing(&matrix, side, &images);
     budget.spend(4 * matrix.entries.len() as u64)?;
     let recurrence = match side {
-        Side::Multipliers => Recurrence::of_multipliers(matrix),
-        Side::Forms => Recurrence::of_forms(matrix),
+        Side::Multipliers => Recurrence::of_multipliers(&matrix),
+        Side::Forms => Recurrence::of_forms(&matrix),
     };
+    drop(matrix);
     let mut open: Vec<usize> = (0..recurrence.seeds).collect();
     let mut guess = Guess { denominator: common, bits: 0 };
     for round in 0.. {
         if open.is_empty() {
             break;
         }
-        let Some(better) = guess.improved(&recurrence, round, candidates, budget)? else {
+        let Some(better) = guess.improved(&recurrence, round, &mut images, budget)? else {
             return Ok(false);
         };
         guess = better;
         let counts = [guess.bits + 1, norm + 1].map(|bits| bits.div_ceil(PRIME_BITS) as usize);
-        candidates.reserve(counts[0] + counts[1], budget)?;
-        let (defining, checking) = candidates.images[..counts[0] + counts[1]].split_at(counts[0]);
+        images.reserve(counts[0] + counts[1], budget)?;
+        let (defining, checking) = images.list[..counts[0] + counts[1]].split_at(counts[0]);
         let system = System::new(&guess.denominator, defining, checking);
         let lanes = MOST_RESIDUES / ((counts[0] + counts[1]) * recurrence.unknowns).max(1);
         let blocks: Vec<&[usize]> =
@@ -87,15 +89,10 @@ pub(crate) fn is_spanned(
 }
 
 /// A common multiple of the leading coefficients, and a bound on the bits of the sum of the absolute
-/// coefficients of an equation that is cleared of denominators. `None` if a row has no candidate.
-fn clearing(matrix: &Matrix, side: Side, candidates: &Candidates) -> Option<(Int, u64)> {
-    let rows = || matrix.pivots.iter().chain(&matrix.tested);
-    let mut polynomials: Vec<u32> = rows().map(|row| row.polynomial).collect();
-    polynomials.sort_unstable();
-    polynomials.dedup();
+/// coefficients of an equation that is cleared of denominators.
+fn clearing(matrix: &Matrix, side: Side, images: &Images) -> (Int, u64) {
     let (mut common, mut height, mut excess) = (Int::ONE, 0, 0);
-    for &polynomial in polynomials.iter().rev() {
-        let candidate = candidates.get(polynomial)?;
+    for (candidate, _) in &images.used {
         if !common.is_divisible_by(&candidate.leading) {
             common = common.lcm(&candidate.leading);
         }
@@ -105,9 +102,9 @@ fn clearing(matrix: &Matrix, side: Side, candidates: &Candidates) -> Option<(Int
     // An equation is a row in the one case, and a column with entries of any rows in the other.
     let (terms, bits) = match side {
         Side::Forms => (matrix.width(), height),
-        Side::Multipliers => (rows().count(), common.bits() + excess),
+        Side::Multipliers => (matrix.pivots.len() + matrix.tested.len(), common.bits() + excess),
     };
-    Some((common, bits + u64::from(terms.max(1).ilog2()) + 1))
+    (common, bits + u64::from(terms.max(1).ilog2()) + 1)
 }
 
 /// A likely common denominator of the unknowns, and the likely bits of it and of their numerators.
@@ -123,7 +120,7 @@ impl Guess {
         &self,
         recurrence: &Recurrence,
         round: u64,
-        candidates: &mut Candidates,
+        images: &mut Images,
         budget: &Budget,
     ) -> Result<Option<Guess>> {
         let mut dice = Sequence::new(round);
@@ -148,12 +145,12 @@ impl Guess {
         let mut probes: Vec<[u32; NARROW]> = Vec::new();
         let mut count = (self.denominator.bits() + 64).div_ceil(PRIME_BITS) as usize;
         loop {
-            candidates.reserve(count, budget)?;
-            for found in budget.map(&candidates.images[probes.len()..count], probe)? {
+            images.reserve(count, budget)?;
+            for found in budget.map(&images.list[probes.len()..count], probe)? {
                 let Some(found) = found else { return Ok(None) };
                 probes.push(found);
             }
-            let moduli = || candidates.images[..count].iter().map(|(modulus, _)| *modulus);
+            let moduli = || images.list[..count].iter().map(|(modulus, _)| *modulus);
             let remainders = Remainders::new(moduli());
             let take_lane = |Guess { denominator, bits }, lane: usize| {
                 let residue =
@@ -216,42 +213,51 @@ impl<'a> System<'a> {
         let solutions: Option<Vec<Vec<Lanes>>> = budget.map(&jobs, solve)?.into_iter().collect();
         let Some(solutions) = solutions else { return Ok(Some(false)) };
         let (defining, checking) = solutions.split_at(self.defining.len());
-        // The factors for a few primes of N, and the residues of one unknown, stay in the cache.
+        let runs: Vec<_> = self.checking.chunks(2 * WIDE).zip(checking.chunks(2 * WIDE)).collect();
+        let verdicts = budget
+            .map(&runs, |(images, expected)| self.agrees(defining, images, expected, budget))?;
+        Ok((!verdicts.contains(&false)).then_some(true))
+    }
+
+    /// Whether the integers with the `defining` residues have the `expected` ones modulo a few primes of
+    /// N. The factors for those, and the residues of one unknown, stay in the cache.
+    fn agrees(
+        &self,
+        defining: &[Vec<Lanes>],
+        images: &[Image],
+        expected: &[Vec<Lanes>],
+        budget: &Budget,
+    ) -> Result<bool> {
         let length = defining[0].len();
-        for (images, expected) in self.checking.chunks(2 * WIDE).zip(checking.chunks(2 * WIDE)) {
-            let factors: Vec<Vec<u32>> =
-                images.iter().map(|(modulus, _)| self.factors(modulus)).collect();
-            let agrees = |&start: &usize| {
-                let mut run = start..length.min(start + RUN);
-                budget.spend((2 * run.len() * (defining.len() + 8) * (images.len() + 2)) as u64)?;
-                let mut sources = Vec::with_capacity(defining.len() + 1);
-                Ok(vectorized(
-                    #[inline(always)]
-                    || {
-                        for index in &mut run {
-                            sources.clear();
-                            sources.extend(defining.iter().map(|solution| solution[index]));
-                            sources.push(self.wraps(&sources));
-                            for (((modulus, _), factors), expected) in
-                                images.iter().zip(&factors).zip(expected)
+        let factors: Vec<Vec<u32>> =
+            images.iter().map(|(modulus, _)| self.factors(modulus)).collect();
+        let agrees = |&start: &usize| {
+            let mut run = start..length.min(start + RUN);
+            budget.spend((2 * run.len() * (defining.len() + 8) * (images.len() + 2)) as u64)?;
+            let mut sources = Vec::with_capacity(defining.len() + 1);
+            Ok(vectorized(
+                #[inline(always)]
+                || {
+                    for index in &mut run {
+                        sources.clear();
+                        sources.extend(defining.iter().map(|solution| solution[index]));
+                        sources.push(self.wraps(&sources));
+                        for (((modulus, _), factors), expected) in
+                            images.iter().zip(&factors).zip(expected)
+                        {
+                            if modulus.minus_sum(factors.iter().copied().zip(&sources))
+                                != expected[index]
                             {
-                                if modulus.minus_sum(factors.iter().copied().zip(&sources))
-                                    != expected[index]
-                                {
-                                    return false;
-                                }
+                                return false;
                             }
                         }
-                        true
-                    },
-                ))
-            };
-            let starts: Vec<usize> = (0..length).step_by(RUN).collect();
-            if budget.map(&starts, agrees)?.contains(&false) {
-                return Ok(None);
-            }
-        }
-        Ok(Some(true))
+                    }
+                    true
+                },
+            ))
+        };
+        let starts: Vec<usize> = (0..length).step_by(RUN).collect();
+        Ok(!budget.map(&starts, agrees)?.contains(&false))
     }
 
     /// The α of Z = Σ y·M/p − α·M, which is Σ y/p, rounded. The error of that sum is far below a half.
@@ -273,7 +279,9 @@ impl<'a> System<'a> {
 
     /// The held residues of −M/p for each prime p of M, and that of M.
     fn factors(&self, modulus: &Modulus) -> Vec<u32> {
-        let held: Vec<u32> = self.defining.iter().map(|(p, _)| modulus.hold(p.prime())).collect();
+        let square = modulus.hold(modulus.one);
+        let held: Vec<u32> =
+            self.defining.iter().map(|(p, _)| modulus.mul(square, p.prime())).collect();
         let mut factors = vec![modulus.one];
         held.iter()
             .enumerate()

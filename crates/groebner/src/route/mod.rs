@@ -122,7 +122,7 @@ pub(crate) fn complete(
             generators.append(&mut still_known);
         }
         let source = graded_basis(&graded, &still_known, &generators, budget)?;
-        converted(&source, &grading, part, budget)
+        converted(&source, &[still_known, generators].concat(), &grading, part, budget)
     })
 }
 
@@ -149,7 +149,7 @@ pub(crate) fn complete_module(
             let (known, rows) = (moved(known, &swapped.ring)?, moved(rows, &swapped.ring)?);
             let source = tracing::debug_span!("swapped")
                 .in_scope(|| Buchberger::new(swapped, &known, &rows).finish(budget))?;
-            converted(&source, &grading, part, budget)
+            converted(&source, &source, &grading, part, budget)
         },
     )?;
     Ok(completion.elements)
@@ -166,14 +166,21 @@ pub(crate) fn convert(
     let grading = Grading::standard(ring).fitted(&[&generators]);
     let direct = Buchberger::new(grading.clone(), &[], &generators);
     let share = || if fglm::is_finite(source) { Share::FINITE } else { Share::steady(1.0) };
-    let detour = |budget: &Budget| converted(source, &grading, part, budget);
+    let detour = |budget: &Budget| converted(source, source, &grading, part, budget);
     Ok(race(direct, share, part, budget, detour)?.elements)
 }
 
 /// A change of order by way of primes: by linear algebra if the zeros are few enough, and else by F4.
-fn converted(source: &[Poly], target: &Grading, part: Part, budget: &Budget) -> Result<Vec<Poly>> {
+/// The `generators` are any of the same ideal.
+fn converted(
+    source: &[Poly],
+    generators: &[Poly],
+    target: &Grading,
+    part: Part,
+    budget: &Budget,
+) -> Result<Vec<Poly>> {
     if target.components.is_empty()
-        && let Some(basis) = fglm::convert(source, &target.ring, part, budget)?
+        && let Some(basis) = fglm::convert(source, generators, &target.ring, part, budget)?
     {
         return Ok(basis);
     }
@@ -189,6 +196,13 @@ fn is_square(known: &[Poly], generators: &[Poly]) -> bool {
             == Some(generators.len())
 }
 
+/// Whether `f` has at least half as many terms as there are monomials of its degree.
+fn is_dense(f: &Poly) -> bool {
+    let others = f.ring().variables().saturating_sub(1) as f64;
+    let monomials: f64 = (1..=f.degree()).map(|k| 1.0 + others / f64::from(k)).product();
+    2.0 * f.len() as f64 >= monomials
+}
+
 /// The reduced basis under a graded order. On sparse rows with short coefficients one run over the
 /// integers costs no more than one modulo a prime, and needs no proof.
 fn graded_basis(
@@ -198,6 +212,7 @@ fn graded_basis(
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
     if !is_square(known, generators)
+        && !(known.is_empty() && generators.iter().all(is_dense))
         && let Some(basis) = homogeneously(grading, known, generators, budget)?
     {
         return Ok(basis);

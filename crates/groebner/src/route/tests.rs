@@ -4,6 +4,8 @@ use dispgb_arith::Sequence;
 
 use super::*;
 use crate::linear::modulus::Primes;
+use crate::proof::criterion::reduce_to_zero;
+use crate::proof::powers::are_members;
 
 fn direct(ring: &Ring, generators: &[Poly]) -> Vec<Poly> {
     let generators = moved(generators, ring).unwrap();
@@ -41,7 +43,18 @@ fn detours_agree(generators: &[Poly]) {
 
 fn finite_ways_agree(generators: &[Poly], source: &[Poly], lex: &[Poly], budget: &Budget) {
     let (graded, ring) = (source[0].ring(), lex[0].ring());
-    let by_fglm = |from, to, part| fglm::convert(from, to, part, budget).unwrap().unwrap();
+    // Many generators call for another proof.
+    let many = vec![generators; 4].concat();
+    let by_fglm = |from, to, part| {
+        let [first, second] = [generators, &many]
+            .map(|given| fglm::convert(from, given, to, part, budget).unwrap().unwrap());
+        assert_eq!(first, second);
+        first
+    };
+    assert_eq!(
+        by_fglm(source, ring, Part::Without(&[0, 1])),
+        Part::Without(&[0, 1]).of(lex.to_vec())
+    );
     assert_eq!(by_fglm(source, ring, Part::ALL), lex);
     assert_eq!(by_fglm(lex, graded, Part::ALL), source);
     assert_eq!(by_fglm(source, ring, Part::Without(&[0])), Part::Without(&[0]).of(lex.to_vec()));
@@ -98,8 +111,7 @@ fn detours_agree_with_the_direct_way() {
 fn an_exact_part_is_that_of_the_reduced_basis_under_unlucky_primes() {
     let blocks = vec![Block::new([0, 1], Order::Lex), Block::new([2, 3], Order::Grevlex)];
     let ring = Ring::with_blocks(["x", "y", "a", "b"], blocks);
-    let primes: Vec<String> = Primes::all().take(9).map(|f| f.prime().to_string()).collect();
-    let generators = ring.parse_list(&format!("a*y^2 + {}*x, b*y", primes.join("*"))).unwrap();
+    let generators = ring.parse_list(&format!("a*y^2 + {}*x, b*y", Primes::product(9))).unwrap();
     let source = direct(&ring.with_order(Order::Grevlex), &generators);
     let part = Part::Minimal { unknowns: 2, base: &[], exact: true };
     let lifted = modular::convert(&source, &Grading::standard(&ring), part, &Budget::new());
@@ -126,6 +138,82 @@ fn unlucky_primes_do_no_harm() {
             "x*y - 1, x*y*z - z + P, x^2 + y^2",
         ] {
             detours_agree(&ring.parse_list(&text.replace('P', &p)).unwrap());
+        }
+    }
+}
+
+/// Random polynomials of one degree, with about `density` in 8 of the terms.
+fn random(ring: &Ring, count: usize, degree: u32, density: u32, dice: &mut Sequence) -> Vec<Poly> {
+    let sum = (0..ring.variables()).fold(ring.one(), |sum, v| &sum + &ring.variable(v));
+    let all = sum.pow(degree).unwrap();
+    let poly = |_| {
+        let term = |(m, _)| (dice.below(8) < density).then(|| (m, (2 * dice.signed(4) + 1).into()));
+        Poly::from_terms(ring, all.terms().filter_map(term).collect::<Vec<_>>())
+            .unwrap()
+            .primitive()
+    };
+    (0..count).map(poly).collect()
+}
+
+/// These have matrices of several blocks of lanes, falls in degree, and lifts of many primes.
+#[test]
+fn larger_systems_agree_with_the_direct_way_on_any_number_of_threads() {
+    let mut dice = Sequence::new(2);
+    let ring = |n: usize, order| Ring::new((0..n).map(|v| format!("x{v}")), order);
+    let mut systems = Vec::new();
+    for (variables, count, degree, density) in
+        [(5, 5, 2, 8), (5, 5, 2, 3), (3, 3, 3, 3), (6, 4, 2, 6), (4, 3, 3, 1), (5, 6, 2, 3)]
+    {
+        for order in [Order::Grevlex, Order::Grlex].into_iter().take(1 + count / variables) {
+            systems.push(random(&ring(variables, order), count, degree, density, &mut dice));
+        }
+    }
+    let six = ring(6, Order::Grevlex);
+    let parse = |texts: Vec<String>| six.parse_list(&texts.join(", ")).unwrap();
+    let arc = |start: usize, length: usize| {
+        (start..start + length).map(|v| format!("x{}", v % 6)).collect::<Vec<_>>().join("*")
+    };
+    let arcs = |length| (0..6).map(|start| arc(start, length)).collect::<Vec<_>>().join(" + ");
+    systems.push(parse((1..6).map(arcs).chain([arc(0, 6) + " - 1"]).collect()));
+    let neuron = |i| format!("10*x{i}*(x0^2 + x1^2 + x2^2 + x3^2 + x4^2 - x{i}^2) - 11*x{i} + 10");
+    systems.push(parse((0..5).map(neuron).collect()));
+    for generators in systems {
+        let grading = Grading::standard(generators[0].ring());
+        let expected = homogeneous_run(&grading, &generators);
+        for (threads, is_probable) in [(1, false), (2, false), (2, true)] {
+            let budget = Budget::new().with_threads(threads).with_probable(is_probable);
+            let found = modular::graded_basis(&grading, &[], &generators, &budget).unwrap();
+            assert!(found == expected, "{generators:?}");
+        }
+    }
+}
+
+/// The direct way on the homogenized generators, where the coefficients do not swell.
+fn homogeneous_run(grading: &Grading, generators: &[Poly]) -> Vec<Poly> {
+    let (ring, wide) = (&grading.ring, grading.with_homogenizer());
+    let basis = direct(&wide.ring, &wide.homogenized(generators).unwrap());
+    let affine = |g: &Poly| g.rename(ring, |v| (v < ring.variables()).then_some(v)).unwrap();
+    reduce_basis(basis.iter().map(affine).collect(), &Budget::new()).unwrap()
+}
+
+#[test]
+fn a_wrong_lift_of_a_change_of_order_is_no_member() {
+    let (graded, budget) = (Ring::new(["x", "y"], Order::Grevlex), Budget::new());
+    let generators = graded.parse_list("3*x^2 + 5*x*y - 7, 2*y^3 - x*y + x - 11").unwrap();
+    let source = direct(&graded, &generators);
+    let right = moved(&direct(&graded.with_order(Order::Lex), &generators), &graded).unwrap();
+    let verdicts = |polys: &[Poly]| {
+        [are_members(polys, &source, &budget), reduce_to_zero(&source, polys, &budget)]
+            .map(Result::unwrap)
+    };
+    assert_eq!([verdicts(&right), verdicts(&right[..1])], [[true; 2]; 2]);
+    for (index, g) in right.iter().enumerate() {
+        for (monomial, _) in g.terms() {
+            for error in [1.into(), Primes::product(40)] {
+                let mut wrong = right.clone();
+                wrong[index] = g.combine(&1.into(), &graded.monomial(&monomial).unwrap(), &error);
+                assert_eq!([verdicts(&wrong), verdicts(&wrong[index..=index])], [[false; 2]; 2]);
+            }
         }
     }
 }
