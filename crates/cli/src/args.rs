@@ -16,7 +16,7 @@ const THREADS: i64 = 1024;
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Output and limits")]
 pub struct Options {
-    /// How to write the answer; dot is for tree, svg for tree and count --real, csv is for roots [default: by the ending of -o, or text]
+    /// How to write the answer; dot is for tree, svg for tree, count --real, locus and envelope, csv is for roots [default: by the ending of -o, or text]
     #[arg(long, global = true, ignore_case = true, value_parser = formats())]
     format: Option<Format>,
     /// Write the answer to a file, all at once or not at all
@@ -124,6 +124,14 @@ pub struct Input {
 }
 
 impl Input {
+    /// Whether no option adds to the file or replaces a part of it.
+    pub fn is_file_alone(&self) -> bool {
+        let parts = [&self.vars, &self.params, &self.order, &self.param_order, &self.imaginary];
+        self.equation.is_empty()
+            && self.assume.is_empty()
+            && parts.iter().all(|part| part.is_none())
+    }
+
     /// Reads the problem with these options on top of a reader's own.
     pub fn read(&self, reader: Reader) -> Result<Problem, InputError> {
         let reader = self.vars.iter().fold(reader, |reader, text| reader.vars(text));

@@ -1,14 +1,17 @@
-//! `count`, `rank` and `roots` as runs that can be watched and stopped.
+//! `count`, `rank`, `roots`, `locus` and `envelope` as runs that can be watched and stopped.
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use dispgb_arith::Rational;
 use dispgb_count::{Counting, Partition, Ranking, RealCounting, RealCounts};
+use dispgb_locus::Figure;
 use dispgb_roots::{Formulas, Solver};
 use dispgb_write::{Document, Finding, Solved};
 
 use crate::answer::Doubt;
-use crate::{Answer, Case, Context, Error, Goal, Points, Problem, Result, Session};
+use crate::{
+    Answer, Case, Construction, Context, Error, Goal, Points, Problem, Result, Roles, Session,
+};
 
 /// The points of a table that are solved between two looks at what is done.
 const BATCH: usize = 256;
@@ -38,6 +41,9 @@ enum Work {
     Rank { ranking: Ranking, kernel: bool, ranks: OnceLock<Partition<usize>> },
     Formulas { session: Box<Session>, cases: OnceLock<Vec<Case>> },
     Roots(Solver, Vec<Rational>),
+    Locus(Figure),
+    Envelope(Figure),
+    Trace(Construction),
     Table { solver: Solver, points: Points, done: Mutex<Vec<Solved>> },
 }
 
@@ -99,6 +105,33 @@ impl Inquiry {
         }
     }
 
+    /// As [`Problem::locus`].
+    pub fn locus(problem: &Problem, roles: &Roles) -> Result<Inquiry> {
+        Ok(Inquiry {
+            doubt: Doubt::default(),
+            problem: problem.clone(),
+            work: Work::Locus(problem.figure(roles)?),
+        })
+    }
+
+    /// As [`Problem::envelope`].
+    pub fn envelope(problem: &Problem, roles: &Roles) -> Result<Inquiry> {
+        Ok(Inquiry {
+            doubt: Doubt::default(),
+            problem: problem.clone(),
+            work: Work::Envelope(problem.family(roles)?),
+        })
+    }
+
+    /// As [`Construction::locus`].
+    pub fn trace(construction: Construction) -> Inquiry {
+        Inquiry {
+            doubt: Doubt::default(),
+            problem: construction.problem(),
+            work: Work::Trace(construction),
+        }
+    }
+
     fn answer(&self, finding: Finding) -> Answer {
         self.doubt.mark(Document::new(&self.problem).with_finding(finding).into())
     }
@@ -129,6 +162,13 @@ impl Inquiry {
                 cases.get_or_init(|| found.clone());
                 self.answer(Finding::Formulas(self.problem.formulas_of(&found, context)?))
                     .with_cases(found)
+            }
+            Work::Locus(figure) => self.answer(Finding::Locus(figure.locus(context)?, None)),
+            Work::Envelope(family) => {
+                self.answer(Finding::Locus(crate::loci::envelope(family, context)?, None))
+            }
+            Work::Trace(own) => {
+                self.answer(Finding::Locus(own.locus(context)?, Some(Box::new(own.0.clone()))))
             }
             Work::Roots(solver, point) => self.answer(Finding::Roots(
                 solver.clone(),
@@ -175,7 +215,7 @@ impl Inquiry {
             Work::RealCount(counting) => counting.progress(),
             Work::Rank { ranking, .. } => ranking.progress(),
             Work::Formulas { session, .. } => session.progress(),
-            Work::Roots(..) => (0, 1),
+            Work::Roots(..) | Work::Locus(_) | Work::Envelope(_) | Work::Trace(_) => (0, 1),
             Work::Table { points, done, .. } => {
                 let done = lock(done).len();
                 (done, points.rows().len() - done)
@@ -207,6 +247,9 @@ impl Inquiry {
                 self.answer(Finding::Formulas(cases.iter().map(of).collect()))
                     .with_cases(cases)
                     .with_open(open)
+            }
+            Work::Locus(_) | Work::Envelope(_) | Work::Trace(_) => {
+                Answer::new(&self.problem).with_open(self.problem.assumed())
             }
             Work::Roots(solver, _) => {
                 self.answer(Finding::Table(solver.clone(), Vec::new())).with_open(Vec::new())

@@ -23,6 +23,7 @@
 //! | Use other machines | [`Context::with_workers`], and [`cgs::perform`] on those |
 //! | Get the solutions | [`Problem::formulas`], [`Problem::solver`] |
 //! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::count_real`], [`Problem::ranks`]; an [`Inquiry`] can be watched |
+//! | Loci and envelopes | [`Problem::locus`], [`Problem::envelope`], [`Construction`] |
 //! | Trees, chains and discriminants | [`Problem::tree`], [`Problem::chain`], [`Problem::discriminant`] |
 //! | Comprehensive bases | [`Problem::comprehensive_basis`], [`Problem::basis_failures`] |
 //! | Work with the ideal | [`Problem::ideal`], [`Problem::eliminate`], [`Problem::minimal_primes`], … |
@@ -38,6 +39,7 @@ pub mod commands;
 mod comprehensive_bases;
 mod ideals;
 mod inquiry;
+mod loci;
 mod maps;
 mod problem;
 mod session;
@@ -58,6 +60,7 @@ pub use dispgb_geometry as geometry;
 pub use dispgb_groebner as groebner;
 pub use dispgb_ideal as ideal;
 pub use dispgb_ideal::{Budget, Context};
+pub use dispgb_locus as locus;
 pub use dispgb_poly as poly;
 pub use dispgb_problem::{Angle, Error, Formulation, Inequality, InputError, Parts, Result, Root};
 pub use dispgb_read as read;
@@ -72,6 +75,7 @@ pub use dispgb_write as write;
 pub use dispgb_write::{Document, Finding, Format, Lookup, json, wording};
 pub use ideals::{Division, Extent, ideal_of};
 pub use inquiry::Inquiry;
+pub use loci::{Construction, Roles};
 pub use maps::{MapProblem, MapView};
 pub use problem::{Problem, Reader};
 pub use session::Session;

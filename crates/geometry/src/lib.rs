@@ -38,7 +38,7 @@ pub use decision::{Decision, Verdict};
 pub use formula::{Formula, MAX_ALTERNATIVES};
 pub use locus::{Condition, Locus};
 pub use relation::{Kind, MAX_RELATED, Relation};
-pub use statement::{MAX_POINTS, Statement, Translation};
+pub use statement::{Configurations, MAX_POINTS, Statement, Translation};
 
 /// Why a statement cannot be made, or has no verdict.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

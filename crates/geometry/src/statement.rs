@@ -30,6 +30,18 @@ pub struct Translation {
     pub conclusions: Vec<Vec<Piece>>,
 }
 
+/// Where all hypotheses and conclusions hold, with the fixed points in their places.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Configurations {
+    /// The points. Point `i` has the variables `2i` and `2i + 1`, which do not occur if it is fixed.
+    pub points: Vec<String>,
+    /// The fixed points, with their coordinates.
+    pub fixed: Vec<(String, [Rational; 2])>,
+    /// The configurations, as a union.
+    pub pieces: Vec<Piece>,
+}
+
 impl Statement {
     /// The statement that assumes nothing and claims nothing.
     pub fn new() -> Statement {
@@ -72,6 +84,21 @@ impl Statement {
         };
         let (hypotheses, conclusions) = (each(&self.hypotheses)?, each(&self.conclusions)?);
         Ok(Translation { ring: plane.ring, hypotheses, conclusions })
+    }
+
+    /// The configurations in which every hypothesis and every conclusion holds.
+    pub fn configurations(&self) -> Result<Configurations> {
+        let (mut plane, mut fixed) = (self.plane()?, Vec::new());
+        for (point, at) in self.fixed_points() {
+            let (index, at) = (plane.index(point), at.map(Rational::clone));
+            if !plane.is_pinned(index) {
+                plane.pin(index, at.clone());
+                fixed.push((point.to_owned(), at));
+            }
+        }
+        let pieces = Formula::All([&self.hypotheses[..], &self.conclusions].concat())
+            .pieces(true, &plane)?;
+        Ok(Configurations { points: plane.points, fixed, pieces })
     }
 
     /// The points that a hypothesis plainly fixes, with their coordinates.

@@ -39,8 +39,11 @@ pub struct GeoFile {
     pub warnings: Vec<InputError>,
     /// The name of the file.
     pub origin: String,
+    /// The points after `trace` and after `mover`, in the file of a construction.
+    pub roles: [Option<String>; 2],
     text: String,
     free_line: Range<usize>,
+    role_lines: [Range<usize>; 2],
 }
 
 impl GeoFile {
@@ -48,10 +51,25 @@ impl GeoFile {
     pub fn at_free_line(&self, error: InputError) -> InputError {
         error.at(&self.origin, &self.text, self.free_line.clone())
     }
+
+    /// Places an error at the line of one of the [`GeoFile::roles`].
+    pub fn at_role(&self, role: usize, error: InputError) -> InputError {
+        error.at(&self.origin, &self.text, self.role_lines[role].clone())
+    }
 }
 
 /// Reads the text of a geometry file, which errors call `origin`.
 pub fn read_geometry(origin: String, text: String) -> Result<GeoFile> {
+    read(origin, text, false)
+}
+
+/// The same for a construction, which has a line `trace P` and needs nothing to show.
+pub fn read_construction(origin: String, text: String) -> Result<GeoFile> {
+    read(origin, text, true)
+}
+
+fn read(origin: String, text: String, is_traced: bool) -> Result<GeoFile> {
+    let (mut roles, mut role_lines) = ([None, None], [0..0, 0..0]);
     let mut reader = GeoReader::new(&origin, &text)?;
     let (mut statement, mut free_line, mut lines) = (Statement::new(), None, [vec![], vec![]]);
     for line in code_lines(&text) {
@@ -61,8 +79,25 @@ pub fn read_geometry(origin: String, text: String) -> Result<GeoFile> {
             "free" => None,
             "given" => Some(false),
             "show" => Some(true),
+            word @ ("trace" | "mover") => {
+                let role = usize::from(word == "mover");
+                roles[role] = Some(match words(rest)[..] {
+                    _ if !is_traced => {
+                        Err(reader.fault(key, format!("`{word}` is for `dispgb locus`")))
+                    }
+                    [point] if roles[role].is_none() => Ok(plain(point)),
+                    _ => Err(reader.fault(line, format!("`{word}` takes one point, once"))),
+                }?);
+                role_lines[role] = reader.range(line);
+                continue;
+            }
             _ => {
-                let error = reader.fault(key, "a line must start with `free`, `given` or `show`");
+                let keys = if is_traced {
+                    "`given`, `trace` or `mover`"
+                } else {
+                    "`free`, `given` or `show`"
+                };
+                let error = reader.fault(key, format!("a line must start with {keys}"));
                 return Err(error.with_help("write it as in `given midpoint A B M`"));
             }
         };
@@ -78,15 +113,21 @@ pub fn read_geometry(origin: String, text: String) -> Result<GeoFile> {
         lines[usize::from(reader.is_conclusion)]
             .push(line.split_whitespace().collect::<Vec<_>>().join(" "));
     }
-    if lines[1].is_empty() {
-        let end = &text[text.trim_end().len()..];
+    let end = &text[text.trim_end().len()..];
+    if is_traced && roles[0].is_none() {
+        return Err(reader
+            .fault(&end[..0], "no point is traced")
+            .with_help("add a line such as `trace P`"));
+    } else if !is_traced && lines[1].is_empty() {
         let error = reader.fault(&end[..0], "there is nothing to show");
         return Err(error.with_help("add a line such as `show collinear A B C`"));
     }
-    let warnings = if lines[0].is_empty() { Vec::new() } else { reader.strays() };
+    let warnings = if lines[0].is_empty() || is_traced { Vec::new() } else { reader.strays() };
     Ok(GeoFile {
         statement,
         free_line: free_line.unwrap_or_default(),
+        roles,
+        role_lines,
         lines,
         warnings,
         origin,

@@ -46,7 +46,7 @@ mod token;
 pub use checkpoint::{Checkpoint, StoredRecord};
 pub use decode::decode;
 pub use file::read_text;
-pub use geo_file::{GeoFile, MAX_RELATIONS, read_geometry};
+pub use geo_file::{GeoFile, MAX_RELATIONS, read_construction, read_geometry};
 pub use map_file::refuse_equations;
 pub use reader::Reader;
 pub use scope::Scope;

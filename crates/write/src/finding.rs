@@ -2,6 +2,7 @@
 
 use dispgb_arith::Rational;
 use dispgb_count::{Count, Kernel, Partition, RealCounts};
+use dispgb_locus::{Construction, Locus};
 use dispgb_roots::{Formulas, Solution, Solver};
 
 /// A point of the parameters, and the solutions there unless they are infinitely many.
@@ -17,6 +18,8 @@ pub enum Finding {
     RealCounts(RealCounts),
     /// The regions of the ranks of a matrix, and its null spaces if they were asked for.
     Ranks(Partition<usize>, Option<Vec<Kernel>>),
+    /// A locus or an envelope, and the construction that it comes from if there is one.
+    Locus(Locus, Option<Box<Construction>>),
     /// The formulas of each case of the document.
     Formulas(Vec<Formulas>),
     /// The solutions at one point.

@@ -53,6 +53,14 @@ impl Document {
                 };
                 Ok(Picture::of(self)?.ok_or_else(none)?.svg(true))
             }
+            Format::Svg if matches!(self.finding(), Some(Finding::Locus(..))) => {
+                let none = || {
+                    InputError::new(
+                        "a picture needs a locus in the plane, with rational coefficients",
+                    )
+                };
+                Ok(Picture::of(self)?.ok_or_else(none)?.svg(true))
+            }
             Format::Dot | Format::Svg => {
                 let cause =
                     format!("`--format {}` draws a tree, and this answer has none", format.name());

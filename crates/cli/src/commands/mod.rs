@@ -2,6 +2,7 @@
 
 mod discuss;
 mod ideals;
+mod loci;
 mod manual;
 mod maps;
 mod prove;
@@ -27,6 +28,8 @@ pub enum Command {
     /// The verdict on a statement of plane geometry
     Prove(prove::Prove),
     #[command(flatten)]
+    Loci(loci::Command),
+    #[command(flatten)]
     Maps(maps::Command),
     #[command(flatten)]
     Manual(manual::Command),
@@ -38,10 +41,11 @@ impl Command {
         use solutions::Command::{Count, Roots};
         match (self, format) {
             (Command::Trees(trees::Command::Tree { .. }), Format::Dot | Format::Svg) => None,
+            (Command::Loci(_), Format::Svg) => None,
             (Command::Solutions(Roots(_)), Format::Csv) => None,
             (Command::Solutions(Count(count)), Format::Svg) if count.real => None,
             (_, Format::Dot) => Some("`dispgb tree` has"),
-            (_, Format::Svg) => Some("`dispgb tree` and `dispgb count --real` have"),
+            (_, Format::Svg) => Some("`dispgb tree`, `count --real`, `locus` and `envelope` have"),
             (_, Format::Csv) => Some("`dispgb roots` has"),
             _ => None,
         }
@@ -54,6 +58,7 @@ impl Command {
             Command::Trees(command) => command.run(job),
             Command::Ideals(command) => command.run(job),
             Command::Prove(command) => command.run(job),
+            Command::Loci(command) => command.run(job),
             Command::Maps(command) => command.run(job),
             Command::Manual(command) => command.run(job),
         }

@@ -2,10 +2,12 @@
 
 mod counts;
 mod formulas;
+mod locus;
 mod numbers;
 mod ranks;
 mod real;
 mod relations;
+mod shapes;
 mod signs;
 mod table;
 
@@ -21,7 +23,9 @@ pub(crate) fn report(document: &Document) -> Result<Report> {
     if let Some(problem) = document.problem() {
         let is_principal = !matches!(
             document.finding(),
-            None | Some(Finding::Counts(_) | Finding::Ranks(..) | Finding::Formulas(_))
+            None | Some(
+                Finding::Counts(_) | Finding::Ranks(..) | Finding::Formulas(_) | Finding::Locus(..)
+            )
         );
         let place = report.facts.len().min(2);
         report.facts.splice(place..place, crate::derived::facts(problem, is_principal));
@@ -44,6 +48,9 @@ fn in_names(document: &Document) -> Result<Report> {
         Finding::RealCounts(found) => real::describe(&mut report, problem, found)?,
         Finding::Ranks(found, kernels) => {
             ranks::describe(&mut report, problem, found, kernels.as_deref(), polish)?
+        }
+        Finding::Locus(found, construction) => {
+            locus::describe(&mut report, problem, found, construction.as_deref())
         }
         Finding::Formulas(all) => formulas::describe(&mut report, problem, document.cases(), all),
         Finding::Roots(solver, solved) => numbers::describe(&mut report, solver, solved),
@@ -75,6 +82,14 @@ pub(crate) fn with_data(document: &Document, format: Format) -> Result<Document>
         }
         (Some(Finding::Ranks(found, kernels)), _) => {
             plain.with_datum("ranks", ranks::data(found, kernels.as_deref()))
+        }
+        (Some(Finding::Locus(found, construction)), _) => {
+            let data = document
+                .problem()
+                .map(|problem| locus::data(problem, found, construction.as_deref()));
+            data.into_iter()
+                .flatten()
+                .fold(plain, |document, (key, datum)| document.with_datum(key, datum))
         }
         (Some(_), Format::Singular) => {
             let error =

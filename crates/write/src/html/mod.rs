@@ -9,17 +9,21 @@ use dispgb_ideal::{Budget, Context};
 use dispgb_problem::{Formulation, Result};
 use mathml::math;
 
-use crate::Document;
 use crate::formula::{self, Formula, Symbol};
 use crate::markup::{colour, escape};
 use crate::pictures::Picture;
 use crate::report::{CaseReport, Region, Report, Section, connective, ptree_word};
+use crate::{Document, Finding};
 
 /// The terms of the equations that a page shows.
 const TERMS: usize = 2_000;
 
 pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
-    let title = if answer.cases.is_some() { "Discussion of a parametric system" } else { "Answer" };
+    let title = match answer.finding() {
+        Some(Finding::Locus(found, _)) => ["Locus", "Envelope"][usize::from(found.is_envelope)],
+        _ if answer.cases.is_some() => "Discussion of a parametric system",
+        _ => "Answer",
+    };
     let mut out = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\

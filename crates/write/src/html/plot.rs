@@ -7,7 +7,7 @@ use super::mathml::math;
 use super::varieties::Variety;
 use crate::formula::Formula;
 use crate::markup::colour;
-use crate::pictures::{Figure, Sketch, sketch};
+use crate::pictures::{Figure, Mark, Sketch, sketch};
 
 fn owner(variety: &Variety) -> String {
     variety.case.map_or("Not discussed".to_owned(), |number| format!("Case {number}"))
@@ -19,6 +19,7 @@ pub(super) fn render(ring: &Ring, varieties: &[Variety], context: &Context) -> R
     let figures = Vec::from_iter(shown().map(|variety| Figure {
         prime: &variety.ideal,
         style: colour(variety.case),
+        mark: Mark::Dot,
         title: format!("{}: {}", owner(variety), equations(variety).plain()),
     }));
     let Sketch { elements, size: [width, height], remarks } =

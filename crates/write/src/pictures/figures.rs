@@ -3,7 +3,7 @@
 use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_real::{PlaneCurves, real_points};
 
-use super::frame::{Frame, UNBOUNDED};
+use super::frame::{Frame, UNBOUNDED, label};
 use crate::markup::escape;
 
 /// The side of the plot in pixels.
@@ -18,6 +18,17 @@ pub(crate) struct Figure<'a> {
     pub style: String,
     /// The text that a pointer over it shows.
     pub title: String,
+    pub mark: Mark,
+}
+
+/// How the points of a figure are shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Dot,
+    /// As left out; a curve is dashed.
+    Ring,
+    /// As a dot with the title beside it.
+    Named,
 }
 
 /// Some figures with their axes.
@@ -52,7 +63,7 @@ pub(crate) fn sketch(names: [&str; 2], figures: &[Figure], context: &Context) ->
     }
     let frame = Frame::around(&landmarks, [UNBOUNDED; 2], SIDE);
     let (mut arcs, mut dots, mut remarks) = (String::new(), String::new(), Vec::new());
-    for (Figure { style, title, .. }, shape) in figures.iter().zip(&shapes) {
+    for (Figure { style, title, mark, .. }, shape) in figures.iter().zip(&shapes) {
         let Some((curve, points)) = shape else {
             remarks.push(" (too large to draw)");
             continue;
@@ -62,11 +73,23 @@ pub(crate) fn sketch(names: [&str; 2], figures: &[Figure], context: &Context) ->
             drawing.iter().flat_map(|own| &own.arcs).map(|arc| frame.path(&arc.points)).collect();
         if !path.is_empty() {
             let title = escape(title);
+            let style = format!(
+                "{style}{}",
+                if *mark == Mark::Ring { " stroke-dasharray=\"2 6\"" } else { "" }
+            );
             arcs += &format!(
                 "<path class=\"curve\" {style} d=\"{path}\"><title>{title}</title></path>\n"
             );
         }
-        dots.extend(points.iter().map(|&point| frame.dot(point, "point", style, title)));
+        let class = if *mark == Mark::Ring { "example" } else { "point" };
+        for &[x, y] in points {
+            dots += &frame.dot([x, y], class, style, title);
+            let beside = [frame.pixel(0, x) + 7.0, frame.pixel(1, y) - 7.0];
+            dots.extend(
+                (*mark == Mark::Named)
+                    .then(|| label(beside, "start", "font-weight=\"bold\"", title)),
+            );
+        }
         remarks.push(match (path.is_empty(), points.is_empty(), curve) {
             (true, true, _) => " (no real point)",
             (true, false, Some(_)) => " (only isolated real points)",

@@ -1,14 +1,15 @@
-//! Pictures in SVG: curves in a plane, and real counts over one or two parameters.
+//! Pictures in SVG: curves in a plane, loci, and real counts over one or two parameters.
 
 mod figures;
 mod frame;
 mod legend;
 mod line;
+mod locus;
 mod plane;
 
 use dispgb_ideal::Context;
 use dispgb_problem::Result;
-pub(crate) use figures::{Figure, Sketch, sketch};
+pub(crate) use figures::{Figure, Mark, Sketch, sketch};
 
 use crate::{Document, Finding};
 
@@ -29,12 +30,22 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
-    /// The picture of a real count with one or two parameters. One that was stopped is due at once, and
-    /// has none.
+    /// The picture of a locus in the plane, or of a real count with one or two parameters. One that was
+    /// stopped is due at once, and has none.
     pub fn of(document: &Document) -> Result<Option<Picture>> {
         let (problem, found) = match (document.problem(), document.finding()) {
             (Some(problem), Some(Finding::RealCounts(found))) if !found.is_stopped => {
                 (problem, found)
+            }
+            (Some(problem), Some(Finding::Locus(found, construction)))
+                if found.tracer.len() == 2 && problem.ring().parameters().variables() == 2 =>
+            {
+                let fixed = construction.as_ref().map_or(&[][..], |own| own.fixed_points());
+                let (elements, size) =
+                    locus::draw(problem.ring().parameters(), found, fixed, &Context::default())?;
+                let caption =
+                    "Each colour is a kind. Rings mark the points that a component leaves out.";
+                return Ok(Some(Picture { elements, size, title: "The real components", caption }));
             }
             _ => return Ok(None),
         };

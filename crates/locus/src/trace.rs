@@ -1,0 +1,149 @@
+//! From a figure to its locus.
+
+use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
+use dispgb_poly::{Order, Poly};
+use dispgb_spec::{Constructible, System};
+
+use crate::contact::contact;
+use crate::fibres::{Fibres, Level, Size, graded, heads};
+use crate::figure::Figure;
+use crate::locus::{Component, Kind, Locus};
+use crate::mover::Mover;
+
+impl Figure {
+    /// The locus of the tracer.
+    pub fn locus(&self, context: &Context) -> Result<Locus> {
+        self.trace(self.charts.clone(), false, context)
+    }
+
+    /// The envelope of the family that the first equation gives and the others constrain; `None` if
+    /// they leave only finitely many members.
+    #[doc(alias = "envelop")]
+    pub fn envelope(&self, context: &Context) -> Result<Option<Locus>> {
+        let systems = self.charts.iter().map(|chart| contact(chart, context));
+        let systems = systems.collect::<Result<Option<Vec<System>>>>()?;
+        systems.map(|systems| self.trace(systems, true, context)).transpose()
+    }
+
+    fn trace(
+        &self,
+        mut systems: Vec<System>,
+        is_envelope: bool,
+        context: &Context,
+    ) -> Result<Locus> {
+        let assumed = systems[0].with_parameter_order(Order::Grevlex)?.assumed_set(context)?;
+        let fibres = |systems: &[System]| {
+            context.budget().map(systems, |system| Fibres::new(system, context))
+        };
+        let (mover, mut charts, mut left_out) = (Mover::new(self), fibres(&systems)?, Vec::new());
+        let is_constant = |f: &Poly| f.support().iter().all(|v| !self.tracer.contains(v));
+        for space in
+            assumed.roots().iter().filter(|root| root.prime().generators().iter().all(is_constant))
+        {
+            for position in mover.fixed_positions(&charts, space.prime(), context)? {
+                left_out.push(mover.written(&position)?);
+            }
+        }
+        if !left_out.is_empty() {
+            for position in &left_out {
+                systems = systems.iter().flat_map(|system| avoiding(system, position)).collect();
+            }
+            charts = fibres(&systems)?;
+        }
+
+        let level = |size| {
+            let level = Level { charts: &charts, assumed: &assumed, size };
+            Ok::<_, dispgb_ideal::Error>(
+                Constructible::from_strata(assumed.ring(), &level, context)?.components(),
+            )
+        };
+        let (finite, infinite) = (level(Size::Finite)?, level(Size::Infinite)?);
+        let all: Vec<_> = finite
+            .iter()
+            .map(|own| (own, true))
+            .chain(infinite.iter().map(|own| (own, false)))
+            .collect();
+        let mut components = context.budget().map(&all, |&(own, is_finite)| {
+            let (prime, base) = (&own.prime, mover.base_dimension(&own.prime, context)?);
+            let relative = |prime: &PrimeIdeal| prime.dimension().map_or(0, |all| all - base);
+            let dimension = relative(prime);
+            let positions = match is_finite && !self.mover().is_empty() {
+                true => mover.positions(&charts, prime, !infinite.is_empty(), context)?,
+                false => Vec::new(),
+            };
+            let mover_dimension =
+                is_finite.then(|| positions.iter().map(relative).max().unwrap_or(dimension));
+            Ok(Component {
+                kind: match mover_dimension {
+                    Some(own) if own == dimension => Kind::Normal,
+                    Some(_) => Kind::Special,
+                    None if dimension + 1 >= self.tracer.len() => Kind::Degenerate,
+                    None => Kind::Accumulation,
+                },
+                piece: own.to_piece(self.ring().parameters(), context)?,
+                dimension,
+                mover_dimension,
+                positions: positions.iter().map(|own| mover.written(own)).collect::<Result<_>>()?,
+                member: if is_envelope {
+                    self.member(&charts, prime, context)?
+                } else {
+                    Vec::new()
+                },
+            })
+        })?;
+        components.sort_by_key(|component| (component.kind, usize::MAX - component.dimension));
+        Ok(Locus {
+            components,
+            left_out,
+            mover: self.mover(),
+            tracer: self.tracer.clone(),
+            is_envelope,
+        })
+    }
+
+    /// A basis of the figures over the generic point of a variety.
+    fn member(
+        &self,
+        charts: &[Fibres],
+        prime: &PrimeIdeal,
+        context: &Context,
+    ) -> Result<Vec<Poly>> {
+        let ring = graded(self.ring());
+        let mut bases: Vec<Vec<Poly>> = Vec::new();
+        for chart in charts {
+            let fibre = chart.over(prime, context)?;
+            let inverses = ring.unknowns().variables()..chart.ring.unknowns().variables();
+            let free = fibre
+                .ideal
+                .generators()
+                .iter()
+                .filter(|g| inverses.clone().all(|v| g.degree_in(v) == 0));
+            let free =
+                free.map(|g| chart.ring.transfer(g, &ring)).collect::<dispgb_poly::Result<_>>()?;
+            bases.extend((fibre.size != Size::Empty).then_some(free));
+        }
+        if bases.len() > 1 {
+            let ideals = bases.into_iter().map(|basis| Ideal::new(ring.full(), basis, context));
+            let ideals = ideals.collect::<Result<Vec<_>>>()?;
+            bases =
+                vec![Ideal::intersection_of(ring.full(), &ideals, context)?.generators().to_vec()];
+        }
+        let shortest = |group: &Vec<&Poly>| {
+            let g = group.iter().min_by_key(|g| g.len()).expect("a group has a member");
+            Ok(ring.primitive_part_within(g, context.budget())?.to_ring(self.ring().full())?)
+        };
+        heads(&ring, &bases.concat()).iter().map(shortest).collect()
+    }
+}
+
+/// The charts of the solutions whose mover is not at a position.
+fn avoiding(system: &System, position: &[Poly]) -> Vec<System> {
+    let moving = position.iter().filter(|f| system.ring().to_parameters(f).is_none());
+    moving
+        .map(|f| {
+            system
+                .clone()
+                .with_inequations([system.inequations(), std::slice::from_ref(f)].concat())
+        })
+        .collect()
+}

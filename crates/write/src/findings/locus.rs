@@ -1,0 +1,164 @@
+//! The components of a locus or an envelope.
+
+use dispgb_locus::{Component, Construction, Kind, Locus};
+use dispgb_poly::{Poly, Ring};
+use dispgb_problem::Formulation;
+
+use super::shapes::Landmarks;
+use crate::datum::Datum;
+use crate::derived::untied;
+use crate::formula::{self, Formula, Symbol};
+use crate::report::{Report, Section};
+
+const NOTES: [&str; 4] = [
+    "Normal: each point has finitely many figures, and the mover sweeps the component out.",
+    "Special: each point has finitely many figures, but the mover's positions have a lower dimension.",
+    "Degenerate: each point has infinitely many figures.",
+    "Accumulation: each point has infinitely many figures, and the component is of low dimension.",
+];
+
+fn names(ring: &Ring, indices: &[usize]) -> Vec<String> {
+    indices.iter().map(|&v| ring.name(v).into_owned()).collect()
+}
+
+fn equations(polys: &[Poly]) -> Formula {
+    // Of a point, the first coordinate comes first.
+    let mut polys: Vec<&Poly> = polys.iter().collect();
+    polys.sort_by_key(|f| (f.degree(), f.support()));
+    Formula::join(polys.into_iter().map(|f| formula::condition(f, Symbol::Equals)), ", ")
+}
+
+/// The fixed points, if the tracer's plane is all of the parameter space.
+fn landmarks<'a>(
+    problem: &Formulation,
+    found: &Locus,
+    construction: Option<&'a Construction>,
+) -> Option<Landmarks<'a>> {
+    let is_plane = found.tracer.len() == 2 && problem.ring().parameters().variables() == 2;
+    is_plane.then(|| Landmarks(construction.map_or(&[], Construction::fixed_points)))
+}
+
+fn shape(component: &Component, found: &Locus, landmarks: Option<&Landmarks>) -> String {
+    let named = landmarks.and_then(|own| own.name(&component.piece.zero));
+    let noun = match component.dimension {
+        n if n == found.tracer.len() => {
+            return format!("the whole {}", if n == 2 { "plane" } else { "space" });
+        }
+        0 => return named.unwrap_or_else(|| "finitely many points".to_owned()),
+        1 => "a curve".to_owned(),
+        2 => "a surface".to_owned(),
+        n => format!("a variety of dimension {n}"),
+    };
+    named.unwrap_or_else(|| match &component.piece.zero[..] {
+        [f] => {
+            let degree =
+                f.terms().map(|(e, _)| found.tracer.iter().map(|&v| e[v]).sum::<u32>()).max();
+            format!(
+                "{noun}{} degree {}",
+                if component.dimension > 2 { " and" } else { " of" },
+                degree.unwrap_or(0)
+            )
+        }
+        _ => noun,
+    })
+}
+
+pub(super) fn describe(
+    report: &mut Report,
+    problem: &Formulation,
+    found: &Locus,
+    construction: Option<&Construction>,
+) {
+    let (ring, landmarks) = (problem.ring(), landmarks(problem, found, construction));
+    let listed =
+        |names: Vec<String>| Formula::join(names.iter().map(|name| formula::name(name)), ", ");
+    let (mut tracer, mut mover) = (
+        listed(names(ring.parameters(), &found.tracer)),
+        listed(names(ring.unknowns(), &found.mover)),
+    );
+    if let Some(own) = construction {
+        tracer =
+            Formula::words(format!("{} = (", own.traced())).then(tracer).then(Formula::words(")"));
+        mover = Formula::words(
+            found.mover.first().map_or(own.traced(), |v| &own.moving_points()[v / 2]),
+        );
+    }
+    report.facts.splice(..2, [("Tracer", tracer), ("Mover", mover)]);
+    let (noun, count) =
+        (if found.is_envelope { "envelope" } else { "locus" }, found.components.len());
+    report.summary = Some(match count {
+        0 => format!("The {noun} is empty."),
+        1 => format!("The {noun} has 1 component."),
+        _ => format!("The {noun} has {count} components."),
+    });
+    let position = |polys: &Vec<Poly>| {
+        let tied =
+            |f: &Poly| ring.to_parameters(f).is_some_and(|f| untied(problem, &[f]).is_empty());
+        equations(&Vec::from_iter(polys.iter().filter(|f| !tied(f)).cloned()))
+    };
+    if !found.left_out.is_empty() {
+        let title =
+            "The mover is kept from these positions, where every point is a solution".to_owned();
+        report
+            .sections
+            .push(Section::List { title, items: found.left_out.iter().map(position).collect() });
+    }
+    for (number, component) in (1..).zip(&found.components) {
+        let zero = untied(problem, &component.piece.zero);
+        let mut items = vec![Formula::words(shape(component, found, landmarks.as_ref()))];
+        match zero.iter().all(|f| f.degree() == 1) {
+            true => items.extend((!zero.is_empty()).then(|| equations(&zero))),
+            false => items.extend(zero.chunks(1).map(equations)),
+        }
+        for hole in &component.piece.except {
+            items.push(match landmarks.as_ref().and_then(|own| own.point(hole)) {
+                Some(point) => Formula::words(format!("except {point}")),
+                None => Formula::words("except where ").then(equations(&untied(problem, hole))),
+            });
+        }
+        if component.kind == Kind::Special {
+            let from = |own| Formula::words("from the mover at ").then(position(own));
+            items.extend(component.positions.iter().map(from));
+        }
+        if found.is_envelope && component.member.is_empty() {
+            items.push(Formula::words("every member touches"));
+        }
+        for (index, f) in component.member.iter().enumerate() {
+            let lead =
+                Formula::words(if index == 0 { "touched by the member with " } else { "and " });
+            items.push(lead.then(formula::collected(ring, f, true).against_zero(Symbol::Equals)));
+        }
+        report.sections.push(Section::List {
+            title: format!("Component {number} ({})", component.kind.name()),
+            items,
+        });
+        let note = NOTES[component.kind as usize];
+        report.notes.extend((!report.notes.contains(&note)).then_some(note));
+    }
+}
+
+pub(super) fn data(
+    problem: &Formulation,
+    found: &Locus,
+    construction: Option<&Construction>,
+) -> Vec<(&'static str, Datum)> {
+    let landmarks = landmarks(problem, found, construction);
+    let lists =
+        |lists: &[Vec<Poly>]| Datum::list(lists.iter().map(|list| Datum::polynomials(list)));
+    let component = |own: &Component| {
+        let mut members = vec![("kind", Datum::plain(own.kind.name()))];
+        members.extend(Datum::piece(&own.piece));
+        members.push(("dimension", Datum::plain(own.dimension)));
+        members.push(("description", Datum::plain(shape(own, found, landmarks.as_ref()))));
+        members.extend((!own.positions.is_empty()).then(|| ("positions", lists(&own.positions))));
+        members.extend(found.is_envelope.then(|| ("member", Datum::polynomials(&own.member))));
+        Datum::record(members)
+    };
+    let listed = |ring, indices| Datum::list(names(ring, indices).into_iter().map(Datum::plain));
+    vec![
+        ("tracer", listed(problem.ring().parameters(), &found.tracer)),
+        ("mover", listed(problem.ring().unknowns(), &found.mover)),
+        ("left_out", lists(&found.left_out)),
+        ("locus", Datum::list(found.components.iter().map(component))),
+    ]
+}
