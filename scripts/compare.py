@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Times dispgb beside Singular, and prints a Markdown table.
+"""Times dispgb beside Singular or msolve, and prints a Markdown table.
 
     scripts/compare.py solve tests/corpus/papers/*.eqs
+    scripts/compare.py gb tests/corpus/kernel/*.eqs --msolve msolve --flags "--threads 1"
 
 The files must be plain: `vars:`, `params:`, `order:` and `assume:` lines, and one equation a line
-with explicit `*` and `^`. Neither side's start-up is counted.
+with explicit `*` and `^`. Start-up is not counted, but for msolve's few milliseconds.
 """
 
 from __future__ import annotations
@@ -12,9 +13,13 @@ from __future__ import annotations
 import argparse
 import json
 import re
+import shlex
 import statistics
 import subprocess
 import sys
+import tempfile
+import time
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -28,8 +33,24 @@ PEERS: dict[str, str] = {
     "gb": "std",
     "primes": "minAssGTZ",
 }
+MSOLVE_FLAGS: dict[str, list[str]] = {"gb": ["-g", "2"], "roots": []}
 ORDERS: dict[str, str] = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
 NAME = re.compile(r"[^\W\d]\w*")
+
+
+def collected(polynomial: str) -> str:
+    """An expanded polynomial with each monomial and factor once, since msolve misreads repeats."""
+    terms: Counter[str] = Counter()
+    for sign, term in re.findall(r"([+-]?)([^+-]+)", polynomial.replace(" ", "")):
+        coefficient = int(sign + "1")
+        powers: Counter[str] = Counter()
+        for base, _, exponent in (factor.partition("^") for factor in term.split("*")):
+            if NAME.fullmatch(base):
+                powers[base] += int(exponent or 1)
+            else:
+                coefficient *= int(base) ** int(exponent or 1)
+        terms["".join(f"*{name}^{power}" for name, power in sorted(powers.items()))] += coefficient
+    return "".join(f"{c:+}{monomial}" for monomial, c in terms.items() if c).lstrip("+")
 
 
 @dataclass
@@ -49,12 +70,13 @@ class System:
             line.split("#")[0].strip() for line in path.read_text(encoding="utf-8").splitlines()
         ]
         keys = dict(line.split(":", 1) for line in lines if ":" in line)
-        unknowns, parameters = NAME.findall(keys["vars"]), NAME.findall(keys["params"])
+        unknowns = NAME.findall(keys["vars"])
+        parameters = NAME.findall(keys.get("params", ""))
         alias = {name: f"v{index}" for index, name in enumerate(unknowns + parameters)}
 
         def moved_left(relation: str) -> str:
             sides = re.split("!?=", NAME.sub(lambda name: alias[name[0]], relation))
-            return "-".join(f"({side})" for side in sides)
+            return sides[0] + "".join(f"-({side})" for side in sides[1:])
 
         assumed = [part for part in keys.get("assume", "").split(",") if part.strip()]
         return System(
@@ -65,6 +87,12 @@ class System:
             [moved_left(part) for part in assumed if "!=" not in part],
             [moved_left(part) for part in assumed if "!=" in part],
         )
+
+    def for_msolve(self) -> str:
+        if self.parameters or self.zero or self.nonzero or "(" in "".join(self.equations):
+            raise ValueError("msolve takes only expanded polynomials without parameters")
+        equations = ",\n".join(map(collected, self.equations))
+        return f"{','.join(self.unknowns)}\n0\n{equations}\n"
 
     def script(self, routine: str) -> str:
         unknowns, parameters = ",".join(self.unknowns), ",".join(self.parameters)
@@ -110,6 +138,16 @@ def time_singular(script: str, timeout: float) -> tuple[float, float]:
     return max(int(found[1]), 1) / 1e6, 0
 
 
+def time_msolve(command: list[str], text: str, timeout: float) -> tuple[float, float]:
+    """Seconds on one thread, and no figure for memory."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, target = Path(folder, "in.ms"), Path(folder, "out.ms")
+        source.write_text(text, encoding="utf-8")
+        began = time.perf_counter()
+        run([*command, "-f", str(source), "-o", str(target)], timeout)
+        return time.perf_counter() - began, 0
+
+
 def median_run(measure: Callable[[], tuple[float, float]]) -> tuple[float, float] | None:
     """The middle of five runs, or of those that start within two seconds. None past the limit."""
     runs: list[tuple[float, float]] = []
@@ -125,14 +163,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("command", choices=PEERS)
+    parser.add_argument("command", choices=PEERS | MSOLVE_FLAGS)
     parser.add_argument("problems", nargs="+", type=Path)
     parser.add_argument("--program", default="target/release/dispgb")
+    parser.add_argument("--flags", default="", help="more options for dispgb")
+    parser.add_argument("--msolve", metavar="PROGRAM", help="the peer for gb and roots")
     parser.add_argument(
         "--timeout", type=float, default=60, help="seconds for each run (default: 60)"
     )
     arguments = parser.parse_args()
-    routine = PEERS[arguments.command]
+    if arguments.command not in (MSOLVE_FLAGS if arguments.msolve else PEERS):
+        parser.error("--msolve is needed for roots, and serves only that and gb")
+    routine = "msolve" if arguments.msolve else PEERS[arguments.command]
 
     print(
         f"| System | `{arguments.command}` ms | MB | `{routine}` ms | Ratio |\n| --- |"
@@ -141,12 +183,17 @@ def main() -> None:
     ratios: list[float] = []
     for path in arguments.problems:
         try:
-            script = System.read(path).script(routine)
+            system = System.read(path)
+            if arguments.msolve:
+                msolve = [arguments.msolve, *MSOLVE_FLAGS[arguments.command]]
+                peer = partial(time_msolve, msolve, system.for_msolve())
+            else:
+                peer = partial(time_singular, system.script(routine))
         except (KeyError, OSError, ValueError) as error:
             sys.exit(f"{path}: not a plain problem file: {error!r}")
-        command = [arguments.program, arguments.command, str(path)]
+        command = [arguments.program, arguments.command, str(path), *shlex.split(arguments.flags)]
         ours = median_run(partial(time_dispgb, command, arguments.timeout))
-        theirs = median_run(partial(time_singular, script, arguments.timeout))
+        theirs = median_run(partial(peer, arguments.timeout))
         times = [
             f"{side[0] * 1e3:.2f}" if side else f"over {arguments.timeout:g} s"
             for side in (ours, theirs)

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 /// The crates that still have a cycle.
-const TANGLED: [&str; 4] = ["poly", "groebner", "ideal", "spec"];
+const TANGLED: [&str; 3] = ["poly", "ideal", "spec"];
 
 /// The code of a module with its submodules, less comments and unit tests.
 fn code(path: &Path) -> String {
