@@ -43,7 +43,10 @@ def main() -> None:
     lines = [line for line in S15.read_text().splitlines() if line and not {":", "#"} & set(line)]
     system = [sympy.sympify(line) for line in lines]
     problems = {
-        "The quadratic": (([a * x**2 + b * x + c], [x], None), ["--vars", "x", "-e", "a*x^2+b*x+c"]),
+        "The quadratic": (
+            ([a * x**2 + b * x + c], [x], None),
+            ["--vars", "x", "-e", "a*x^2+b*x+c"],
+        ),
         "S15": ((system, written.unknowns, written.params), [str(S15)]),
     }
     print("| System | Program, ms | Python, ms |\n| --- | ---: | ---: |")

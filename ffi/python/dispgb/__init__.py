@@ -6,7 +6,8 @@
 [2, 1, 0, None]
 
 `solve`, `cover` and `cgs` give bases, `count` the numbers of solutions, `roots` the solutions, and
-`rank` the ranks of a matrix. `prove` decides geometry. The others work on ideals.
+`rank` the ranks of a matrix. `locus`, `envelope` and `prove` are about figures. The others work on
+ideals.
 """
 
 from ._algebra import Division, Extent, Ideal, Membership, Primes
@@ -23,8 +24,8 @@ from ._errors import (
     InputError,
     Interrupted,
 )
-from ._figures import prove
-from ._geometry import Proof
+from ._figures import envelope, locus, prove
+from ._geometry import Component, Locus, Proof
 from ._ideals import (
     dimension,
     divide,
@@ -49,6 +50,7 @@ __all__ = [
     "Answer",
     "AssumptionWarning",
     "Case",
+    "Component",
     "ComputationError",
     "Count",
     "Counts",
@@ -65,6 +67,7 @@ __all__ = [
     "Interrupted",
     "Kernel",
     "Limits",
+    "Locus",
     "Lookup",
     "Membership",
     "Options",
@@ -85,11 +88,13 @@ __all__ = [
     "dimension",
     "divide",
     "eliminate",
+    "envelope",
     "from_json",
     "gb",
     "intersect",
     "last_partial",
     "load",
+    "locus",
     "member",
     "primes",
     "prove",

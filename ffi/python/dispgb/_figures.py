@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from . import _native, _options
+from . import _arguments, _native, _options
 from ._errors import fault, shown, warn
-from ._geometry import Proof
-from ._options import Limits
+from ._geometry import Locus, Proof
+from ._options import Limits, Options
 from ._running import run
-from ._statement import source
+from ._statement import Statement, source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,3 +40,54 @@ def prove(
     for warning in job.warnings():
         warn(warning)
     return run(Proof, job, {}, limits)
+
+
+def _is_construction(text: str | Path) -> bool:
+    if isinstance(text, Path):
+        return text.suffix.lower() == ".geo"
+    return re.search(r"^[ \t]*trace[ \t]+\w\S*[ \t]*(#.*|\r)?$", text, re.MULTILINE) is not None
+
+
+def _figure(statement: Statement, mover: Any, tracer: Any, options: Options) -> Locus:
+    def listed(given: Any, origin: str) -> str | None:
+        names = _arguments.names(given, origin)
+        return None if names is None else ", ".join(statement.name(name) for _, name in names)
+
+    problem, is_envelope = statement.system(), statement.command == "envelope"
+    job = _native.Job.locus(problem, is_envelope, listed(mover, "mover"), listed(tracer, "tracer"))
+    statement.warn(problem)
+    return run(Locus, job, statement.names.symbols, options)
+
+
+def locus(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    mover: Any = None,
+    tracer: Any = None,
+    **options: Unpack[Options],
+) -> Locus:
+    """The components of the set of parameters at which a system has a solution, and their kinds.
+
+    The `tracer` is the parameters, unless some are named, and the `mover` as many of the last
+    unknowns. In place of the equations there may be the text or the `Path` of a `.geo` file.
+    """
+    text = source(equations)
+    if text is None or not _is_construction(text):
+        return _figure(Statement("locus", equations, unknowns, options), mover, tracer, options)
+    _options.check("locus", options, Limits.__optional_keys__ | {"executor"})
+    if unknowns is not None or tracer is not None:
+        raise fault("equations", "a construction names its own points; only `mover` can be given")
+    return run(Locus, _native.Job.trace(text, None if mover is None else str(mover)), {}, options)
+
+
+def envelope(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    mover: Any = None,
+    tracer: Any = None,
+    **options: Unpack[Options],
+) -> Locus:
+    """As `locus`, for the envelope of the first equation's family, which the others constrain."""
+    return _figure(Statement("envelope", equations, unknowns, options), mover, tracer, options)

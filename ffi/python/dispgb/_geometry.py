@@ -2,9 +2,51 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
 from ._answer import Answer
 from ._optional import Expression
-from ._regions import Region
+from ._regions import Part, Region
+from ._vocabulary import Vocabulary
+
+
+class Component(Part):
+    """An irreducible part of a locus or of an envelope."""
+
+    def __init__(self, data: Mapping[str, Any], vocabulary: Vocabulary) -> None:
+        super().__init__([data], vocabulary)
+        self.kind: str = str(data["kind"])
+        """`normal`, `special`, `degenerate` or `accumulation`."""
+        self.dimension: int | None = data.get("dimension")
+        self.description: str = str(data.get("description", ""))
+        """Its shape in words."""
+
+    @property
+    def zero(self) -> list[Expression]:
+        """The reduced basis of its prime ideal."""
+        return list(self.region[0].zero)
+
+    @property
+    def exceptions(self) -> list[list[Expression]]:
+        """The primes of the places that it lacks."""
+        return list(self.region[0].exceptions)
+
+    def _outcome(self) -> str:
+        return "".join(filter(str.isalpha, self.kind))
+
+
+class Locus(Answer):
+    """The points that a tracer reaches, or the envelope of a family."""
+
+    @cached_property
+    def locus(self) -> list[Component]:
+        """The components."""
+        return [Component(own, self._vocabulary) for own in self._member("locus")]
+
+    def _rows(self) -> list[tuple[str, Expression]]:
+        return [(f"{own._outcome()}:", own.condition) for own in self.locus]
 
 
 class Proof(Answer):

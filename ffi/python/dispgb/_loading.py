@@ -14,7 +14,7 @@ from ._answer import Answer
 from ._cases import Discussion, Formulas
 from ._counts import Counts, Ranks
 from ._errors import InputError, fault
-from ._geometry import Proof
+from ._geometry import Locus, Proof
 from ._names import Names
 from ._numbers import Roots, Table
 
@@ -23,6 +23,7 @@ _KINDS: dict[str, type[Answer]] = {
     "cases": Discussion,
     "counts": Counts,
     "ranks": Ranks,
+    "locus": Locus,
     "roots": Roots,
     "points": Table,
     "verdict": Proof,
@@ -55,7 +56,7 @@ def from_json(text: str, symbols: Iterable[Any] = (), *, origin: str = "JSON") -
         kind = Formulas if has_formulas else _KINDS.get(key, Answer)
         answer = kind(None, Names(given).symbols, {"json": text})
         len(answer.open)
-        if key in ("cases", "counts", "ranks"):
+        if key in ("cases", "counts", "ranks", "locus"):
             getattr(answer, key)
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise fault(origin, f"the answer is damaged: {error!r}") from None

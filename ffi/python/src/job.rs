@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use dispgb::commands::Operation;
 use dispgb::poly::{Poly, RationalPoly};
 use dispgb::{
-    Answer, CheckpointFile, Context, Field, Goal, InputError, Inquiry, Points, Session,
-    StoredResult, Theorem,
+    Answer, CheckpointFile, Construction, Context, Field, Goal, InputError, Inquiry, Points, Roles,
+    Session, StoredResult, Theorem,
 };
 use pyo3::prelude::*;
 
@@ -173,6 +173,30 @@ impl Job {
             let point = Points::one(&solver, points)?;
             Inquiry::roots(solver, point).into()
         })
+    }
+
+    #[staticmethod]
+    fn locus(
+        problem: &Problem,
+        is_envelope: bool,
+        mover: Option<&str>,
+        tracer: Option<&str>,
+    ) -> Result<Job> {
+        let roles = mover.into_iter().fold(Roles::new(), Roles::mover);
+        let roles = tracer.into_iter().fold(roles, Roles::tracer);
+        let inquiry = if is_envelope { Inquiry::envelope } else { Inquiry::locus };
+        Ok(inquiry(&problem.0, &roles)?.into())
+    }
+
+    /// The locus of the traced point of a `.geo` file.
+    #[staticmethod]
+    fn trace(source: Source, mover: Option<&str>) -> Result<Job> {
+        let construction = match source {
+            Source::Text(text) => text.parse()?,
+            Source::File(path) => Construction::read(path)?,
+        };
+        Ok(Inquiry::trace(mover.into_iter().try_fold(construction, Construction::with_mover)?)
+            .into())
     }
 
     /// `text` is the argument of the operation, and `origin` what errors call it.

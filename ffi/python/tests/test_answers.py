@@ -143,6 +143,16 @@ def test_proofs(root: Path, program: Callable[..., str]) -> None:
     assert proof.exclude.condition.free_symbols == set(sp.symbols("A_x A_y B_x B_y"))
 
 
+def test_loci_and_envelopes() -> None:
+    (ellipse,) = dispgb.locus([a**2 + b**2 - 4, 2 * x - a, y - b], [a, b], mover=[a, b]).locus
+    assert (ellipse.kind, ellipse.zero) == ("normal", [4 * x**2 + y**2 - 4])
+    assert ellipse.contains({x: 1, y: 0}) and not ellipse.contains({x: 1, y: 1})
+    (parabola,) = dispgb.envelope(y - 2 * a * x + a**2, a).locus
+    assert parabola.condition == sp.Eq(x**2 - y, 0)
+    thales = "given fixed A -1 0 and fixed B 1 0\ngiven perpendicular P A P B\ntrace P"
+    assert dispgb.locus(thales).locus[0].zero == [x**2 + y**2 - 1]
+
+
 ODD = sp.Symbol("x y", nonzero=True)
 KINDS: list[Callable[[], Any]] = [
     lambda: dispgb.solve(ODD * x**2 + a, x),
@@ -159,6 +169,7 @@ KINDS: list[Callable[[], Any]] = [
     lambda: dispgb.member([x * y], x),
     lambda: dispgb.divide([x * y], x),
     lambda: dispgb.prove(THALES),
+    lambda: dispgb.locus([ODD * x - 1, y - ODD], ODD),
 ]
 
 
