@@ -10,11 +10,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use dispgb_arith::Int;
 use dispgb_groebner::{Budget, Denominators, LocalMap, PairModule};
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly};
 use dispgb_runtime::Contender;
+
+use crate::generic::quotients;
 
 const MILLISECOND: u64 = 1_000_000;
 
@@ -189,14 +190,9 @@ impl Fraction {
         let q = q.to_ring(self.union.base.ring())?;
         let products =
             self.coefficients.iter().map(|g| Ok(g.times(&q)?)).collect::<Result<Vec<Poly>>>()?;
-        let quotients: Option<Vec<(Poly, Int)>> =
-            self.division(budget)?.lift(&products, budget)?.into_iter().collect();
-        let Some(quotients) = quotients else { return Ok(None) };
-        let common = quotients.iter().fold(Int::ONE, |common, (_, scale)| common.lcm(scale));
-        let numerator = |(p, scale): &(Poly, Int)| {
-            Ok(p.scaled(&common.div_exact(scale)).to_ring(self.ring.parameters())?)
-        };
-        quotients.iter().map(numerator).collect::<Result<_>>().map(Some)
+        let plain = |p: &Poly| Ok(p.to_ring(self.ring.parameters())?);
+        let found = quotients(self.division(budget)?, &products, budget)?;
+        found.map(|found| found.iter().map(plain).collect()).transpose()
     }
 }
 

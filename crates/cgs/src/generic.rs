@@ -1,12 +1,20 @@
 //! The reduced basis at the generic point of a variety.
 
-use dispgb_groebner::NormalForms;
+use dispgb_arith::Int;
+use dispgb_groebner::{Budget, NormalForms, PairModule};
 use dispgb_ideal::{Context, GroebnerBasis, Ideal, Result};
 use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
+
+/// From this many terms on, a factor that the reduction has brought in is worth looking for.
+const LONG: usize = 60;
+
+/// The work that is spent on one such factor.
+const DIVISION: u64 = 30_000_000;
 
 /// Polynomials of a parametric ring modulo an ideal of its parameters.
 pub(crate) struct GenericPoint<'a> {
     pub(crate) ring: &'a ParametricRing,
+    ideal: Ideal,
     lifted: GroebnerBasis,
     context: &'a Context,
 }
@@ -19,7 +27,7 @@ impl<'a> GenericPoint<'a> {
     ) -> Result<GenericPoint<'a>> {
         let n = ring.unknowns().variables();
         let lifted = ideal.basis().embed(ring.full(), |v| v + n, context.budget())?;
-        Ok(GenericPoint { ring, lifted, context })
+        Ok(GenericPoint { ring, ideal: ideal.clone(), lifted, context })
     }
 
     /// The primitive normal form.
@@ -95,8 +103,40 @@ impl<'a> GenericPoint<'a> {
     ) -> Result<Vec<Poly>> {
         let mut basis: Vec<Poly> = Vec::new();
         for g in minimal {
-            basis.push(self.reduce_tail(g, &basis, &mut vec![false; basis.len()])?);
+            let mut used = vec![false; basis.len()];
+            let mut f = self.reduce_tail(g, &basis, &mut used)?;
+            if f.len() > LONG && !self.ideal.is_coordinate_graph() && used.contains(&true) {
+                let divisors = basis.iter().zip(used).filter_map(|(g, used)| used.then_some(g));
+                for leading in std::iter::once(g).chain(divisors).map(|g| self.ring.lc(g)) {
+                    for factor in self.context.factors(&leading)?.iter() {
+                        let divided = |budget: &Budget| self.divided(&f, factor, budget);
+                        f = self.context.budget().attempt(DIVISION, divided)?.flatten().unwrap_or(f);
+                    }
+                }
+            }
+            basis.push(f);
         }
         Ok(basis)
     }
+
+    /// The quotient of `f` by a `factor` that divides all its coefficients on the variety.
+    fn divided(&self, f: &Poly, factor: &Poly, budget: &Budget) -> Result<Option<Poly>> {
+        let (monomials, coefficients): (Vec<_>, Vec<_>) = self.ring.coefficients(f).unzip();
+        let module = PairModule::new(self.ideal.basis(), [(factor.clone(), factor.ring().one())], budget)?;
+        let Some(quotients) = quotients(&module, &coefficients, budget)? else { return Ok(None) };
+        Ok(Some(self.ring.assemble(monomials.iter().map(Vec::as_slice).zip(&quotients))?.primitive()))
+    }
+}
+
+/// The quotients of all the `polys` by the divisor of a module, times one integer, if they all exist.
+pub(crate) fn quotients(
+    division: &PairModule,
+    polys: &[Poly],
+    budget: &Budget,
+) -> Result<Option<Vec<Poly>>> {
+    let lifts: Option<Vec<(Poly, Int)>> = division.lift(polys, budget)?.into_iter().collect();
+    Ok(lifts.map(|lifts| {
+        let common = lifts.iter().fold(Int::ONE, |common, (_, scale)| common.lcm(scale));
+        lifts.iter().map(|(p, scale)| p.scaled(&common.div_exact(scale))).collect()
+    }))
 }

@@ -173,8 +173,9 @@ impl Gluing<'_> {
         if let Some(known) = lock(&self.remembered.0).get(&key) {
             return Ok(known.clone());
         }
-        let _span = tracing::debug_span!("writings", tops = self.tops.len()).entered();
-        let parts = self.tops.iter().map(|top| top.branch.basis[index].clone()).collect();
+        let parts: Vec<Poly> = self.tops.iter().map(|top| top.branch.basis[index].clone()).collect();
+        let terms: usize = parts.iter().map(Poly::len).sum();
+        let _span = tracing::debug_span!("writings", tops = parts.len(), terms).entered();
         let found = Fraction::new(self.ring, self.union()?, parts)?.writings(self.context)?;
         Ok(lock(&self.remembered.0).entry(key).or_insert(Arc::new(found)).clone())
     }

@@ -101,23 +101,30 @@ impl<'a> Poles<'a> {
     /// for `enough` unless it is empty.
     fn decide(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
         let context = self.context;
-        'components: for Component { prime, holes } in self.region {
+        for Component { prime, holes } in self.region {
             let zeros = prime.extend(denominators.to_vec(), context)?;
-            if zeros.is_unit() {
+            if zeros.is_unit() || self.are_plainly_nilpotent(enough, &zeros)? {
                 continue;
             }
-            for (index, q) in enough.iter().enumerate() {
-                if !zeros.is_plainly_nilpotent(q, context)? {
-                    break;
-                } else if index + 1 == enough.len() {
-                    continue 'components;
-                }
-            }
-            if !zeros.lies_within(holes, context)? {
+            // No component of the zeros of k polynomials has a codimension above k.
+            let least = prime.dimension().unwrap_or(0).saturating_sub(denominators.len());
+            if !zeros.lies_within_from(least, holes, context)? {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    fn are_plainly_nilpotent(&self, polys: &[Poly], ideal: &Ideal) -> Result<bool> {
+        if terms(polys) >= LARGE {
+            return ideal.basis().holds_low_powers(polys, self.context.budget());
+        }
+        for q in polys {
+            if !ideal.is_plainly_nilpotent(q, self.context)? {
+                return Ok(false);
+            }
+        }
+        Ok(!polys.is_empty())
     }
 
     /// As [`Poles::decide`], for lists that most often fail.
@@ -139,7 +146,7 @@ impl<'a> Poles<'a> {
         }
         let _span =
             tracing::debug_span!("ask", members = denominators.len(), of = enough.len()).entered();
-        let answer = match self.look(denominators, terms(enough) >= LARGE)? {
+        let answer = match self.look(denominators, (terms(enough) >= LARGE).then_some(enough))? {
             Zero::Proved => Answer::No,
             Zero::Unlikely => Answer::Likely,
             Zero::Unknown if self.decide(denominators, enough)? => Answer::Yes,
@@ -149,11 +156,11 @@ impl<'a> Poles<'a> {
         Ok(answer)
     }
 
-    fn look(&self, denominators: &[Poly], thorough: bool) -> Result<Zero> {
+    fn look(&self, denominators: &[Poly], thorough: Option<&[Poly]>) -> Result<Zero> {
         let mut outcome = Zero::Unlikely;
         for component in self.region {
             let size = terms(component.prime.generators()) + terms(denominators);
-            let zero = match size < SMALL && !thorough {
+            let zero = match size < SMALL && thorough.is_none() {
                 true => Zero::Unknown,
                 false => common_zero(denominators, component, thorough, self.context)?,
             };
@@ -188,16 +195,24 @@ fn search(all: &[Poly], serves: impl Fn(&[Poly]) -> Result<bool>) -> Result<Vec<
             return Ok(q.to_vec());
         }
     }
-    let mut count = 2;
-    while count < all.len() && !serves(&all[..count])? {
-        count += 1;
+    // Serving is monotone, so steps that double give what single steps would.
+    let (mut failing, mut count, mut step) = (1, all.len(), 1);
+    while failing + 1 < count {
+        let next = (failing + step).min((failing + count) / 2);
+        (failing, count) = if serves(&all[..next])? { (failing, next) } else { (next, count) };
+        step = 1 + failing / 2;
     }
-    let mut chosen = all[..count].to_vec();
-    for index in (0..count - 1).rev() {
-        let dropped = chosen.remove(index);
-        if chosen.len() == 1 || !serves(&chosen)? {
-            chosen.insert(index, dropped);
+    let (mut open, mut kept, mut step) = (count - 1, all[count - 1..count].to_vec(), 1);
+    while open > 0 {
+        let rest = open.saturating_sub(step);
+        if rest + kept.len() > 1 && serves(&[&all[..rest], &kept].concat())? {
+            (open, step) = (rest, 2 * step);
+        } else if open - rest > 1 {
+            step = 1;
+        } else {
+            kept.insert(0, all[rest].clone());
+            open = rest;
         }
     }
-    Ok(chosen)
+    Ok(kept)
 }

@@ -22,20 +22,23 @@ pub(crate) enum Zero {
     Unknown,
 }
 
-/// Looks for a common zero of the `polys`: on their largest components, or if `thorough` on all.
+/// Looks for a common zero of the `polys`: on their largest components, or on all if `thorough` has
+/// polynomials that are known to have none.
 pub(crate) fn common_zero(
     polys: &[Poly],
     Component { prime, holes }: &Component,
-    thorough: bool,
+    thorough: Option<&[Poly]>,
     context: &Context,
 ) -> Result<Zero> {
     let (ring, generators, budget) = (prime.ring(), prime.generators(), context.budget());
     let except: Vec<&[Poly]> = holes.iter().map(|hole| hole.generators()).collect();
-    let sized: Vec<_> =
-        holes.iter().map(|h| (h.generators(), h.dimension().unwrap_or(0))).collect();
+    let mut all_except = except.clone();
+    all_except.sort_by_key(|polys| std::cmp::Reverse(polys.iter().map(Poly::len).sum::<usize>()));
+    all_except.splice(..0, thorough);
+    let thorough = thorough.is_some();
     // Its prime keeps the heads, so the images of a basis define the reduction of its variety.
     let look = |zero: &[Poly], dimension| match thorough {
-        true => modular_point_anywhere(ring, zero, dimension, &sized, budget),
+        true => modular_point_anywhere(ring, zero, dimension, &all_except, budget),
         false => modular_point(ring, zero, dimension, &except, budget),
     };
     let least = prime.dimension().and_then(|dimension| dimension.checked_sub(polys.len()));

@@ -69,7 +69,10 @@ impl Ideal {
         let (ideal, budget) = (self.graded(context)?, context.budget());
         let mut forms = ideal.basis().normal_forms();
         let mut result = Ideal::unit(ideal.ring());
-        for divisor in mixture(&ideal, divisors).iter().chain(divisors) {
+        // The quotient by a combination is most often that by all, and later steps cost more than the first.
+        let is_long = ideal.generators().iter().map(Poly::len).sum::<usize>() > 400;
+        let first = (is_long && divisors.len() > 2).then(|| mixture(divisors));
+        for divisor in first.iter().chain(divisors) {
             let divisor = forms.primitive(&divisor.to_ring(ideal.ring())?, budget)?;
             // Keep the part of the result so far that this divisor also sends into the ideal.
             let mut rows = Vec::new();
@@ -145,12 +148,9 @@ impl Ideal {
     }
 }
 
-/// For a long basis, a combination of the divisors. The quotient by it is most often that by all, which
-/// then only confirm it, and a first step costs less than later ones.
-fn mixture(ideal: &Ideal, divisors: &[Poly]) -> Option<Poly> {
-    let is_long = ideal.generators().iter().map(Poly::len).sum::<usize>() > 400;
-    let first = divisors.first().filter(|_| is_long && divisors.len() > 2)?;
+/// A combination with small positive coefficients of at least one polynomial.
+pub(crate) fn mixture(polys: &[Poly]) -> Poly {
     let mut dice = Sequence::new(1);
     let mix = |sum: Poly, f| sum.combine(&Int::ONE, f, &(1 + dice.below(7)).into());
-    Some(divisors[1..].iter().fold(first.clone(), mix))
+    polys[1..].iter().fold(polys[0].clone(), mix)
 }

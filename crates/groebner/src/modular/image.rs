@@ -29,8 +29,18 @@ impl ModularIdeal {
         Ok(ModularIdeal { ring: ring.clone(), modulus, basis: Vec::new() })
     }
 
+    /// The image of the ideal of a basis over Q.
+    pub(super) fn of_basis(ring: &Ring, basis: &[Poly], attempt: usize) -> Result<ModularIdeal> {
+        let space = ModularIdeal::zero(ring, basis, attempt)?;
+        Ok(ModularIdeal { basis: basis.iter().map(|g| space.monic(g)).collect(), ..space })
+    }
+
     pub(super) fn field(&self) -> PrimeField {
         self.modulus.field
+    }
+
+    pub(super) fn is_unit(&self) -> bool {
+        self.basis.first().is_some_and(Poly::is_unit)
     }
 
     /// The monic image, or zero.
@@ -83,10 +93,13 @@ impl ModularIdeal {
         (0..count).map(|_| self.mixture(&coordinates, dice)).collect()
     }
 
-    /// The quotient by `f` of an ideal that is not the whole ring.
     pub(super) fn quotient(&self, f: &Poly, budget: &Budget) -> Result<ModularIdeal> {
         let (ring, n) = (&self.ring, self.ring.variables());
         let f = self.monic(&self.forms().scaled(f, budget)?.0);
+        if f.is_constant() {
+            let basis = if f.is_zero() { vec![ring.one()] } else { self.basis.clone() };
+            return Ok(ModularIdeal { ring: ring.clone(), modulus: self.modulus, basis });
+        }
         let ordered = |components: [usize; 2]| {
             ring.reordered([&[Block::new(components, Order::Lex)], ring.blocks()].concat())
         };

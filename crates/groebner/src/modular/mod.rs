@@ -3,6 +3,7 @@
 mod conversion;
 mod graded;
 mod image;
+mod nilpotent;
 mod point;
 
 pub use conversion::Conversion;

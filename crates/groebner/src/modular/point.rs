@@ -33,45 +33,51 @@ pub fn modular_point(
 ) -> Result<Option<usize>> {
     let _span = tracing::debug_span!("modular point").entered();
     let (mut look, ideal) = Look::new(ring, zero, dimension, except, budget)?;
-    Ok(look.on_largest(&ideal)?.map(|cuts| dimension + cuts))
+    let Some((slice, cuts)) = look.slice(&ideal)? else { return Ok(None) };
+    Ok(look.has_point(&slice)?.then_some(dimension + cuts))
 }
 
 /// As [`modular_point`], but where the largest components lie in excepted varieties, the smaller ones are
-/// looked at too. So a no most likely holds over the complex numbers. Each excepted variety comes with
-/// its dimension.
+/// looked at too. So a no most likely holds over the complex numbers. The excepted varieties that hold
+/// the most should come first.
 pub fn modular_point_anywhere(
     ring: &Ring,
     zero: &[Poly],
     dimension: usize,
-    except: &[(&[Poly], usize)],
+    except: &[&[Poly]],
     budget: &Budget,
 ) -> Result<Option<usize>> {
     let _span = tracing::debug_span!("modular point").entered();
-    let lists: Vec<&[Poly]> = except.iter().map(|(polys, _)| *polys).collect();
-    let (mut look, mut ideal) = Look::new(ring, zero, dimension, &lists, budget)?;
-    let size = |ideal: &ModularIdeal| (ideal.staircase().dimension(), ideal.staircase().degree());
-    let mut holes: Vec<usize> = (0..except.len()).collect();
-    holes.sort_by_key(|&index| std::cmp::Reverse(look.holes[index].len()));
+    let (mut look, mut ideal) = Look::new(ring, zero, dimension, except, budget)?;
     loop {
-        let (found, top) = (look.on_largest(&ideal)?, size(&ideal).0);
-        let (None, Some(cuts @ 1..)) = (found, top) else {
-            return Ok(found.map(|cuts| dimension + cuts));
-        };
-        for &index in holes.iter().filter(|&&index| except[index].1 >= dimension + cuts) {
-            while let before = size(&ideal)
-                && before.0 == top
+        let Some((mut slice, cuts)) = look.slice(&ideal)? else { return Ok(None) };
+        if look.has_point(&slice)? {
+            return Ok(Some(dimension + cuts));
+        } else if cuts == 0 {
+            return Ok(None);
+        }
+        // The slice tells which quotients will remove the largest components.
+        let mut divisor = ring.one();
+        for hole in &look.holes {
+            while !slice.is_unit()
+                && let rest = slice.quotient(hole, budget)?
+                && rest.staircase().degree() < slice.staircase().degree()
             {
-                ideal = ideal.quotient(&look.holes[index], budget)?;
-                if size(&ideal) == before {
-                    break;
+                if divisor.degree() > 0 && divisor.degree() + hole.degree() > BATCH {
+                    ideal = ideal.quotient(&std::mem::replace(&mut divisor, ring.one()), budget)?;
                 }
+                (slice, divisor) = (rest, ideal.monic(&divisor.times(hole)?));
             }
         }
-        if size(&ideal).0 == top {
+        ideal = ideal.quotient(&divisor, budget)?;
+        if ideal.staircase().dimension() >= Some(cuts) {
             return Ok(None);
         }
     }
 }
+
+/// Up to this degree, divisors are multiplied for one quotient.
+const BATCH: u32 = 8;
 
 struct Look<'a> {
     /// For each excepted variety, a polynomial that vanishes on it.
@@ -96,19 +102,22 @@ impl<'a> Look<'a> {
         Ok((Look { holes, dice, budget }, space.extend(&zero, budget)?))
     }
 
-    /// How many hyperplanes cut the variety down to points, if one of those lies off the holes.
-    fn on_largest(&mut self, ideal: &ModularIdeal) -> Result<Option<usize>> {
-        let (budget, mut slice, mut cuts) = (self.budget, ideal.clone(), 0);
-        loop {
-            match slice.staircase().dimension() {
-                None => return Ok(None),
-                Some(0) => break,
-                Some(more) => {
-                    slice = slice.extend(&slice.hyperplanes(more, &mut self.dice), budget)?;
-                    cuts += more;
-                }
+    /// The points that random hyperplanes cut from the largest components, and the number of those.
+    fn slice(&mut self, ideal: &ModularIdeal) -> Result<Option<(ModularIdeal, usize)>> {
+        let (mut slice, mut cuts) = (ideal.clone(), 0);
+        while let Some(more) = slice.staircase().dimension() {
+            if more == 0 {
+                return Ok(Some((slice, cuts)));
             }
+            slice = slice.extend(&slice.hyperplanes(more, &mut self.dice), self.budget)?;
+            cuts += more;
         }
+        Ok(None)
+    }
+
+    /// Whether one of finitely many points lies off the holes.
+    fn has_point(&self, slice: &ModularIdeal) -> Result<bool> {
+        let budget = self.budget;
         // The points all lie on the holes exactly when this product is nilpotent.
         let (mut forms, mut product) = (slice.forms(), slice.ring.one());
         for hole in &self.holes {
@@ -119,6 +128,6 @@ impl<'a> Look<'a> {
         for _ in 0..if self.holes.is_empty() { 0 } else { squarings } {
             product = forms.scaled(&product.times(&product)?, budget)?.0;
         }
-        Ok((!product.is_zero()).then_some(cuts))
+        Ok(!product.is_zero())
     }
 }
