@@ -8,14 +8,16 @@
 //! Pᵢ·eᵢ and of Σ cᵢ·eᵢ. Then the denominators are the quotient of N by all the Σ gᵢⱼ·eᵢ. Where the basis
 //! of N is long, [`Denominators`] finds them without it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use dispgb_groebner::{Budget, Denominators, LocalMap, PairModule};
 use dispgb_ideal::{Context, Error, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly};
 use dispgb_runtime::Contender;
+use rustc_hash::FxHashMap;
 
 use crate::generic::quotients;
+use crate::journal::lock;
 
 const MILLISECOND: u64 = 1_000_000;
 
@@ -23,8 +25,38 @@ const MILLISECOND: u64 = 1_000_000;
 /// quotient is not found at once.
 const FEW: usize = 4;
 
+/// What is known of the elements of one system's bases, by their varieties and their place in the basis.
+#[derive(Default)]
+pub(crate) struct Remembered {
+    unions: Mutex<FxHashMap<Vec<PrimeIdeal>, Arc<Union>>>,
+    writings: Mutex<FxHashMap<Key, Arc<Writings>>>,
+}
+
+type Key = (Vec<PrimeIdeal>, usize);
+
+impl Remembered {
+    /// The writings of the element that is a multiple of each of the `parts` on its variety.
+    pub(crate) fn writings(
+        &self,
+        ring: &ParametricRing,
+        key: Key,
+        parts: impl Iterator<Item = Poly>,
+        context: &Context,
+    ) -> Result<Arc<Writings>> {
+        if let Some(known) = lock(&self.writings).get(&key) {
+            return Ok(known.clone());
+        }
+        let _span = tracing::debug_span!("writings", varieties = key.0.len()).entered();
+        let known = lock(&self.unions).get(&key.0).cloned();
+        let union = known.map_or_else(|| Union::new(key.0.clone(), context).map(Arc::new), Ok)?;
+        lock(&self.unions).insert(key.0.clone(), union.clone());
+        let found = Fraction::new(ring, union, parts.collect())?.writings(context)?;
+        Ok(lock(&self.writings).entry(key).or_insert(Arc::new(found)).clone())
+    }
+}
+
 /// Some varieties with their markers. A single one has the marker 1.
-pub(crate) struct Union {
+struct Union {
     primes: Vec<PrimeIdeal>,
     /// The ideal of the Pᵢ·eᵢ and of the products of markers.
     base: Ideal,
@@ -33,7 +65,7 @@ pub(crate) struct Union {
 
 impl Union {
     /// The union of at least one variety.
-    pub(crate) fn new(primes: Vec<PrimeIdeal>, context: &Context) -> Result<Union> {
+    fn new(primes: Vec<PrimeIdeal>, context: &Context) -> Result<Union> {
         let parameters = primes[0].ring();
         if let [prime] = &primes[..] {
             let (base, markers) = (prime.ideal().clone(), vec![parameters.one()]);
@@ -53,7 +85,7 @@ impl Union {
 }
 
 /// A monic polynomial whose coefficients are rational functions on some varieties.
-pub(crate) struct Fraction {
+struct Fraction {
     ring: ParametricRing,
     union: Arc<Union>,
     /// A multiple of it on each variety.
@@ -65,7 +97,7 @@ pub(crate) struct Fraction {
     division: OnceLock<PairModule>,
 }
 
-/// The ways to write a [`Fraction`].
+/// The ways to write an element.
 pub(crate) struct Writings {
     fraction: Arc<Fraction>,
     /// The basis of the denominators, ascending, less what vanishes on all the varieties.
@@ -77,7 +109,7 @@ pub(crate) struct Writings {
 
 impl Fraction {
     /// The fraction that is a multiple of the given polynomial on each component of the union.
-    pub(crate) fn new(
+    fn new(
         ring: &ParametricRing,
         union: Arc<Union>,
         parts: Vec<Poly>,
@@ -97,7 +129,7 @@ impl Fraction {
     }
 
     /// The writings, by whichever way needs less work.
-    pub(crate) fn writings(self: &Arc<Self>, context: &Context) -> Result<Writings> {
+    fn writings(self: &Arc<Self>, context: &Context) -> Result<Writings> {
         type Way = fn(&Arc<Fraction>, &Context) -> Result<Writings>;
         let (budget, size) = (context.budget(), (self.monomials.len() - 1) * self.parts.len());
         let contest = |main: Way, other: Way, handicap: u64, cost: u64| {

@@ -3,24 +3,22 @@
 //! Parts with equal leading terms share a basis exactly when each coefficient of the monic basis is
 //! a regular function on their union.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, OnceLock};
 
+use dispgb_groebner::Budget;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Component, Sheaf};
-use rustc_hash::FxHashMap;
 
 use crate::dispatch;
-use crate::fraction::{Fraction, Union, Writings};
+use crate::fraction::{Remembered, Writings};
 use crate::generic::GenericPoint;
-use crate::journal::lock;
 use crate::poles::Poles;
 use crate::sheaf::lowest;
 
-/// The writings of the elements of one system's bases, by their varieties and their place in the basis.
-#[derive(Default)]
-pub(crate) struct Remembered(Mutex<FxHashMap<(Vec<PrimeIdeal>, usize), Arc<Writings>>>);
+/// The work within which the denominators on many varieties count as found at once.
+const QUICK: u64 = 20_000_000;
 
 /// An irreducible variety with the reduced basis at its generic point.
 #[derive(Clone, Debug)]
@@ -76,8 +74,8 @@ pub(crate) fn glue(
     tops.sort_by(|a, b| a.branch.prime.cmp(&b.branch.prime));
     let varieties =
         [&tops, &inner].map(|list| list.iter().map(|p| p.branch.prime.clone()).collect());
-    let (union, poles) = (OnceLock::new(), Poles::new(region, varieties, context));
-    let gluing = Gluing { ring, tops, inner, primes, union, poles, known, remembered, context };
+    let poles = Poles::new(region, varieties, context);
+    let gluing = Gluing { ring, tops, inner, primes, poles, known, remembered, context };
     let indices: Vec<usize> = (0..first.basis.len()).collect();
     for &index in &indices {
         if gluing.is_refuted(index)? {
@@ -87,6 +85,9 @@ pub(crate) fn glue(
     let plain = branches.iter().map(|branch| (&branch.prime, &branch.basis[..]));
     if let Some(found) = dispatch::sheaves(ring, plain, region, known, context) {
         return found;
+    }
+    if !known && gluing.tops.len() > 2 && gluing.is_refuted_in_part(&indices)? {
+        return Ok(None);
     }
     // One element that is not regular spares all work on the others.
     let has_failed = AtomicBool::new(false);
@@ -131,8 +132,6 @@ struct Gluing<'a> {
     inner: Vec<Patch<'a>>,
     /// The varieties of the tops.
     primes: Vec<PrimeIdeal>,
-    /// Their union, made when it is first needed.
-    union: OnceLock<Arc<Union>>,
     poles: Poles<'a>,
     known: bool,
     remembered: &'a Remembered,
@@ -160,34 +159,64 @@ impl Gluing<'_> {
         Ok(false)
     }
 
-    fn union(&self) -> Result<Arc<Union>> {
-        if let Some(union) = self.union.get() {
-            return Ok(union.clone());
+    /// Whether an element is not regular on one of the tops or on two, where all together cost much more.
+    fn is_refuted_in_part(&self, indices: &[usize]) -> Result<bool> {
+        let (context, all) = (self.context, self.all_tops());
+        let whole = |budget: &Budget| {
+            let mut open = indices.iter().filter(|&&index| !matches!(self.constant(index), Ok(Some(_))));
+            open.try_for_each(|&index| self.writings(&all, index, &context.with_budget(budget)).map(drop))
+        };
+        if context.budget().attempt(QUICK, whole)?.is_some() {
+            return Ok(false);
         }
-        let union = Union::new(self.primes.clone(), self.context)?;
-        Ok(self.union.get_or_init(|| Arc::new(union)).clone())
+        let _span = tracing::debug_span!("parts").entered();
+        let pairs = all.iter().flat_map(|&second| (0..second).map(move |first| vec![first, second]));
+        let mut questions = Vec::new();
+        for part in all.iter().map(|&top| vec![top]).chain(pairs) {
+            questions.extend(indices.iter().map(|&index| (part.clone(), index)));
+        }
+        let size = |(part, index): &(Vec<usize>, usize)| {
+            part.iter().map(|&top| self.tops[top].branch.basis[*index].len()).sum::<usize>()
+        };
+        questions.sort_by_cached_key(size);
+        for (part, index) in questions {
+            let primes: Vec<PrimeIdeal> = part.iter().map(|&top| self.primes[top].clone()).collect();
+            let find = |budget: &Budget| self.writings(&part, index, &context.with_budget(budget));
+            if let Some(writings) = context.budget().attempt(QUICK, find)?
+                && !self.poles.are_outside_on(&primes, &writings.denominators)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    fn writings(&self, index: usize) -> Result<Arc<Writings>> {
-        let key = (self.primes.clone(), index);
-        if let Some(known) = lock(&self.remembered.0).get(&key) {
-            return Ok(known.clone());
+    fn all_tops(&self) -> Vec<usize> {
+        (0..self.tops.len()).collect()
+    }
+
+    /// The writings of an element on some of the tops.
+    fn writings(&self, tops: &[usize], index: usize, context: &Context) -> Result<Arc<Writings>> {
+        let primes = tops.iter().map(|&top| self.primes[top].clone()).collect();
+        let parts = tops.iter().map(|&top| self.tops[top].branch.basis[index].clone());
+        self.remembered.writings(self.ring, (primes, index), parts, context)
+    }
+
+    /// The element, if it has a constant denominator on all the tops. What is reduced modulo one
+    /// component is so modulo their union.
+    fn constant(&self, index: usize) -> Result<Option<&Poly>> {
+        for f in self.tops.iter().map(|top| &top.branch.basis[index]) {
+            if self.ring.lc(f).is_unit() && agrees(f, index, &self.tops)? {
+                return Ok(Some(f));
+            }
         }
-        let parts: Vec<Poly> = self.tops.iter().map(|top| top.branch.basis[index].clone()).collect();
-        let terms: usize = parts.iter().map(Poly::len).sum();
-        let _span = tracing::debug_span!("writings", tops = parts.len(), terms).entered();
-        let found = Fraction::new(self.ring, self.union()?, parts)?.writings(self.context)?;
-        Ok(lock(&self.remembered.0).entry(key).or_insert(Arc::new(found)).clone())
+        Ok(None)
     }
 
     fn regular(&self, index: usize) -> Result<Option<Regular>> {
         let (ring, context) = (self.ring, self.context);
-        for top in &self.tops {
-            let f = &top.branch.basis[index];
-            if ring.lc(f).is_unit() && agrees(f, index, &self.tops)? {
-                // What is reduced modulo one component is so modulo their union.
-                return Ok(Some(Regular::Single(f.clone())));
-            }
+        if let Some(f) = self.constant(index)? {
+            return Ok(Some(Regular::Single(f.clone())));
         }
         // Over a polynomial ring every member is a multiple of the one in lowest terms.
         if let [top] = &self.tops[..]
@@ -198,7 +227,7 @@ impl Gluing<'_> {
                 || self.poles.are_outside(&[ring.lc(&f)], None)? && agrees(&f, index, &self.inner)?;
             return Ok(holds.then_some(Regular::Single(f)));
         }
-        let writings = self.writings(index)?;
+        let writings = self.writings(&self.all_tops(), index, context)?;
         let ideal = writings.ideal.as_ref();
         let holds = self.known
             || ideal.is_some_and(|ideal| ideal.is_unit())

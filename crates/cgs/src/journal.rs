@@ -41,7 +41,7 @@ pub enum Choice {
 #[derive(Clone, Debug)]
 pub(crate) struct Reduced {
     pub(crate) sheaves: Vec<Sheaf>,
-    /// Where it may fail after all. There are such only while the stratum has exceptions.
+    /// Where it may fail after all. A walk keeps such only while the stratum has exceptions.
     pub(crate) poles: Vec<Poly>,
 }
 

@@ -76,6 +76,16 @@ impl<'a> Poles<'a> {
         Ok(true)
     }
 
+    /// Whether the `denominators` have no common zero in the region on these varieties.
+    pub(crate) fn are_outside_on(&self, primes: &[PrimeIdeal], denominators: &[Poly]) -> Result<bool> {
+        for prime in primes {
+            if !self.misses(&prime.extend(denominators.to_vec(), self.context)?)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// Whether the generic point of a variety lies in the region.
     fn holds(&self, point: &PrimeIdeal) -> Result<bool> {
         for Component { prime, holes } in self.region {
@@ -102,29 +112,21 @@ impl<'a> Poles<'a> {
     fn decide(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
         let context = self.context;
         for Component { prime, holes } in self.region {
-            let zeros = prime.extend(denominators.to_vec(), context)?;
-            if zeros.is_unit() || self.are_plainly_nilpotent(enough, &zeros)? {
-                continue;
-            }
-            // No component of the zeros of k polynomials has a codimension above k.
-            let least = prime.dimension().unwrap_or(0).saturating_sub(denominators.len());
-            if !zeros.lies_within_from(least, holes, context)? {
+            let is_outside = if terms(enough) >= LARGE && prime.ring().is_graded() {
+                prime.cut_lies_within(denominators, enough, holes, context)?
+            } else {
+                let zeros = prime.extend(denominators.to_vec(), context)?;
+                let mut is_plain = !enough.is_empty();
+                for q in enough {
+                    is_plain = is_plain && zeros.is_plainly_nilpotent(q, context)?;
+                }
+                is_plain || zeros.lies_within(holes, context)?
+            };
+            if !is_outside {
                 return Ok(false);
             }
         }
         Ok(true)
-    }
-
-    fn are_plainly_nilpotent(&self, polys: &[Poly], ideal: &Ideal) -> Result<bool> {
-        if terms(polys) >= LARGE {
-            return ideal.basis().holds_low_powers(polys, self.context.budget());
-        }
-        for q in polys {
-            if !ideal.is_plainly_nilpotent(q, self.context)? {
-                return Ok(false);
-            }
-        }
-        Ok(!polys.is_empty())
     }
 
     /// As [`Poles::decide`], for lists that most often fail.

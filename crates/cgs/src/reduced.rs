@@ -28,14 +28,16 @@ pub(crate) fn reduced<'s>(
         return Ok(known);
     }
     let _span = tracing::debug_span!("reduce").entered();
-    let found = reduce(atlas, prime, stratum, context)?;
+    let found = reduce(atlas, prime, stratum, !stratum.exceptions.is_empty(), context)?;
     Ok(stratum.reduced.get_or_init(|| found))
 }
 
-fn reduce(
+/// If it `may_leave_poles`, no sheaf is looked for where a tail was reduced by one.
+pub(crate) fn reduce(
     atlas: &Atlas,
     prime: &PrimeIdeal,
     stratum: &Stratum,
+    may_leave_poles: bool,
     context: &Context,
 ) -> Result<Reduced> {
     let (ring, heads) = (&atlas.ring, unreduced(atlas, stratum)?);
@@ -63,7 +65,7 @@ fn reduce(
                     sheaf.extend((!sheaf.contains(&member)).then_some(member));
                 }
             }
-            if is_unsure(&used) && !stratum.exceptions.is_empty() {
+            if is_unsure(&used) && may_leave_poles {
                 poles.push(ring.lc(&first).primitive());
                 sheaf.truncate(1);
             } else if is_unsure(&used) {

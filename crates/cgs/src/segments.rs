@@ -8,7 +8,8 @@ use dispgb_spec::{Constructible, Strata, System};
 
 use crate::dispatch;
 use crate::generic::GenericPoint;
-use crate::glue::{Branch, Remembered};
+use crate::fraction::Remembered;
+use crate::glue::Branch;
 use crate::journal::{Map, Stratum};
 
 /// The system whose leading terms define the Gröbner cover: the ideal homogenized in the unknowns by

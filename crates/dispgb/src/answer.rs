@@ -40,6 +40,11 @@ impl Answer {
         Answer { document: self.document.with_open(open), ..self }
     }
 
+    /// As the document's method of this name.
+    pub(crate) fn with_codimension(self, codimension: usize) -> Answer {
+        Answer { document: self.document.with_codimension(codimension), ..self }
+    }
+
     /// Marks the answer as [not proved](Document::is_proved) if this context allows probable results.
     /// Every function that takes a context and returns an answer does so itself.
     ///

@@ -193,7 +193,7 @@ impl Session {
             None => self.run.finish(context)?,
             Some(codimension) => match self.run.finish_within(codimension, context)? {
                 found if found.open.is_empty() => found.cases,
-                found => return Ok(self.resumable(found)),
+                found => return Ok(self.resumable(found).with_codimension(codimension)),
             },
         };
         match &self.inherited {

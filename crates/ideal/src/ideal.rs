@@ -88,6 +88,11 @@ impl Ideal {
         self.0.basis.elements()
     }
 
+    /// The number of terms in the basis.
+    pub(crate) fn terms(&self) -> usize {
+        self.generators().iter().map(Poly::len).sum()
+    }
+
     /// Whether this is the zero ideal.
     pub fn is_zero(&self) -> bool {
         self.0.basis.is_zero()

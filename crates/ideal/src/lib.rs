@@ -15,6 +15,7 @@
 //! ```
 
 mod context;
+mod cut;
 mod decompose;
 mod ideal;
 mod layers;

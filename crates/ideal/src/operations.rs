@@ -70,7 +70,7 @@ impl Ideal {
         let mut forms = ideal.basis().normal_forms();
         let mut result = Ideal::unit(ideal.ring());
         // The quotient by a combination is most often that by all, and later steps cost more than the first.
-        let is_long = ideal.generators().iter().map(Poly::len).sum::<usize>() > 400;
+        let is_long = ideal.terms() > 400;
         let first = (is_long && divisors.len() > 2).then(|| mixture(divisors));
         for divisor in first.iter().chain(divisors) {
             let divisor = forms.primitive(&divisor.to_ring(ideal.ring())?, budget)?;

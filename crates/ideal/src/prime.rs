@@ -61,6 +61,10 @@ impl PrimeIdeal {
         Ok(false)
     }
 
+    pub(crate) fn is_largest_component_of(&self, ideal: &Ideal, context: &Context) -> Result<bool> {
+        Ok(self.dimension() == ideal.dimension() && self.contains_ideal(ideal, context)?)
+    }
+
     /// The components of the union of the varieties: the minimal ones of the primes, sorted.
     pub fn minimal(mut primes: Vec<PrimeIdeal>, context: &Context) -> Result<Vec<PrimeIdeal>> {
         primes.sort_unstable();

@@ -1,11 +1,9 @@
 //! Whether a variety lies within a union of others, without decomposing it.
 
-use dispgb_arith::Int;
 use dispgb_groebner::Result;
 use dispgb_poly::Poly;
 
 use crate::decompose::is_absorbed;
-use crate::operations::mixture;
 use crate::{Context, Ideal, PrimeIdeal};
 
 impl Ideal {
@@ -22,58 +20,27 @@ impl Ideal {
 
     /// Whether the variety lies within the union of those of `primes`.
     pub fn lies_within(&self, primes: &[PrimeIdeal], context: &Context) -> Result<bool> {
-        self.lies_within_from(0, primes, context)
-    }
-
-    /// [`Ideal::lies_within`], where no component is known to have a dimension below `least`.
-    pub fn lies_within_from(
-        &self,
-        least: usize,
-        primes: &[PrimeIdeal],
-        context: &Context,
-    ) -> Result<bool> {
         let _span =
             tracing::debug_span!("within", dimension = self.dimension(), primes = primes.len())
                 .entered();
         let mut ideal = self.graded(context)?;
         let graded = |prime: &PrimeIdeal| prime.to_ring(ideal.ring(), context);
         let primes = primes.iter().map(graded).collect::<Result<Vec<PrimeIdeal>>>()?;
-        if terms(&ideal) < LONG {
-            return within(ideal, &primes, context);
-        }
-        let is_pure = ideal.dimension() == Some(least);
-        let mut longest: Vec<&PrimeIdeal> = primes.iter().collect();
-        longest.sort_by_key(|prime| std::cmp::Reverse(terms(prime)));
-        for host in longest {
-            while ideal.dimension() == host.dimension() && host.contains_ideal(&ideal, context)? {
-                ideal = lowered(&ideal, host, is_pure, context)?;
+        if ideal.terms() >= LONG {
+            let mut longest: Vec<&PrimeIdeal> = primes.iter().collect();
+            longest.sort_by_key(|prime| std::cmp::Reverse(prime.terms()));
+            for host in longest {
+                while host.is_largest_component_of(&ideal, context)? {
+                    ideal = ideal.quotient(host.generators(), context)?;
+                }
             }
         }
-        Ok(is_pure && ideal.dimension() < Some(least) || within(ideal, &primes, context)?)
+        within(ideal, &primes, context)
     }
 }
 
 /// From this many terms on, it pays to remove the longest components first.
 const LONG: usize = 300;
-
-fn terms(ideal: &Ideal) -> usize {
-    ideal.generators().iter().map(Poly::len).sum()
-}
-
-/// An ideal in which the largest component `host` has a lower multiplicity. It keeps the other largest
-/// components, and the smaller ones too unless it `is_pure`.
-fn lowered(ideal: &Ideal, host: &PrimeIdeal, is_pure: bool, context: &Context) -> Result<Ideal> {
-    if is_pure && host.generators().len() > 2 {
-        // One member is enough if the degree shows that it took nothing else away.
-        let quotient = ideal.quotient(&[mixture(host.generators())], context)?;
-        let is_left = quotient.dimension() == ideal.dimension();
-        let left = if is_left { quotient.degree(context)? } else { Int::ZERO };
-        if &left + &host.degree(context)? == ideal.degree(context)? {
-            return Ok(quotient);
-        }
-    }
-    ideal.quotient(host.generators(), context)
-}
 
 fn within(mut ideal: Ideal, primes: &[PrimeIdeal], context: &Context) -> Result<bool> {
     if is_absorbed(&ideal, primes, context)? {

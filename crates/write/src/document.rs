@@ -19,6 +19,8 @@ pub struct Document {
     pub(crate) cases: Option<Vec<Case>>,
     /// What is undecided, if the answer is partial.
     pub(crate) open: Option<Vec<Piece>>,
+    /// The codimension at which a partial answer was asked to stop.
+    pub(crate) codimension: Option<usize>,
     /// Whether modular steps may have gone without their proofs.
     is_probable: bool,
     /// The point that was looked up, and the index of its case. Only that case is shown.
@@ -74,6 +76,11 @@ impl Document {
     /// Marks the answer as partial, with these regions undecided.
     pub fn with_open(self, open: Vec<Piece>) -> Document {
         Document { open: Some(open), ..self }
+    }
+
+    /// Marks a partial answer as all that was asked for: the cases up to this codimension.
+    pub fn with_codimension(self, codimension: usize) -> Document {
+        Document { codimension: Some(codimension), ..self }
     }
 
     /// Marks the answer as one whose modular steps were checked at fresh primes, and not proved.

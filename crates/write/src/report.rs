@@ -221,9 +221,10 @@ fn summary(answer: &Document) -> Option<String> {
             Some("Stopped before there was an answer.".to_owned())
         }
         (None, _) => None,
-        _ if !answer.is_complete() => {
-            Some(format!("This answer is partial: {count} proved so far."))
-        }
+        _ if !answer.is_complete() => Some(match answer.codimension {
+            Some(most) => format!("This answer stops at codimension {most}, with {count}."),
+            None => format!("This answer is partial: {count} proved so far."),
+        }),
         (_, Some((_, index))) => Some(format!("The point lies in case {} of {count}.", index + 1)),
         (Some(cases), _) if cases.is_empty() => Some(
             "No values of the parameters meet the assumptions, so there is no case.".to_owned(),

@@ -158,6 +158,13 @@ enum dispgb_status dispgb_solve(const struct dispgb_context *context,
                                 const struct dispgb_problem *problem,
                                 struct dispgb_result **out);
 
+// As dispgb_solve, on the varieties of at most this codimension in the assumed set; 0 gives the generic
+// case. The status is DISPGB_STATUS_OK also where the result is not complete.
+enum dispgb_status dispgb_solve_within(const struct dispgb_context *context,
+                                       const struct dispgb_problem *problem,
+                                       size_t codim,
+                                       struct dispgb_result **out);
+
 // The Gröbner cover.
 enum dispgb_status dispgb_cover(const struct dispgb_context *context,
                                 const struct dispgb_problem *problem,

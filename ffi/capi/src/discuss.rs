@@ -60,10 +60,12 @@ fn walk(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
     goal: Goal,
+    codim: Option<usize>,
 ) -> Status {
     status(|| {
         let place = cleared(out)?;
         let session = Session::new(&required(problem, "problem")?.inner, goal);
+        let session = codim.into_iter().fold(session, Session::with_codimension);
         let (finish, partial) = (|c: &_| session.finish(c), |c: &_| session.partial(c));
         stoppable(context, place, &|| session.progress(), finish, partial)
     })
@@ -80,7 +82,19 @@ pub extern "C" fn dispgb_solve(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Solve)
+    walk(context, problem, out, Goal::Solve, None)
+}
+
+/// As dispgb_solve, on the varieties of at most this codimension in the assumed set; 0 gives the generic
+/// case. The status is DISPGB_STATUS_OK also where the result is not complete.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_solve_within(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    codim: usize,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    walk(context, problem, out, Goal::Solve, Some(codim))
 }
 
 /// The Gröbner cover.
@@ -90,7 +104,7 @@ pub extern "C" fn dispgb_cover(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Cover)
+    walk(context, problem, out, Goal::Cover, None)
 }
 
 /// Some disjoint reduced comprehensive Gröbner system, by the quickest way.
@@ -100,7 +114,7 @@ pub extern "C" fn dispgb_cgs(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Cgs)
+    walk(context, problem, out, Goal::Cgs, None)
 }
 
 /// The cases of the dichotomic tree or, with `rebuild`, of the rebuilt one. The JSON holds the tree.

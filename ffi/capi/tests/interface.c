@@ -246,6 +246,12 @@ static void solutions(void) {
     shows(result, "text", "2 solutions\n     when a > 0");
     OK(dispgb_count_real(context, problem, 0, &result));
     shows(result, "svg", "left open");
+    dispgb_problem *linear = NULL;
+    OK(dispgb_problem_parse("vars: x\na*x + b", &linear));
+    OK(dispgb_solve_within(context, linear, 0, &result));
+    CHECK(!dispgb_result_is_complete(result));
+    shows(result, "text", "stops at codimension 0, with 1 case");
+    dispgb_problem_free(linear);
     OK(dispgb_rank(context, "[a 1; 0 1]", true, &result));
     shows(result, "text", "rank 1\n     when a = 0");
     dispgb_problem_free(problem);

@@ -1,16 +1,20 @@
 //! The answer of a run that has not finished.
 
 use dispgb_generic::Exception;
+use dispgb_groebner::Budget;
 use dispgb_ideal::{Context, Result};
 use dispgb_poly::{Order, Poly};
 use dispgb_spec::{Case, Component, Piece, listed};
 
 use super::{Goal, Run};
 use crate::disjoint::{Part, parts};
-use crate::journal::{Reduced, lock};
+use crate::journal::{Reduced, Stratum, lock};
 use crate::output;
-use crate::reduced::reduced;
+use crate::reduced::{reduce, reduced};
 use crate::segments::Atlas;
+
+/// The work that the sheaves of one case may take.
+const SHEAVES: u64 = 1_000_000;
 
 /// What an unfinished [`Run`] has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +41,7 @@ impl Run {
         let homogeneous = self.goal == Goal::Cover;
         let strata = lock(&self.journals[usize::from(homogeneous)]).strata.clone();
         let system = self.system.with_parameter_order(Order::Grevlex)?;
-        let atlas = Atlas::new(&system, &self.inner_ring(homogeneous), strata);
+        let mut atlas = Atlas::new(&system, &self.inner_ring(homogeneous), strata);
         let (mut parts, _) = parts(&atlas, context);
         let mut visited: Vec<&mut Part> = parts.iter_mut().filter(|part| part.is_visited).collect();
         visited.sort_by_cached_key(|part| {
@@ -46,7 +50,18 @@ impl Run {
             heads.flatten().map(Poly::len).sum::<usize>()
         });
         for Part { component: Component { prime, .. }, is_visited } in visited {
-            *is_visited = reduced(&atlas, prime, &atlas.strata[prime], context).is_ok();
+            let stratum = Stratum::clone(&atlas.strata[prime]);
+            if stratum.reduced.get().is_none() {
+                // One costly sheaf would take the time of all the cases after it.
+                let within = |may_leave_poles, budget: &Budget| {
+                    reduce(&atlas, prime, &stratum, may_leave_poles, &context.with_budget(budget))
+                };
+                let whole = |budget: &Budget| within(!stratum.exceptions.is_empty(), budget);
+                let whole = context.budget().attempt(SHEAVES, whole).ok().flatten();
+                let found = whole.map_or_else(|| within(true, context.budget()), Ok);
+                *is_visited = found.is_ok_and(|found| stratum.reduced.set(found).is_ok());
+                atlas.strata.insert(prime.clone(), stratum.into());
+            }
         }
         self.listed(&atlas, &parts, context)
     }

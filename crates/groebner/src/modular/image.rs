@@ -29,12 +29,6 @@ impl ModularIdeal {
         Ok(ModularIdeal { ring: ring.clone(), modulus, basis: Vec::new() })
     }
 
-    /// The image of the ideal of a basis over Q.
-    pub(super) fn of_basis(ring: &Ring, basis: &[Poly], attempt: usize) -> Result<ModularIdeal> {
-        let space = ModularIdeal::zero(ring, basis, attempt)?;
-        Ok(ModularIdeal { basis: basis.iter().map(|g| space.monic(g)).collect(), ..space })
-    }
-
     pub(super) fn field(&self) -> PrimeField {
         self.modulus.field
     }

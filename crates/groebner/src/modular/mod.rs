@@ -3,7 +3,6 @@
 mod conversion;
 mod graded;
 mod image;
-mod nilpotent;
 mod point;
 
 pub use conversion::Conversion;

@@ -4,7 +4,6 @@
 //! the quotients by it need no proof of where it came from.
 
 use dispgb_groebner::{Conversion, Result};
-use dispgb_poly::Poly;
 
 use super::Split;
 use super::hypersurface::Hypersurface;
@@ -23,7 +22,7 @@ pub(super) fn split(
     hypersurface: &Hypersurface,
     context: &Context,
 ) -> Result<Option<Split>> {
-    if ideal.generators().iter().map(Poly::len).sum::<usize>() < SMALL {
+    if ideal.terms() < SMALL {
         return Ok(None);
     }
     let (ring, budget) = (ideal.ring(), context.budget());
