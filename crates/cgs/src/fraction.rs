@@ -109,11 +109,7 @@ pub(crate) struct Writings {
 
 impl Fraction {
     /// The fraction that is a multiple of the given polynomial on each component of the union.
-    fn new(
-        ring: &ParametricRing,
-        union: Arc<Union>,
-        parts: Vec<Poly>,
-    ) -> Result<Arc<Fraction>> {
+    fn new(ring: &ParametricRing, union: Arc<Union>, parts: Vec<Poly>) -> Result<Arc<Fraction>> {
         let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
         for (f, marker) in parts.iter().zip(&union.markers) {
             for (monomial, coefficient) in ring.coefficients(f) {

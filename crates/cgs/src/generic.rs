@@ -110,7 +110,12 @@ impl<'a> GenericPoint<'a> {
                 for leading in std::iter::once(g).chain(divisors).map(|g| self.ring.lc(g)) {
                     for factor in self.context.factors(&leading)?.iter() {
                         let divided = |budget: &Budget| self.divided(&f, factor, budget);
-                        f = self.context.budget().attempt(DIVISION, divided)?.flatten().unwrap_or(f);
+                        f = self
+                            .context
+                            .budget()
+                            .attempt(DIVISION, divided)?
+                            .flatten()
+                            .unwrap_or(f);
                     }
                 }
             }
@@ -122,9 +127,12 @@ impl<'a> GenericPoint<'a> {
     /// The quotient of `f` by a `factor` that divides all its coefficients on the variety.
     fn divided(&self, f: &Poly, factor: &Poly, budget: &Budget) -> Result<Option<Poly>> {
         let (monomials, coefficients): (Vec<_>, Vec<_>) = self.ring.coefficients(f).unzip();
-        let module = PairModule::new(self.ideal.basis(), [(factor.clone(), factor.ring().one())], budget)?;
+        let module =
+            PairModule::new(self.ideal.basis(), [(factor.clone(), factor.ring().one())], budget)?;
         let Some(quotients) = quotients(&module, &coefficients, budget)? else { return Ok(None) };
-        Ok(Some(self.ring.assemble(monomials.iter().map(Vec::as_slice).zip(&quotients))?.primitive()))
+        Ok(Some(
+            self.ring.assemble(monomials.iter().map(Vec::as_slice).zip(&quotients))?.primitive(),
+        ))
     }
 }
 

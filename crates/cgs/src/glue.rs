@@ -159,33 +159,29 @@ impl Gluing<'_> {
         Ok(false)
     }
 
-    /// Whether an element is not regular on one of the tops or on two, where all together cost much more.
+    /// Whether an element is not regular on one of the tops, where all together cost much more.
     fn is_refuted_in_part(&self, indices: &[usize]) -> Result<bool> {
         let (context, all) = (self.context, self.all_tops());
         let whole = |budget: &Budget| {
-            let mut open = indices.iter().filter(|&&index| !matches!(self.constant(index), Ok(Some(_))));
-            open.try_for_each(|&index| self.writings(&all, index, &context.with_budget(budget)).map(drop))
+            let mut open =
+                indices.iter().filter(|&&index| !matches!(self.constant(index), Ok(Some(_))));
+            open.try_for_each(|&index| {
+                self.writings(&all, index, &context.with_budget(budget)).map(drop)
+            })
         };
         if context.budget().attempt(QUICK, whole)?.is_some() {
             return Ok(false);
         }
         let _span = tracing::debug_span!("parts").entered();
-        let pairs = all.iter().flat_map(|&second| (0..second).map(move |first| vec![first, second]));
-        let mut questions = Vec::new();
-        for part in all.iter().map(|&top| vec![top]).chain(pairs) {
-            questions.extend(indices.iter().map(|&index| (part.clone(), index)));
-        }
-        let size = |(part, index): &(Vec<usize>, usize)| {
-            part.iter().map(|&top| self.tops[top].branch.basis[*index].len()).sum::<usize>()
-        };
-        questions.sort_by_cached_key(size);
-        for (part, index) in questions {
-            let primes: Vec<PrimeIdeal> = part.iter().map(|&top| self.primes[top].clone()).collect();
-            let find = |budget: &Budget| self.writings(&part, index, &context.with_budget(budget));
-            if let Some(writings) = context.budget().attempt(QUICK, find)?
-                && !self.poles.are_outside_on(&primes, &writings.denominators)?
-            {
-                return Ok(true);
+        for (top, prime) in self.primes.iter().enumerate() {
+            for &index in indices {
+                let find =
+                    |budget: &Budget| self.writings(&[top], index, &context.with_budget(budget));
+                if let Some(writings) = context.budget().attempt(QUICK, find)?
+                    && !self.poles.are_outside_on(prime, &writings.denominators)?
+                {
+                    return Ok(true);
+                }
             }
         }
         Ok(false)

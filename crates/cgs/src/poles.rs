@@ -76,14 +76,9 @@ impl<'a> Poles<'a> {
         Ok(true)
     }
 
-    /// Whether the `denominators` have no common zero in the region on these varieties.
-    pub(crate) fn are_outside_on(&self, primes: &[PrimeIdeal], denominators: &[Poly]) -> Result<bool> {
-        for prime in primes {
-            if !self.misses(&prime.extend(denominators.to_vec(), self.context)?)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+    /// Whether the `denominators` have no common zero in the region on one variety.
+    pub(crate) fn are_outside_on(&self, prime: &PrimeIdeal, denominators: &[Poly]) -> Result<bool> {
+        self.misses(&prime.extend(denominators.to_vec(), self.context)?)
     }
 
     /// Whether the generic point of a variety lies in the region.

@@ -7,8 +7,8 @@ use dispgb_poly::{Block, Exponents, Order, ParametricRing, Poly, divides};
 use dispgb_spec::{Constructible, Strata, System};
 
 use crate::dispatch;
-use crate::generic::GenericPoint;
 use crate::fraction::Remembered;
+use crate::generic::GenericPoint;
 use crate::glue::Branch;
 use crate::journal::{Map, Stratum};
 

@@ -5,14 +5,18 @@
 //! that there is no other, and those are local questions.
 
 use dispgb_arith::Int;
-use dispgb_groebner::Result;
-use dispgb_poly::Poly;
+use dispgb_generic::GenericBasis;
+use dispgb_groebner::{Budget, GroebnerBasis, Result, Staircase};
+use dispgb_poly::{Order, ParametricRing, Poly, Ring};
 
 use crate::operations::mixture;
 use crate::{Context, Ideal, PrimeIdeal};
 
 /// The multiplicity of a component with at most this many terms is computed.
 const SHORT: usize = 60;
+
+/// The work that one such multiplicity may take.
+const LOCAL: u64 = 100_000_000;
 
 impl PrimeIdeal {
     /// Whether the common zeros of `polys` on this variety lie within the union of those of `holes`. That
@@ -30,26 +34,34 @@ impl PrimeIdeal {
             return cut.quotient(enough, context)?.lies_within(holes, context);
         }
         let _span = tracing::debug_span!("degrees").entered();
-        let (mut long, mut known) = (Vec::new(), Int::ZERO);
+        let mut bounds = Vec::new();
         for hole in holes {
-            if !hole.is_largest_component_of(&cut, context)? {
-                continue;
-            } else if hole.terms() <= SHORT {
-                known += &self.degree_along(polys, hole, context)?;
-            } else {
-                long.push((hole, 1 + i64::from(self.is_singular_along(hole, context)?)));
+            if hole.is_largest_component_of(&cut, context)? {
+                bounds
+                    .push((hole, Int::from(1 + i64::from(self.is_singular_along(hole, context)?))));
             }
         }
-        long.sort_by_key(|(hole, _)| hole.terms());
+        bounds.sort_by_key(|(hole, _)| hole.terms());
+        let mut refined = 0;
         while cut.dimension() == dimension {
-            let mut least = known.clone();
-            for (hole, multiplicity) in &long {
-                least.add_mul(&hole.degree(context)?, &(*multiplicity).into());
+            let mut least = Int::ZERO;
+            for (hole, multiplicity) in &bounds {
+                least.add_mul(&hole.degree(context)?, multiplicity);
             }
             if least == cut.degree(context)? {
                 break;
+            } else if let Some((hole, bound)) = bounds.get_mut(refined) {
+                let find =
+                    |budget: &Budget| self.multiplicity(polys, hole, &context.with_budget(budget));
+                if hole.terms() <= SHORT
+                    && let Some(found) = context.budget().attempt(LOCAL, find)?
+                {
+                    *bound = found.max(bound.clone());
+                }
+                refined += 1;
+                continue;
             }
-            let Some((hole, _)) = long.pop() else { return cut.lies_within(holes, context) };
+            let Some((hole, _)) = bounds.pop() else { return cut.lies_within(holes, context) };
             while hole.is_largest_component_of(&cut, context)? {
                 cut = lowered(&cut, hole, context)?;
             }
@@ -57,17 +69,36 @@ impl PrimeIdeal {
         Ok(true)
     }
 
-    /// At most the part of the degree of a cut that its component `hole` makes up.
-    fn degree_along(&self, polys: &[Poly], hole: &PrimeIdeal, context: &Context) -> Result<Int> {
-        let (mut degree, mut powers) = (hole.degree(context)?, hole.generators().to_vec());
+    /// At most the multiplicity of the component `hole` of a cut: its length near that, over the field
+    /// of an independent set.
+    fn multiplicity(&self, polys: &[Poly], hole: &PrimeIdeal, context: &Context) -> Result<Int> {
+        let free = hole.basis().staircase().independent_sets(1).pop().unwrap_or_default();
+        let mut order: Vec<usize> = (0..self.ring().variables()).collect();
+        order.sort_by_key(|v| free.contains(v));
+        let names =
+            |part: &[usize]| Ring::new(part.iter().map(|v| format!("v{v}")), Order::Grevlex);
+        let (bound, free) = order.split_at(order.len() - free.len());
+        let ring = ParametricRing::new(&names(bound), &names(free));
+        let length = |polys: &[Poly]| -> Result<Int> {
+            let moved =
+                |f: &Poly| Ok(f.rename(ring.full(), |v| order.iter().position(|&w| w == v))?);
+            let polys = polys.iter().map(moved).collect::<Result<Vec<Poly>>>()?;
+            let space = GroebnerBasis::zero(ring.parameters());
+            let basis = GenericBasis::new(&ring, &space, &polys, context.budget())?.elements;
+            Ok(Staircase::new(bound.len(), basis.iter().map(|g| ring.lpp(g))).degree())
+        };
+        let unit = length(hole.generators())?;
+        let (mut known, mut powers) = (unit.clone(), hole.generators().to_vec());
         loop {
             powers = powers.iter().map(|g| g.times(g)).collect::<dispgb_poly::Result<_>>()?;
             let near = Ideal::new(self.ring(), powers.clone(), context)?;
-            let near = near.extend([self.generators(), polys].concat(), context)?;
-            if near.degree(context)? == degree {
-                return Ok(degree);
+            let mut all = near.generators().to_vec();
+            for f in self.generators().iter().chain(polys) {
+                all.push(near.normal_form(f, context)?);
             }
-            degree = near.degree(context)?;
+            if std::mem::replace(&mut known, length(&all)?) == known {
+                return Ok(known.div_exact(&unit));
+            }
         }
     }
 

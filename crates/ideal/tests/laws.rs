@@ -1,6 +1,7 @@
 //! The laws of ideal operations, and decompositions that are known by construction.
 
 use dispgb_arith::Int;
+use dispgb_groebner::{Denominators, LocalMap, modular_point_anywhere};
 use dispgb_ideal::{Context, Ideal, Order, Poly, PrimeIdeal, Ring};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -26,6 +27,49 @@ fn random_ideal() -> impl Strategy<Value = Ideal> {
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn a_cut_lies_within_all_its_components_and_no_fewer(f in poly(), g in poly(), h in poly()) {
+        for surface in ["a*b - c^2", "a^2*c - b^2", "0"] {
+            check_cut(surface, f.times(&f)?.times(&g)?.times(&h)?);
+        }
+    }
+
+    #[test]
+    fn the_relations_give_the_denominators_that_a_quotient_does(c in poly(), f in poly(), g in poly()) {
+        let context = &Context::default();
+        let budget = context.budget();
+        for prime in ["a*b - c^2", "a^2*c - b^2", "b - a^2, c^2 - a^3"].map(ideal) {
+            let [c, f, g] = [&c, &f, &g].map(|p| prime.normal_form(p, context).unwrap());
+            if c.is_zero() {
+                continue;
+            }
+            let numerators = vec![f.clone(), g.clone()];
+            let quotient = prime.extend([c.clone()], context)?.quotient(&numerators, context)?;
+            let map = LocalMap { prime: prime.basis().clone(), denominator: c.clone(), numerators };
+            let all = Denominators::new(&[map], budget)?;
+            prop_assert_eq!(&all.ideal(budget)?, quotient.basis());
+            for q in quotient.generators() {
+                let member = all.over(q, budget)?.unwrap();
+                for (p, own) in member[1..].iter().zip([&f, &g]) {
+                    prop_assert!(prime.contains(&(&member[0].times(own)? - &p.times(&c)?), context)?);
+                }
+            }
+            prop_assert_eq!(all.over(&ring().one(), budget)?.is_some(), quotient.is_unit());
+        }
+    }
+
+    #[test]
+    fn a_thorough_look_finds_every_component_off_the_holes(i in random_ideal()) {
+        let c = &Context::default();
+        let primes = i.minimal_primes(c)?;
+        for skipped in 0..=primes.len() {
+            let holes = primes.iter().enumerate().filter(|(index, _)| *index != skipped);
+            let holes: Vec<&[Poly]> = holes.map(|(_, prime)| prime.generators()).collect();
+            let found = modular_point_anywhere(&ring(), i.generators(), 0, &holes, c.budget())?;
+            prop_assert_eq!(found, primes.get(skipped).and_then(|prime| prime.dimension()));
+        }
+    }
 
     #[test]
     fn intersections_and_quotients_fit_together(i in random_ideal(), j in random_ideal(), f in poly()) {
@@ -119,4 +163,23 @@ fn dimension_and_degree() {
         ["", "1", "b - a^2, c - a^3", "a^2, b^3, c"].map(measure),
         [(Some(3), 1), (None, 0), (Some(1), 3), (Some(0), 6)]
     );
+}
+
+fn check_cut(surface: &str, q: Poly) {
+    let (c, q, one) = (&Context::default(), [q], [ring().one()]);
+    let surface = PrimeIdeal::prove(&ideal(surface), c).unwrap().unwrap();
+    let holes = surface.extend(q.clone(), c).unwrap().minimal_primes(c).unwrap();
+    assert!(surface.cut_lies_within(&q, &one, &holes, c).unwrap());
+    for index in 0..holes.len() {
+        let fewer = [&holes[..index], &holes[index + 1..]].concat();
+        assert!(!surface.cut_lies_within(&q, &one, &fewer, c).unwrap());
+    }
+}
+
+#[test]
+fn a_cut_counts_a_long_singular_curve_as_often_as_it_holds_it() {
+    let (f, g) = ("((a + b + c + 1)^5 + a)", "(a^2 - b*c + 1)");
+    for q in [format!("{g}*b"), format!("{g}^2*(a - c)")] {
+        check_cut(&format!("{f}^2 - b*{g}^2"), ring().parse(&q).unwrap());
+    }
 }

@@ -190,3 +190,39 @@ impl<E: Failure> Budget<E> {
         best.ok_or_else(|| failure.err().unwrap_or_else(|| Stop::ThreadFailed.into()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn costing(work: u64, budget: &Budget<Stop>) -> Result<(), Stop> {
+        (0..work / 10_000).try_for_each(|_| budget.spend(10_000))
+    }
+
+    #[test]
+    fn the_least_work_wins_on_any_threads_however_slow_it_is() {
+        for (threads, handicap, winner) in
+            [(1, 0, 2), (3, 0, 2), (1, 2_500_000, 1), (3, 2_500_000, 1)]
+        {
+            let contender = |name: u8, work: u64, handicap: u64| {
+                let way = move |budget: &Budget<Stop>| {
+                    std::thread::sleep(Duration::from_millis(10 * u64::from(name)));
+                    costing(work, budget).map(|()| (name, 0))
+                };
+                Contender { handicap, cost: 1, way: Box::new(way) }
+            };
+            let others = vec![contender(1, 3_000_000, 0), contender(2, 1_000_000, handicap)];
+            let main = |budget: &Budget<Stop>| costing(5_000_000, budget).map(|()| 0);
+            assert_eq!(Budget::new().with_threads(threads).contest(true, main, others), Ok(winner));
+        }
+    }
+
+    #[test]
+    fn a_way_that_fails_leaves_the_field_to_the_others() {
+        let late = |way: Way<u8, Stop>| vec![Contender { handicap: 1 << 40, cost: 1, way }];
+        let failing = |_: &Budget<Stop>| Err(Stop::TimedOut);
+        assert_eq!(Budget::new().contest(true, failing, late(Box::new(|_| Ok((1, 0))))), Ok(1));
+        let all = Budget::new().contest(true, failing, late(Box::new(|_| Err(Stop::Cancelled))));
+        assert_eq!(all, Err(Stop::TimedOut));
+    }
+}
