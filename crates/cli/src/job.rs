@@ -89,6 +89,12 @@ impl Job {
         self.read(input, at.into_iter().fold(Reader::new(), Reader::at))
     }
 
+    /// The same, even if no parameter is left.
+    pub fn slice(&self, input: &Input, at: Option<&str>) -> Result<Problem> {
+        self.discusses.store(true, Ordering::Relaxed);
+        self.read(input, at.into_iter().fold(Reader::new(), Reader::slice))
+    }
+
     /// Reads a problem whose names all count as variables, and starts the clock. Where no unknowns
     /// are declared, every name that is not a parameter is one.
     pub fn ideal(&self, input: &Input) -> Result<Problem> {

@@ -165,6 +165,11 @@ impl Reader {
         Reader(self.0.at(values))
     }
 
+    /// As [`Reader::at`], but the values take their places even if no parameter is left.
+    pub fn slice(self, values: &str) -> Reader {
+        Reader(self.0.slice(values))
+    }
+
     /// A further equation, or a list of them.
     pub fn equation(self, text: &str) -> Reader {
         Reader(self.0.equation(text))

@@ -5,8 +5,12 @@
 use dispgb_arith::{Int, PrimeField};
 use dispgb_flint::Terms;
 
+use crate::binomial::{stays_irreducible, stretched, stride};
 use crate::irreducible::is_plainly_irreducible;
 use crate::{Clock, Exponents, Poly, Result, Ring};
+
+/// The degree from which a polynomial in a power of one variable is first factored in that power.
+const HIGH_DEGREE: u32 = 48;
 
 impl Poly {
     /// The irreducible factors over Q with their multiplicities: primitive, and ascending. A
@@ -17,7 +21,24 @@ impl Poly {
 
     /// [`Poly::factor`], until the clock stops.
     pub fn factor_within(&self, clock: &Clock) -> Result<Vec<(Poly, u32)>> {
-        self.split(|terms| Ok(dispgb_flint::factor_within(terms, clock)?))
+        let general = |f: &Poly| f.split(|terms| Ok(dispgb_flint::factor_within(terms, clock)?));
+        let [variable] =
+            (if self.degree() < HIGH_DEGREE { Vec::new() } else { self.support() })[..]
+        else {
+            return general(self);
+        };
+        let (low, rest) = self.strip_variables()?;
+        let k @ 2.. = stride(&rest, variable) else { return general(self) };
+        let mut factors = general(&self.ring.monomial(&low)?)?;
+        for (h, multiplicity) in general(&stretched(&rest, |e| e / k)?)? {
+            let f = stretched(&h, |e| e * k)?;
+            match stays_irreducible(&h, variable, k) {
+                true => factors.push((f, multiplicity)),
+                false => factors.extend(general(&f)?.into_iter().map(|(g, _)| (g, multiplicity))),
+            }
+        }
+        factors.sort();
+        Ok(factors)
     }
 
     /// True only if the image in the field is irreducible.

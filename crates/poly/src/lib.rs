@@ -19,6 +19,7 @@
 //! ```
 
 mod arithmetic;
+mod binomial;
 mod calculus;
 mod division;
 mod elimination;

@@ -95,3 +95,23 @@ fn exponents_never_wrap() {
         assert_eq!(top.pow(1 << 20), Err(Error::Overflow));
     }
 }
+
+#[test]
+fn a_polynomial_in_a_power_splits_where_its_roots_are_powers() {
+    let ring = dispgb_poly::Ring::new(["y", "x"], dispgb_poly::Order::Lex);
+    let known = [
+        ("x^60 - 2", vec![60]),
+        ("x^60 - 8", vec![20, 40]),
+        ("x^52 + 4", vec![26, 26]),
+        ("x^50 - 6*x^25 + 1", vec![50]),
+        ("x^100 - 6*x^50 + 1", vec![50, 50]),
+        ("x^3*(x^35 - 3)^2*(x^70 + x^35 + 5)", vec![1, 35, 70]),
+    ];
+    for (text, degrees) in known {
+        let f = ring.parse(text).unwrap();
+        let factors = f.factor().unwrap();
+        assert_eq!(Vec::from_iter(factors.iter().map(|own| own.0.degree())), degrees, "{text}");
+        let powers = Vec::from_iter(factors.iter().map(|(g, e)| g.pow(*e).unwrap()));
+        assert_eq!(dispgb_poly::Poly::product(&ring, &powers).unwrap(), f);
+    }
+}

@@ -36,6 +36,8 @@ pub struct Reader {
     vars_optional: bool,
     is_list: bool,
     at: Option<String>,
+    /// Whether the values are put in even if they make a whole point.
+    is_slice: bool,
 }
 
 impl Reader {
@@ -89,6 +91,11 @@ impl Reader {
     /// ```
     pub fn at(self, values: &str) -> Reader {
         Reader { at: Some(plain_lines(values)), ..self }
+    }
+
+    /// As [`Reader::at`], but the values take their places even if no parameter is left.
+    pub fn slice(self, values: &str) -> Reader {
+        Reader { is_slice: true, ..self.at(values) }
     }
 
     /// A further equation, or a list of them.
@@ -203,7 +210,10 @@ impl Reader {
         };
         let problem = text.evaluate(None)?;
         match &self.at {
-            Some(at) if Scope::new(problem.ring().parameters()).point("--at", at).is_err() => {
+            Some(at)
+                if self.is_slice
+                    || Scope::new(problem.ring().parameters()).point("--at", at).is_err() =>
+            {
                 text.evaluate(Some(at))
             }
             _ => Ok(problem),

@@ -6,6 +6,7 @@
 //! | [`Interval`], [`Decimal`] | What is known of a number, and what is printed |
 //! | [`Decomposition`] | The open cells into which polynomials cut a [`Domain`] |
 //! | [`Chart`] | An irreducible variety as sheets over such cells, with a [`Sample`] on each |
+//! | [`Eliminator`] | The factors of resultants; large ones are interpolated, as is a [`determinant`] |
 //! | [`PlaneCurves`] | Real curves as polylines, with their isolated points and the faces between them |
 //!
 //! ```
@@ -41,7 +42,7 @@ pub use domain::Domain;
 pub use eliminate::Eliminator;
 pub use interval::Interval;
 pub use modular::{determinant, resultant};
-pub use plane::{Branch, Drawing, Face, PlaneCurves, real_points};
+pub use plane::{Branch, Drawing, Face, PlaneCurves, exact, real_points};
 pub use sample::Sample;
 pub use signature::signature;
 pub use univariate::Univariate;

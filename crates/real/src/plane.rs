@@ -71,7 +71,7 @@ pub struct Face {
 }
 
 /// The rational number that a finite float is.
-fn exact(value: f64) -> Rational {
+pub fn exact(value: f64) -> Rational {
     let value = rug::Rational::from_f64(value).unwrap_or_default().into_numer_denom();
     Rational::new(value.0.into(), value.1.into()).unwrap_or(Rational::ZERO)
 }
@@ -172,7 +172,11 @@ impl PlaneCurves {
                     let (is_line, mut found) = (self.curves.iter().any(is_line), Vec::new());
                     for side in self.flanks(axis, value, budget)? {
                         let meets = |pair: &&[(f64, usize)]| is_close(pair[0].0, pair[1].0);
-                        found.extend(side.windows(2).filter(meets).map(|pair| pair[0].0));
+                        found.extend(
+                            side.windows(2)
+                                .filter(meets)
+                                .map(|pair| f64::midpoint(pair[0].0, pair[1].0)),
+                        );
                         found.extend(side.iter().map(|y| y.0).filter(|y| is_line && y.abs() < 1e4));
                     }
                     Ok(Vec::from_iter(found.into_iter().map(|other| point(value.to_f64(), other))))
@@ -198,6 +202,9 @@ impl PlaneCurves {
             }
         }
         all.retain(|point| point.iter().all(|x| x.abs() < 1e12));
+        // What is left of a 0 is no feature.
+        let noise = 1e-12 * all.iter().flatten().fold(1e-9, |most: f64, x| most.max(x.abs()));
+        all.iter_mut().flatten().filter(|x| x.abs() < noise).for_each(|x| *x = 0.0);
         Ok(all)
     }
 

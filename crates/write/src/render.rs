@@ -49,7 +49,9 @@ impl Document {
             Format::Csv => findings::csv(self),
             Format::Svg if matches!(self.finding(), Some(Finding::RealCounts(_))) => {
                 let none = || {
-                    InputError::new("a picture needs a finished count with one or two parameters")
+                    InputError::new(
+                        "a picture needs a finished count with one or two parameters, and rational coefficients",
+                    )
                 };
                 Ok(Picture::of(self)?.ok_or_else(none)?.svg(true))
             }

@@ -52,6 +52,9 @@ pub struct Count {
     /// Stop at this codimension and leave the rest open; 0 gives the open regions and their walls
     #[arg(long, value_name = "K", requires = "real")]
     codim: Option<usize>,
+    /// Give some of the parameters values, such as l=1, for a slice of the answer
+    #[arg(long, value_name = "VALUES")]
+    at: Option<String>,
 }
 
 #[derive(Debug, Args)]
@@ -121,7 +124,7 @@ impl Roots {
 
 impl Count {
     fn inquiry(&self, job: &Job) -> Result<Inquiry> {
-        let problem = job.problem(&self.input)?;
+        let problem = job.slice(&self.input, self.at.as_deref())?;
         if !self.real {
             return Inquiry::count(&problem);
         }

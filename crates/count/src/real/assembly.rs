@@ -37,6 +37,12 @@ impl Assembly<'_> {
         Ok(listed(&all.collect::<Result<Vec<Poly>>>()?))
     }
 
+    /// The equations of those varieties that have one.
+    pub(super) fn walls(&self, primes: &[PrimeIdeal]) -> Result<Vec<Poly>> {
+        let single = primes.iter().filter(|prime| prime.generators().len() == 1);
+        Ok(single.map(|prime| self.generators(prime)).collect::<Result<Vec<_>>>()?.concat())
+    }
+
     fn variety(&self, prime: &PrimeIdeal) -> Result<RealPiece> {
         let mut piece = RealPiece::default();
         piece.piece.zero = self.generators(prime)?;
@@ -83,12 +89,9 @@ impl Assembly<'_> {
         Ok(found)
     }
 
-    pub(super) fn counts(&self, survey: &Survey, walls: &[PrimeIdeal]) -> Result<RealCounts> {
+    pub(super) fn counts(&self, survey: &Survey) -> Result<RealCounts> {
         let (mut found, terms) = (self.open(&survey.open)?, survey.terms()?);
         let (variables, assumed) = (self.question.target.variables(), self.assumed()?);
-        for prime in walls.iter().filter(|prime| prime.generators().len() == 1) {
-            found.walls.extend(self.generators(prime)?);
-        }
         for count in BTreeSet::from_iter(terms.iter().map(|term| term.count)) {
             let rows = || survey.rows.iter().filter(|(.., row)| row.count == count);
             let is_void = rows().all(|(_, stratum, _)| stratum.is_void);
@@ -99,10 +102,12 @@ impl Assembly<'_> {
                 for piece in self.pieces(term, survey)? {
                     add(&mut region.pieces, piece);
                 }
-                for (id, _) in term.covered.iter().filter(|_| term.prime.dimension() == Some(0)) {
-                    for sample in &survey.rows[*id].2.samples {
-                        add(&mut found.points, (count, self.decimals(sample)?));
-                    }
+            }
+            for (.., row) in
+                rows().filter(|own| variables == 2 && own.0.prime.dimension() == Some(0))
+            {
+                for sample in &row.samples {
+                    add(&mut found.points, (count, self.decimals(sample)?));
                 }
             }
             multiply(&mut region.clauses);

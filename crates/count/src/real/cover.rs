@@ -264,6 +264,14 @@ impl<'a> Survey<'a> {
                 }
                 self.context.budget().check()?;
                 let price = |(cost, term): &(u64, Term)| {
+                    // An equation such as x² + y² = 0 hides how small its set is.
+                    let signs = term
+                        .tests
+                        .iter()
+                        .filter(|own| matches!(own, (Test::Atom(Atom::Sign(_)), v) if *v == [0]));
+                    let hidden =
+                        term.prime.dimension() > key.prime.dimension().map(|d| d + signs.count());
+                    let cost = cost + 6 * u64::from(hidden);
                     (cost << 20)
                         / term.covered.iter().filter(|own| times[own.0] == 0).count() as u64
                 };

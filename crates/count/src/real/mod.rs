@@ -19,11 +19,12 @@ mod stratum;
 mod terrain;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use assembly::Assembly;
 use cover::{Strata, Survey};
 use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_poly::Poly;
 use dispgb_problem::Formulation;
 use dispgb_real::Eliminator;
 pub use line::{End, Stretch};
@@ -54,13 +55,20 @@ pub struct RealCounting {
     question: Question,
     codim: Option<usize>,
     strata: Mutex<Strata>,
+    /// Those of the whole space, which are known before its cells.
+    walls: OnceLock<Vec<PrimeIdeal>>,
 }
 
 impl RealCounting {
     /// A counting that has not started. With `codim`, walls of a greater codimension in the assumed set
     /// are left open.
     pub fn new(problem: &Formulation, codim: Option<usize>) -> Result<RealCounting> {
-        Ok(RealCounting { question: Question::new(problem)?, codim, strata: Mutex::default() })
+        Ok(RealCounting {
+            question: Question::new(problem)?,
+            codim,
+            strata: Mutex::default(),
+            walls: OnceLock::new(),
+        })
     }
 
     fn root(&self) -> Key {
@@ -83,6 +91,7 @@ impl RealCounting {
                     heritage,
                     codim: self.codim,
                     eliminator,
+                    walls: &self.walls,
                 };
                 let stratum = visit.run()?.map(Arc::new);
                 lock(&self.strata).insert(key.clone(), stratum.clone());
@@ -105,11 +114,14 @@ impl RealCounting {
     fn assemble(&self, context: &Context) -> Result<RealCounts> {
         let _span = tracing::info_span!("regions").entered();
         let (strata, root) = (lock(&self.strata).clone(), self.root());
-        let children = strata.get(&root).into_iter().flatten().flat_map(|top| &top.children);
-        let walls: Vec<PrimeIdeal> =
-            children.filter(|c| c.owner.is_none()).map(|c| c.prime.clone()).collect();
-        Assembly { question: &self.question, context }
-            .counts(&Survey::new(&strata, &root, context)?, &walls)
+        let assembly = Assembly { question: &self.question, context };
+        let found = assembly.counts(&Survey::new(&strata, &root, context)?)?;
+        Ok(RealCounts { walls: self.walls(), ..found })
+    }
+
+    fn walls(&self) -> Vec<Poly> {
+        let assembly = Assembly { question: &self.question, context: &Context::default() };
+        self.walls.get().and_then(|primes| assembly.walls(primes).ok()).unwrap_or_default()
     }
 
     /// The numbers of varieties that are done and that are known to be waiting.
@@ -126,6 +138,6 @@ impl RealCounting {
     pub fn partial(&self, context: &Context) -> RealCounts {
         let unlimited = Assembly { question: &self.question, context: &Context::default() };
         let found = self.assemble(context).or_else(|_| unlimited.open(&[self.root().prime]));
-        RealCounts { is_stopped: true, ..found.unwrap_or_default() }
+        RealCounts { is_stopped: true, walls: self.walls(), ..found.unwrap_or_default() }
     }
 }

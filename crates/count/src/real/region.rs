@@ -24,7 +24,7 @@ pub struct RealCounts {
     /// Irreducible polynomials. The count is the same along any path in the assumed set that misses their
     /// zeros, save at points of codimension 2 or more.
     pub walls: Vec<Poly>,
-    /// The real points that are pieces by themselves, nearly, with their counts.
+    /// With two parameters, the real points that had to be seen to one by one, nearly, with their counts.
     pub points: Vec<(Count, Vec<Decimal>)>,
     /// Whether the work was stopped, and so left more open than was asked for.
     pub is_stopped: bool,
@@ -63,7 +63,7 @@ pub struct RealPiece {
     pub piece: Piece,
     /// Each of these is greater than 0.
     pub positive: Vec<Poly>,
-    /// A polynomial, a variable, and a number. With the other coordinates put in, so many distinct real
+    /// An irreducible polynomial, a variable, and a number. With the other coordinates put in, so many distinct real
     /// roots lie strictly below the point's coordinate in that variable.
     pub roots_below: Vec<(Poly, usize, usize)>,
 }
@@ -132,7 +132,10 @@ impl RealPiece {
             let others: Vec<_> =
                 point.iter().cloned().enumerate().filter(|(v, _)| v != variable).collect();
             let line = Univariate::from_poly(f.specialize(&others).numerator(), *variable);
-            let roots = RealAlgebraic::roots(&line, budget)?;
+            let is_irreducible = f.support().len() == 1;
+            let roots =
+                if is_irreducible { RealAlgebraic::simple_roots } else { RealAlgebraic::roots };
+            let roots = roots(&line, budget)?;
             if roots.partition_point(|root| root.compare(&point[*variable]).is_lt()) != *count {
                 return Ok(false);
             }

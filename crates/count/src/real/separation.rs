@@ -66,7 +66,7 @@ impl Separation<'_> {
         };
         // Polynomials whose shadows were added, and those that might be.
         let (mut added, mut spare): (Vec<Poly>, Vec<Poly>) = Default::default();
-        let mut tiling = terrain.tiling(&shadows, &counter)?;
+        let (mut tiling, mut minors) = (terrain.tiling(&shadows, &counter)?, Vec::new());
         for round in 0.. {
             let counts: Vec<Count> = tiling.tiles.iter().map(|tile| tile.count).collect();
             let mut confusion = Confusion::new(&counts);
@@ -80,7 +80,7 @@ impl Separation<'_> {
             let is_line = self.question.parameters().variables() == 1;
             let may_cut = round < ROUNDS && counts.len() <= TILES && !is_line;
             if round == 0 && may_cut {
-                spare = self.short_polynomials(given)?;
+                (spare, minors) = self.short_polynomials(given)?;
                 if terrain.chart.free.is_empty() {
                     added = std::mem::take(&mut spare);
                 } else {
@@ -105,6 +105,12 @@ impl Separation<'_> {
                     values,
                 });
             }
+            // The minors tell the counts apart on the smaller varieties too.
+            for candidate in &mut candidates {
+                candidate.cost /=
+                    1 + u64::from(matches!(&candidate.atom, Atom::Sign(f) if minors.contains(f)));
+                candidate.cost = candidate.cost.max(1);
+            }
             let is_short = |c: &&Candidate| matches!(&c.atom, Atom::Sign(f) if self.is_short(f));
             let chosen = confusion
                 .resolve(&Vec::from_iter(candidates.iter().filter(is_short)))
@@ -126,11 +132,12 @@ impl Separation<'_> {
         unreachable!("the last round cuts nothing")
     }
 
-    /// The minors, the variables, and the derivatives of the given polynomials.
-    fn short_polynomials(&self, given: &[Atom]) -> Result<Vec<Poly>> {
+    /// The minors, the variables, and the derivatives of the given polynomials; and the minors alone.
+    fn short_polynomials(&self, given: &[Atom]) -> Result<(Vec<Poly>, Vec<Poly>)> {
         let (prime, context) = (self.terrain.prime, self.eliminator.context());
         let mut all =
             self.rule.minors(if self.is_planar() { PLANAR_TERMS } else { 80 }, prime, context)?;
+        let minors = all.clone();
         for atom in given {
             let Atom::Sign(f) = atom else { continue };
             for slope in
@@ -148,7 +155,7 @@ impl Separation<'_> {
         {
             found.extend((!prime.contains(&f, context)?).then_some(f));
         }
-        Ok(found)
+        Ok((found, minors))
     }
 
     /// An atom, with the signs off whose zeros it is locally constant.

@@ -4,7 +4,7 @@
 //! shares the count and the atoms' values with the cells around it. So the rows found here account for
 //! all real points but those of the children: the walls, those zeros, and the singular points.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::Poly;
@@ -81,6 +81,8 @@ pub(super) struct Visit<'a> {
     pub(super) heritage: &'a Heritage,
     pub(super) codim: Option<usize>,
     pub(super) eliminator: &'a Eliminator<'a>,
+    /// Where the walls of the whole space are put.
+    pub(super) walls: &'a OnceLock<Vec<PrimeIdeal>>,
 }
 
 impl Visit<'_> {
@@ -92,8 +94,11 @@ impl Visit<'_> {
         self.heritage.realm.as_ref().filter(|_| self.key.owner.is_some())
     }
 
+    /// Whether this lies in a plane, and the coefficients are short. Then its points are cheap to find.
     fn is_planar(&self) -> bool {
+        let own = self.heritage.atoms.iter().map(|(Atom::Sign(f) | Atom::Below(f, _))| f);
         self.key.prime.ring().variables() == 2
+            && own.flat_map(Poly::coefficients).all(|c| c.bits() <= 40)
     }
 
     fn dimension(&self) -> usize {
@@ -119,8 +124,8 @@ impl Visit<'_> {
         if alive.is_empty() {
             return self.passed(&pending).map(Some);
         }
-        let is_small =
-            self.degree()? <= if dimension < 3 { LOW_DEGREE / 2 } else { LOW_DEGREE / 3 };
+        let is_small = prime.generators().iter().all(|f| size(f) <= 100)
+            && self.degree()? <= if dimension < 3 { LOW_DEGREE / 2 } else { LOW_DEGREE / 3 };
         let is_univariate = matches!(prime.generators(), [f] if f.support().len() == 1);
         // What is no wall is seen to at any codimension if that is cheap, and adds no clauses.
         let is_worth = match self.heritage.atoms.iter().any(|a| matches!(a, Atom::Below(..))) {
@@ -159,6 +164,9 @@ impl Visit<'_> {
                 Arc::new(Realm { walls: self.components(&rule.walls, &[])?, rule })
             }
         };
+        if prime.is_zero() {
+            self.walls.get_or_init(|| realm.walls.clone());
+        }
         let (mut shadows, mut atoms, mut unseen) = (outline, Vec::new(), Vec::new());
         for wall in &realm.rule.walls {
             let rest = self.nonvanishing(wall)?;

@@ -4,6 +4,7 @@ mod counts;
 mod formulas;
 mod numbers;
 mod ranks;
+mod real;
 
 use dispgb::arith::{Rational, Sequence};
 use dispgb::{Context, Field, Problem};

@@ -13,6 +13,7 @@ mod table;
 
 use dispgb_problem::{InputError, Result};
 
+use crate::datum::Datum;
 use crate::finding::Finding;
 use crate::report::Report;
 use crate::{Document, Format};
@@ -78,7 +79,7 @@ pub(crate) fn with_data(document: &Document, format: Format) -> Result<Document>
             document
                 .data
                 .extend((!document.is_complete()).then(|| ("open", real::region(&found.open))));
-            document.with_value("real", true)
+            document.with_datum("walls", Datum::polynomials(&found.walls)).with_value("real", true)
         }
         (Some(Finding::Ranks(found, kernels)), _) => {
             plain.with_datum("ranks", ranks::data(found, kernels.as_deref()))

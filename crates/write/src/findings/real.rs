@@ -4,13 +4,14 @@ use std::cmp::Ordering;
 
 use dispgb_count::{Coordinate, Count, End, RealCounts, RealPiece, RealRegion, Stretch};
 use dispgb_ideal::{Budget, Context};
-use dispgb_poly::Ring;
+use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
 
 use super::counts;
 use super::numbers::decimal;
 use super::relations::{DIGITS, Phrases, Relation, chained};
 use crate::datum::Datum;
+use crate::derived;
 use crate::formula::{self, Formula, Symbol};
 use crate::report::{CaseReport, Region, Report, Section};
 
@@ -93,15 +94,25 @@ fn telling_digits(stretches: &[Stretch], budget: &Budget) -> Result<u32> {
     Ok(digits)
 }
 
-fn example(ring: &Ring, region: &RealRegion) -> Option<Formula> {
+fn example(problem: &Formulation, region: &RealRegion) -> Option<Formula> {
+    let (ring, n) = (problem.ring().parameters(), problem.ring().unknowns().variables());
     let coordinate = |(variable, value): (usize, &Coordinate)| {
         formula::name(&ring.name(variable)).then(Formula(vec![Symbol::Equals])).then(match value {
             Coordinate::Exact(value) => formula::number(value),
             Coordinate::Near(value) => decimal(value, None, Symbol::Negative),
         })
     };
-    let point = Formula::join(region.example.as_ref()?.iter().enumerate().map(coordinate), ", ");
-    let place = if region.witness().is_some() { "at" } else { "at about" };
+    let is_constant =
+        |v: usize| problem.roots().iter().any(|root| root.exact && root.variable == n + v);
+    let shown = Vec::from_iter(
+        region.example.as_ref()?.iter().enumerate().filter(|own| !is_constant(own.0)),
+    );
+    let place = if shown.iter().all(|own| matches!(own.1, Coordinate::Exact(_))) {
+        "at"
+    } else {
+        "at about"
+    };
+    let point = Formula::join(shown.into_iter().map(coordinate), ", ");
     Some(Formula::words(format!("{} {place} ", outcome(region.count))).then(point))
 }
 
@@ -110,58 +121,67 @@ pub(super) fn describe(
     problem: &Formulation,
     found: &RealCounts,
 ) -> Result<()> {
-    let is_stopped = found.is_stopped;
-    let (ring, context) =
-        (problem.ring().parameters(), Context::new(Budget::new().with_threads(1)));
+    let (context, has_parameters) =
+        (Context::new(Budget::new().with_threads(1)), derived::has_parameters(problem));
     let (mut phrases, budget) = (Phrases::new(problem.ring().full()), context.budget());
-    let stretches = (ring.variables() == 1).then(|| found.stretches(&context)).transpose()?;
+    let is_line = has_parameters && problem.ring().parameters().variables() == 1;
+    let stretches = is_line.then(|| found.stretches(&context)).transpose()?;
     let digits = telling_digits(stretches.as_deref().unwrap_or_default(), budget)?;
-    let mut region = |own: Option<&RealRegion>| -> Result<Region> {
-        match (&stretches, own) {
-            _ if ring.variables() == 0 => Ok(Vec::new()),
-            (Some(all), _) => {
-                let all = all.iter().filter(|stretch| stretch.count == own.map(|own| own.count));
-                all.map(|stretch| interval(stretch, digits, &mut phrases, budget)).collect()
-            }
-            (None, Some(own)) => {
-                own.clauses.iter().map(|c| Ok(compact(phrases.clause(c, budget)?))).collect()
-            }
-            (None, None) => {
-                let wall = |zero: &Vec<_>| {
-                    compact(chained(
-                        zero.iter().map(|f| phrases.sign(f, &[Ordering::Equal])).collect(),
-                    ))
-                };
-                Ok(found.undecided.iter().map(wall).collect())
-            }
-        }
+    let intervals = |count: Option<Count>, phrases: &mut Phrases| -> Result<Region> {
+        let own = stretches.iter().flatten().filter(|stretch| stretch.count == count);
+        own.map(|stretch| interval(stretch, digits, phrases, budget)).collect()
     };
     for (number, own) in (1..).zip(&found.regions) {
-        let (outcome, region, basis, ptree) =
-            (outcome(own.count), region(Some(own))?, Vec::new(), Vec::new());
+        let mut region = intervals(Some(own.count), &mut phrases)?;
+        for mut clause in own.clauses.iter().filter(|_| has_parameters && !is_line).cloned() {
+            clause.zero = derived::untied(problem, &clause.zero);
+            region.push(compact(phrases.clause(&clause, budget)?));
+        }
+        let (outcome, basis, ptree) = (outcome(own.count), Vec::new(), Vec::new());
         report.cases.push(CaseReport { number, generic: false, outcome, region, basis, ptree });
     }
-    report.count_cases(!is_stopped);
-    report.sections.clear();
-    let open = region(None)?;
-    if !open.is_empty() {
-        let title = if is_stopped { "Still open" } else { "Walls, which are left open" }.to_owned();
-        report.sections.push(Section::Region { title, region: open });
+    report.count_cases(!found.is_stopped);
+
+    let mut open = [intervals(None, &mut phrases)?, Vec::new()];
+    let mut equations = |zero: &[Poly]| {
+        compact(chained(
+            derived::untied(problem, zero)
+                .iter()
+                .map(|f| phrases.sign(f, &[Ordering::Equal]))
+                .collect(),
+        ))
+    };
+    for zero in found.undecided.iter().filter(|_| !is_line) {
+        let is_wall = found.is_stopped || zero.iter().any(|f| found.walls.contains(f));
+        let place = usize::from(!is_wall && !found.walls.is_empty());
+        open[place].push(equations(zero));
     }
-    let examples = found.regions.iter().filter_map(|region| example(ring, region));
-    let examples = examples.filter(|_| ring.variables() > 0).collect();
-    for (title, items) in [
-        ("Examples", examples),
+    let known = found.walls.chunks(1).filter(|_| found.is_stopped && found.regions.is_empty());
+    let known: Region = known.map(equations).collect();
+    let first = if found.is_stopped { "Still open" } else { "Walls, which are left open" };
+    let titles = [first, "Also left open", "The count can change only across these walls"];
+    let regions =
+        titles.into_iter().zip(open.into_iter().chain([known])).filter(|own| !own.1.is_empty());
+    report.sections = regions
+        .map(|(title, region)| Section::Region { title: title.to_owned(), region })
+        .collect();
+    let examples =
+        found.regions.iter().filter(|_| has_parameters).filter_map(|own| example(problem, own));
+    let lists = [
+        ("Examples", examples.collect()),
         ("Numbers", phrases.values.clone()),
         ("Polynomials", phrases.definitions()),
-    ] {
-        report.sections.extend(
-            (!Vec::is_empty(&items)).then(|| Section::List { title: title.to_owned(), items }),
-        );
-    }
+    ];
+    let lists = lists.into_iter().filter(|own| !own.1.is_empty());
+    report
+        .sections
+        .extend(lists.map(|(title, items)| Section::List { title: title.to_owned(), items }));
     let notes = [
         (true, "Parameters and solutions are real, and a multiple solution counts once."),
-        (!found.open.is_empty() && stretches.is_none(), "The cases hold off what is open."),
+        (
+            !found.open.is_empty() && !found.regions.is_empty() && !is_line,
+            "The cases hold off what is open.",
+        ),
         (phrases.uses_roots, "root(P, k) is the k-th real root of P, from below."),
         (
             phrases.uses_branches,
@@ -173,7 +193,7 @@ pub(super) fn describe(
 }
 
 pub(super) fn region(pieces: &[RealPiece]) -> Datum {
-    let below = |(f, variable, count): &(dispgb_poly::Poly, usize, usize)| {
+    let below = |(f, variable, count): &(Poly, usize, usize)| {
         let (poly, name) = (formula::poly(f), formula::name(&f.ring().name(*variable)));
         Datum::record([
             ("poly", Datum::Expression(poly)),

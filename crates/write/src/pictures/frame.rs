@@ -18,14 +18,14 @@ pub(crate) struct Frame {
 pub(crate) fn range_around(values: impl Iterator<Item = f64>, bounds: [f64; 2]) -> [f64; 2] {
     let values =
         values.chain(bounds).filter(|x| x.is_finite() && (bounds[0]..=bounds[1]).contains(x));
-    let [low, high] = values
-        .fold(None, |known: Option<[f64; 2]>, x| {
-            Some(known.map_or([x, x], |[low, high]| [low.min(x), high.max(x)]))
-        })
-        .unwrap_or_default();
-    let spread =
-        if high - low > 1e-12 * high.abs() { high - low } else { 8.0 * high.abs().max(1.0) };
-    let margin = |is_bound: bool| spread * if is_bound { 0.03 } else { 0.2 };
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values.dedup_by(|a, b| *a as f32 == *b as f32);
+    // A few features say little of how far their regions reach.
+    let share = if values.len() <= 4 { 0.6 } else { 0.2 };
+    let [low, high] = [values.first(), values.last()].map(|end| end.copied().unwrap_or(0.0));
+    let spread = if low < high { high - low } else { 3.0 * high.abs().max(1.0) };
+    let margin = |is_bound: bool| spread * if is_bound { 0.03 } else { share };
     [low - margin(low == bounds[0]), high + margin(high == bounds[1])]
 }
 
@@ -47,7 +47,8 @@ impl Frame {
         let mut ranges = [0, 1].map(|axis| range_around(values(axis), bounds[axis]));
         let spreads = ranges.map(|[low, high]| high - low);
         let narrow = usize::from(spreads[1] < spreads[0]);
-        let is_flat = values(narrow).all(|x| Some(x) == values(narrow).next());
+        let is_flat =
+            values(narrow).all(|x| values(narrow).next().is_some_and(|y| x as f32 == y as f32));
         let room = bounds[narrow].map(|bound| f64::from(bound.is_infinite()));
         if (is_flat || spreads[1 - narrow] < 5.0 * spreads[narrow]) && room != [0.0; 2] {
             let more = (spreads[1 - narrow] - spreads[narrow]) / (room[0] + room[1]);
@@ -132,7 +133,7 @@ impl Frame {
             out += &label([left - 6.0, y + 4.0], "end", faint, &text);
         }
         out + &label(
-            [-top - height / 2.0, 12.0],
+            [-top - height / 2.0, left - 60.0],
             "middle",
             &format!("{bold} transform=\"rotate(-90)\""),
             name,

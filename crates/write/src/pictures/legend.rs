@@ -1,7 +1,7 @@
 //! The colours of the counts, and what the pictures of counts share.
 
 use dispgb_arith::Rational;
-use dispgb_count::{Count, RealCounts};
+use dispgb_count::{Coordinate, Count, RealCounts};
 use dispgb_problem::Formulation;
 
 use super::frame::{UNBOUNDED, label};
@@ -26,6 +26,18 @@ pub(super) fn words(count: Option<Count>) -> String {
         Some(Count::Finite(n)) => format!("{n} solutions"),
         Some(Count::Infinite(dimension)) => format!("complex family, dim. {dimension}"),
     }
+}
+
+/// The example of each count that has one.
+pub(super) fn examples(found: &RealCounts) -> impl Iterator<Item = (Count, Vec<f64>)> {
+    let float = |x: &Coordinate| match x {
+        Coordinate::Exact(x) => x.to_f64(),
+        Coordinate::Near(x) => x.to_f64(),
+    };
+    found
+        .regions
+        .iter()
+        .filter_map(move |r| Some((r.count, r.example.as_ref()?.iter().map(float).collect())))
 }
 
 /// A key for each count, by the largest `dimension` on which it is seen.

@@ -142,6 +142,10 @@ pub(super) fn draw(
             false => String::new(),
         };
     }
+    for (count, point) in legend::examples(found) {
+        let title = format!("{} at {}", words(Some(count)), point[0] as f32);
+        out += &frame.dot([point[0], 1.0], "example", &style(found, Some(count)), &title);
+    }
     for &(count, [t, _]) in spans.iter().filter(|span| span.1[0] == span.1[1]) {
         let place = format!("cx=\"{:.1}\" cy=\"{}\"", frame.pixel(0, t), top + 11.0);
         let title = format!("<title>{} at {}</title>", words(count), t as f32);

@@ -14,11 +14,12 @@ pub(crate) use figures::{Figure, Mark, Sketch, sketch};
 use crate::{Document, Finding};
 
 /// What a page's style sheet gives a picture, for one that stands alone.
-const STYLE: &str = "<style>svg{--ink:#1d2330;--paper:#fff}text{font:12px system-ui,sans-serif;fill:#1d2330}\
+const STYLE: &str = "<style>text{font:12px system-ui,sans-serif;fill:#1d2330}\
 text[font-weight]{font-weight:bold;font-style:italic}.faint{fill:#5d6675}.rule{stroke:#d5dae3;fill:none}\
-.edge{stroke:#5d6675;fill:none}.curve{stroke:var(--own);stroke-width:2.2;stroke-linecap:round;\
-stroke-linejoin:round;fill:none}.point{fill:var(--own);stroke:#fff;stroke-width:1.5}\
-.area{fill:var(--own);fill-opacity:.3}.example{fill:#fff;stroke:var(--own);stroke-width:2}</style>\n\
+.edge{stroke:#5d6675;fill:none}.curve{stroke:currentColor;stroke-width:2.2;stroke-linecap:round;\
+stroke-linejoin:round;fill:none}.point{fill:currentColor;stroke:#fff;stroke-width:1.5}\
+.area{fill:currentColor;fill-opacity:.3}.example{fill:#fff;stroke:currentColor;stroke-width:2}\
+.idle{stroke:currentColor;opacity:.35;fill:none}</style>\n\
 <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n";
 
 /// The elements of a picture, and its size.
@@ -31,7 +32,7 @@ pub(crate) struct Picture {
 
 impl Picture {
     /// The picture of a locus in the plane, or of a real count with one or two parameters. One that was
-    /// stopped is due at once, and has none.
+    /// stopped is due at once, and has none. Neither has a count with an irrational constant.
     pub fn of(document: &Document) -> Result<Option<Picture>> {
         let (problem, found) = match (document.problem(), document.finding()) {
             (Some(problem), Some(Finding::RealCounts(found))) if !found.is_stopped => {
@@ -49,11 +50,14 @@ impl Picture {
             }
             _ => return Ok(None),
         };
+        if problem.roots().iter().any(|root| root.exact) {
+            return Ok(None);
+        }
         let context = Context::default();
         let (elements, size, title, caption) = match problem.ring().parameters().variables() {
             1 => {
                 let (elements, size) = line::draw(problem, found, &context)?;
-                let caption = "Each colour is a count. Above the line are the real solutions, one unknown at a time.";
+                let caption = "Each colour is a count, and rings mark the examples. Above the line are the real solutions, one unknown at a time.";
                 (elements, size, "The real solutions over the parameter", caption)
             }
             2 => {
@@ -69,6 +73,14 @@ impl Picture {
     /// An `svg` element, with a style of its own or for a page.
     pub fn svg(&self, stands_alone: bool) -> String {
         let Picture { elements, size: [width, height], title, .. } = self;
+        // Programs other than browsers know no variables in styles.
+        let plain = [
+            ("style=\"--own:", "color=\""),
+            ("\"var(--ink)", "\"#1d2330"),
+            ("\"var(--own)", "\"currentColor"),
+        ];
+        let plain = plain.iter().filter(|_| stands_alone);
+        let elements = plain.fold(elements.clone(), |text, (from, to)| text.replace(from, to));
         let (space, style) =
             if stands_alone { (" xmlns=\"http://www.w3.org/2000/svg\"", STYLE) } else { ("", "") };
         format!(

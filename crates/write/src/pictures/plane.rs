@@ -3,18 +3,21 @@
 use std::collections::BTreeMap;
 
 use dispgb_arith::{Int, Rational};
-use dispgb_count::{Coordinate, Count, RealCounts, RealPiece};
+use dispgb_count::{Count, RealCounts, RealPiece};
 use dispgb_ideal::{Budget, Context};
 use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
-use dispgb_real::PlaneCurves;
+use dispgb_real::{Face, PlaneCurves, exact};
 
-use super::frame::Frame;
+use super::frame::{Frame, UNBOUNDED, label};
 use super::legend::{self, style, words};
 
-const SIDE: f64 = 520.0;
+/// The sides of the main view and of a close-up.
+const SIDES: [f64; 2] = [520.0, 300.0];
+/// The square pixels under which a region gets a close-up, and the most close-ups.
+const TINY: (f64, usize) = (120.0, 2);
 
-/// The irreducible curves across which, or on which, something changes.
+/// The irreducible curves across which, or on which, something may change.
 fn curves(problem: &Formulation, found: &RealCounts, context: &Context) -> Result<Vec<Poly>> {
     let mut all = found.walls.clone();
     let signs = problem.assumed_inequalities().iter().flatten().map(|sign| &sign.poly);
@@ -34,10 +37,9 @@ fn holds_on(
     budget: &Budget,
 ) -> Result<bool> {
     let vanishes = |f: &Poly| f.div_exact(curve).is_some();
-    let holes = piece.piece.except.iter();
     if !piece.piece.zero.iter().all(vanishes)
         || piece.positive.iter().any(vanishes)
-        || holes.clone().any(|hole| hole.iter().all(vanishes))
+        || piece.piece.except.iter().any(|hole| hole.iter().all(vanishes))
     {
         return Ok(false);
     }
@@ -53,6 +55,141 @@ fn holds_on(
     Ok(rest.contains(&lower, budget)?)
 }
 
+/// What one frame shows. A count of none stands for what is left open.
+#[derive(Default)]
+struct View {
+    faces: BTreeMap<Count, Vec<Face>>,
+    arcs: BTreeMap<Option<Count>, Vec<Vec<[f64; 2]>>>,
+    /// The open walls that have one count on both sides.
+    idle: Vec<Vec<[f64; 2]>>,
+    points: Vec<(Option<Count>, [f64; 2])>,
+}
+
+struct Plane<'a> {
+    found: &'a RealCounts,
+    polys: Vec<Poly>,
+    curves: PlaneCurves,
+    /// The real points of the walls that lie on no arc, where they are left open.
+    isolated: Vec<[f64; 2]>,
+    budget: &'a Budget,
+}
+
+impl Plane<'_> {
+    /// The counts on a small circle around a point.
+    fn counts_around(&self, point: [f64; 2]) -> Result<Vec<Count>> {
+        let mut counts = Vec::new();
+        for (sine, cosine) in (0..8).map(|k| (0.3 + f64::from(k) * 0.785).sin_cos()) {
+            let near = |x: f64, share: f64| {
+                exact(f64::from((x + share * 1e-3 * x.abs().max(1e-3)) as f32))
+            };
+            counts.extend(
+                self.found.at(&[near(point[0], cosine), near(point[1], sine)], self.budget)?,
+            );
+        }
+        counts.dedup();
+        Ok(counts)
+    }
+
+    fn view(&self, frame: &Frame) -> Result<View> {
+        let (found, budget, mut view) = (self.found, self.budget, View::default());
+        let drawing = self.curves.draw(frame.ranges, budget)?;
+        let samples: Vec<&[Rational; 2]> = drawing.faces.iter().map(|face| &face.sample).collect();
+        let counts = budget.map(&samples, |sample| found.at(*sample, budget))?;
+        let counts: BTreeMap<_, _> = samples.into_iter().zip(counts).collect();
+        for (face, count) in drawing.faces.iter().filter_map(|f| Some((f, counts[&f.sample]?))) {
+            view.faces.entry(count).or_default().push(face.clone());
+        }
+        let decided =
+            found.regions.iter().flat_map(|r| r.pieces.iter().map(|piece| (Some(r.count), piece)));
+        let pieces: Vec<_> = found.open.iter().map(|piece| (None, piece)).chain(decided).collect();
+        for arc in &drawing.arcs {
+            for (count, piece) in &pieces {
+                if holds_on(piece, &self.polys[arc.curve], &arc.near, budget)? {
+                    let sides = arc.beside.each_ref().map(|side| counts[side]);
+                    match count {
+                        None if sides[0] == sides[1] => view.idle.push(arc.points.clone()),
+                        _ if sides == [*count; 2] => {}
+                        _ => view.arcs.entry(*count).or_default().push(arc.points.clone()),
+                    }
+                    break;
+                }
+            }
+        }
+        for (count, point) in &found.points {
+            let point = [point[0].to_f64(), point[1].to_f64()];
+            let is_near = |p: &[f64; 2]| {
+                (0..2).all(|k| (frame.pixel(k, p[k]) - frame.pixel(k, point[k])).abs() < 0.2)
+            };
+            let is_met = |arcs: &Vec<Vec<[f64; 2]>>| arcs.iter().flatten().any(is_near);
+            let met =
+                Vec::from_iter(view.arcs.iter().filter(|own| is_met(own.1)).map(|own| *own.0));
+            if frame.contains(point)
+                && met != [Some(*count)]
+                && (!met.is_empty() || self.counts_around(point)? != [*count])
+            {
+                view.points.push((Some(*count), point));
+            }
+        }
+        view.points.extend(self.isolated.iter().map(|&point| (None, point)));
+        Ok(view)
+    }
+}
+
+impl View {
+    fn elements(&self, frame: &Frame, found: &RealCounts) -> String {
+        let element = |class: &str, count: Option<Count>, path: String| {
+            let (style, title) = (style(found, count), words(count));
+            format!("<path class=\"{class}\" {style} d=\"{path}\"><title>{title}</title></path>\n")
+        };
+        let lines =
+            |arcs: &[Vec<[f64; 2]>]| String::from_iter(arcs.iter().map(|arc| frame.path(arc)));
+        let mark = |class: &str, count: Option<Count>, [x, y]: [f64; 2]| {
+            let title = format!("{} at ({}, {})", words(count), x as f32, y as f32);
+            frame.dot([x, y], class, &style(found, count), &title)
+        };
+        let mut out = String::new();
+        for (&count, faces) in &self.faces {
+            out += &element(
+                "area",
+                Some(count),
+                faces.iter().map(|face| frame.path(&face.outline) + "Z").collect(),
+            );
+        }
+        out.extend((!self.idle.is_empty()).then(|| element("idle", None, lines(&self.idle))));
+        out.extend(self.arcs.iter().map(|(&count, arcs)| element("curve", count, lines(arcs))));
+        out.extend(
+            legend::examples(found).map(|(count, p)| mark("example", Some(count), [p[0], p[1]])),
+        );
+        out.extend(self.points.iter().map(|&(count, point)| mark("point", count, point)));
+        out
+    }
+
+    /// For each count whose area can hardly be seen, the corners of its largest part and those near that.
+    fn tiny(&self, frame: &Frame) -> Vec<(Count, Vec<[f64; 2]>)> {
+        let pixel = |p: &[f64; 2]| [0, 1].map(|axis| frame.pixel(axis, p[axis]));
+        let area = |face: &Face| {
+            let corners =
+                Vec::from_iter(face.outline.iter().chain(face.outline.first()).map(pixel));
+            corners
+                .windows(2)
+                .map(|c| (c[1][0] - c[0][0]) * (c[0][1] + c[1][1]) / 2.0)
+                .sum::<f64>()
+                .abs()
+        };
+        let own = |(&count, faces): (&Count, &Vec<Face>)| {
+            (faces.iter().map(area).sum::<f64>() < TINY.0).then_some(())?;
+            let largest = faces.iter().max_by(|a, b| area(a).total_cmp(&area(b)))?;
+            let centre = pixel(largest.outline.first()?);
+            let is_near = |p: &&[f64; 2]| (0..2).all(|k| (pixel(p)[k] - centre[k]).abs() < 30.0);
+            Some((
+                count,
+                faces.iter().flat_map(|face| &face.outline).filter(is_near).copied().collect(),
+            ))
+        };
+        self.faces.iter().rev().filter_map(own).take(TINY.1).collect()
+    }
+}
+
 pub(super) fn draw(
     problem: &Formulation,
     found: &RealCounts,
@@ -61,69 +198,56 @@ pub(super) fn draw(
     let (ring, budget, polys) =
         (problem.ring().parameters(), context.budget(), curves(problem, found, context)?);
     let curves = PlaneCurves::new(&polys, context)?;
-    let float = |x: &Coordinate| match x {
-        Coordinate::Exact(x) => x.to_f64(),
-        Coordinate::Near(x) => x.to_f64(),
-    };
-    let examples = found.regions.iter().filter_map(|r| Some((r.count, r.example.as_ref()?)));
-    let examples: Vec<(Count, [f64; 2])> =
-        examples.map(|(count, p)| (count, [float(&p[0]), float(&p[1])])).collect();
-    let points: Vec<(Count, [f64; 2])> =
-        found.points.iter().map(|(count, p)| (*count, [p[0].to_f64(), p[1].to_f64()])).collect();
-    let mut landmarks = curves.landmarks(budget)?;
-    landmarks.extend(examples.iter().chain(&points).map(|point| point.1));
-    let frame = Frame::around(&landmarks, [0, 1].map(|axis| legend::bounds(problem, axis)), SIDE);
-    let drawing = curves.draw(frame.ranges, budget)?;
+    let is_open = |curve: usize| found.undecided.iter().any(|zero| *zero == [polys[curve].clone()]);
+    let isolated = curves
+        .isolated_points(budget)?
+        .into_iter()
+        .filter(|own| is_open(own.0))
+        .map(|own| own.1)
+        .collect();
+    let plane = Plane { found, polys, curves, isolated, budget };
 
-    let samples: Vec<&[Rational; 2]> = drawing.faces.iter().map(|face| &face.sample).collect();
-    let counts = budget.map(&samples, |sample| found.at(*sample, budget))?;
-    let counts: BTreeMap<_, _> = samples.into_iter().zip(counts).collect();
-    // For each count, the path of its areas and that of its arcs.
-    let mut paths = BTreeMap::<Option<Count>, [String; 2]>::new();
-    for face in drawing.faces.iter().filter(|face| counts[&face.sample].is_some()) {
-        paths.entry(counts[&face.sample]).or_default()[0] += &(frame.path(&face.outline) + "Z");
+    // The window holds the examples, and the landmarks at which something changes.
+    let mut landmarks = plane.curves.landmarks(budget)?;
+    let mut changes = Vec::new();
+    for &point in &landmarks {
+        changes.extend((plane.counts_around(point)?.len() > 1).then_some(point));
     }
-    let decided =
-        found.regions.iter().flat_map(|r| r.pieces.iter().map(|piece| (Some(r.count), piece)));
-    let pieces: Vec<_> = decided.chain(found.open.iter().map(|piece| (None, piece))).collect();
-    for arc in &drawing.arcs {
-        for (count, piece) in &pieces {
-            if holds_on(piece, &polys[arc.curve], &arc.near, budget)? {
-                if count.is_none() || arc.beside.iter().any(|side| counts.get(side) != Some(count))
-                {
-                    paths.entry(*count).or_default()[1] += &frame.path(&arc.points);
-                }
-                break;
-            }
-        }
+    if !changes.is_empty() {
+        landmarks = changes;
     }
+    for (count, point) in &found.points {
+        let point = [point[0].to_f64(), point[1].to_f64()];
+        landmarks.extend((plane.counts_around(point)? != [*count]).then_some(point));
+    }
+    landmarks.extend(legend::examples(found).map(|(_, p)| [p[0], p[1]]));
+    let frame =
+        Frame::around(&landmarks, [0, 1].map(|axis| legend::bounds(problem, axis)), SIDES[0]);
 
-    let mut out = frame.axes([Some(&ring.name(0)), Some(&ring.name(1))]);
-    for (layer, class) in ["area", "curve"].into_iter().enumerate() {
-        for (count, path) in
-            paths.iter().map(|(count, own)| (*count, &own[layer])).filter(|own| !own.1.is_empty())
-        {
-            out += &format!(
-                "<path class=\"{class}\" {} d=\"{path}\"><title>{}</title></path>\n",
-                style(found, count),
-                words(count)
-            );
+    let (view, names) = (plane.view(&frame)?, [ring.name(0), ring.name(1)]);
+    let names = [Some(&*names[0]), Some(&*names[1])];
+    let mut out = frame.axes(names) + &view.elements(&frame, found);
+    let dimension = |count: Option<Count>| match count {
+        Some(own) if view.faces.contains_key(&own) => Some(2),
+        _ if view.arcs.contains_key(&count) || (count.is_none() && !view.idle.is_empty()) => {
+            Some(1)
         }
-    }
-    let mark = |class: &str, count: Option<Count>, [x, y]: [f64; 2]| {
-        let title = format!("{} at ({}, {})", words(count), x as f32, y as f32);
-        frame.dot([x, y], class, &style(found, count), &title)
+        _ => view.points.iter().any(|point| point.0 == count).then_some(0),
     };
-    out.extend(examples.iter().map(|&(count, point)| mark("example", Some(count), point)));
-    for (curve, point) in curves.isolated_points(budget)? {
-        let is_open = found.undecided.iter().any(|zero| *zero == [polys[curve].clone()]);
-        out.extend(is_open.then(|| mark("point", None, point)));
+    out += &legend::keys(found, [frame.corner[0] + SIDES[0] + 16.0, 8.0], dimension);
+    let mut height = legend::height(found).max(SIDES[0] + 48.0);
+    let tiny = view.tiny(&frame);
+    for (index, (count, corners)) in tiny.iter().enumerate() {
+        let corner = [frame.corner[0] + (SIDES[1] + 88.0) * index as f64, height + 32.0];
+        let close = Frame { corner, ..Frame::around(corners, [UNBOUNDED; 2], SIDES[1]) };
+        out += &label(
+            [corner[0], corner[1] - 8.0],
+            "start",
+            "",
+            &format!("Close-up: {}", words(Some(*count))),
+        );
+        out += &(close.axes(names) + &plane.view(&close)?.elements(&close, found));
     }
-    out.extend(points.iter().map(|&(count, point)| mark("point", Some(count), point)));
-    let dimension = |count: Option<Count>| match paths.get(&count) {
-        Some([area, _]) => Some(1 + usize::from(!area.is_empty())),
-        None => points.iter().any(|point| Some(point.0) == count).then_some(0),
-    };
-    out += &legend::keys(found, [72.0 + SIDE + 16.0, 8.0], dimension);
-    Ok((out, [72.0 + SIDE + 16.0 + legend::WIDTH, legend::height(found).max(SIDE + 48.0)]))
+    height += if tiny.is_empty() { 0.0 } else { SIDES[1] + 80.0 };
+    Ok((out, [frame.corner[0] + SIDES[0] + 16.0 + legend::WIDTH, height]))
 }

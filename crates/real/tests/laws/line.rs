@@ -106,3 +106,26 @@ fn decimals_round_to_the_nearest_and_keep_their_zeros() {
         assert_eq!(Decimal::of(&value.parse().unwrap(), digits).to_string(), text);
     }
 }
+
+#[test]
+fn the_roots_of_a_polynomial_in_a_power_are_roots_of_roots() {
+    let budget = Budget::new();
+    for power in [9, 10] {
+        let values = [-3, 1, 2, 3, 1_i64 << power];
+        let binomial = |c: i64| {
+            Univariate::new(
+                (0..=power).map(|k| [-c, 1, 0][usize::from(k > 0) + usize::from(k % power > 0)]),
+            )
+        };
+        let roots = RealAlgebraic::simple_roots(&product(values.map(binomial)), &budget).unwrap();
+        let root = |c: i64| (c.abs() as f64).powf(1.0 / f64::from(power)).copysign(c as f64);
+        let mut known =
+            Vec::from_iter(values.into_iter().filter(|&c| c > 0 || power % 2 == 1).map(root));
+        known.extend(known.clone().into_iter().filter(|_| power % 2 == 0).map(|x| -x));
+        known.sort_by(f64::total_cmp);
+        assert_eq!(roots.len(), known.len());
+        for (mut found, known) in roots.into_iter().zip(known) {
+            assert!((found.decimal(15, &budget).unwrap().to_f64() - known).abs() < 1e-12);
+        }
+    }
+}

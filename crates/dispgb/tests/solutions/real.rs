@@ -1,0 +1,194 @@
+//! `count --real`, against the solutions at points and against known answers.
+
+use std::cmp::Ordering;
+
+use dispgb::arith::{Rational, Sequence};
+use dispgb::count::{Clause, Condition, Count, RealCounts};
+use dispgb::poly::Poly;
+use dispgb::real::{RealAlgebraic, Univariate};
+use dispgb::{Answer, Budget, Context, Field, Format, Inquiry, Problem, Reader};
+
+use crate::{count_at, grid, problem, random_system};
+
+fn answer(problem: &Problem, codim: Option<usize>) -> Answer {
+    Inquiry::count_real(problem, codim).unwrap().finish(&Context::default()).unwrap()
+}
+
+fn assert_shows(problem: &Problem, format: Format, parts: &[&str]) {
+    let text = answer(problem, None).render(format).unwrap();
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in\n{text}"));
+}
+
+/// How the point's coordinate compares with each real root of `f` in that variable.
+fn among_roots(f: &Poly, variable: usize, point: &[Rational]) -> Vec<Ordering> {
+    let others = Vec::from_iter(point.iter().cloned().enumerate().filter(|own| own.0 != variable));
+    let line = Univariate::from_poly(f.specialize(&others).numerator(), variable);
+    let roots = RealAlgebraic::roots(&line, &Budget::new()).unwrap();
+    roots.iter().map(|root| root.compare(&point[variable]).reverse()).collect()
+}
+
+fn holds(clause: &Clause, point: &[Rational]) -> bool {
+    let sign = |f: &Poly| f.evaluate(point).cmp(&Rational::ZERO);
+    let condition = |condition: &Condition| match condition {
+        Condition::Sign(f, orders) => orders.contains(&sign(f)),
+        Condition::Product(factors, orders) => {
+            orders.contains(&factors.iter().map(|f| sign(f) as i8).product::<i8>().cmp(&0))
+        }
+        Condition::Bound { poly, index, orders } => {
+            orders.contains(&among_roots(poly, poly.support()[0], point)[*index])
+        }
+        Condition::Outside(polys) => polys.iter().any(|f| sign(f).is_ne()),
+        Condition::RootsBelow { poly, variable, range, is_root, is_strict } => {
+            let below = among_roots(poly, *variable, point).iter().filter(|o| o.is_gt()).count();
+            range.contains(&below) && if sign(poly).is_eq() { !is_strict } else { !is_root }
+        }
+    };
+    clause.zero.iter().all(|f| sign(f).is_eq()) && clause.conditions.iter().all(condition)
+}
+
+/// The pieces and the clauses give a point its true count alone, unless it is open or not assumed.
+fn check(problem: &Problem, found: &RealCounts, point: &[Rational]) {
+    let has = |pieces: &[dispgb::count::RealPiece]| {
+        pieces.iter().any(|piece| piece.contains(point, &Budget::new()).unwrap())
+    };
+    let owners = Vec::from_iter(found.regions.iter().filter(|region| has(&region.pieces)));
+    let place = format!("{:?} at {point:?}", problem.equations());
+    let is_assumed = problem.check_point(point).is_ok();
+    assert_eq!(owners.len() + usize::from(has(&found.open)), usize::from(is_assumed), "{place}");
+    let Some(owner) = owners.first() else { return };
+    let stated = if let Count::Finite(n) = owner.count { Some(n) } else { None };
+    assert_eq!(stated, count_at(problem, Field::Real, point), "{place}");
+    for region in &found.regions {
+        let is_said = region.clauses.iter().any(|clause| holds(clause, point));
+        assert_eq!(is_said, region.count == owner.count, "the clauses of {place}");
+    }
+}
+
+#[test]
+fn each_point_lies_in_the_region_of_its_count_alone() {
+    for seed in 0..30 {
+        let mut dice = Sequence::new(seed + 100);
+        let mut pick =
+            |options: &[&'static str]| options[dice.below(options.len() as u32) as usize];
+        let filter = pick(&["", "x > 0", "y >= 0", "x + y < a", "x >= 0; y > b", "x*y != 1"]);
+        let assumed =
+            pick(&["", "", "assume: a > 0", "assume: a^2 + b^2 <= 4", "assume: a = b or b >= 1"]);
+        let problem = problem(&format!("{assumed}; {}; {filter}", random_system(seed)));
+        let codim = (seed % 3 == 0).then_some(0);
+        let found = problem.count_real(codim, &Context::default()).unwrap();
+        assert!(codim.is_some() || found.open.is_empty());
+        let third = "1/3".parse().unwrap();
+        let finer =
+            grid(2).into_iter().map(|point| Vec::from_iter(point.iter().map(|x| x * &third)));
+        let witnesses = found.regions.iter().filter_map(|region| region.witness());
+        grid(2)
+            .into_iter()
+            .chain(finer)
+            .chain(witnesses)
+            .for_each(|point| check(&problem, &found, &point));
+    }
+}
+
+#[test]
+fn the_published_counts_are_found_with_their_thin_regions() {
+    let known: [(&str, Option<usize>, &[usize], &[&str]); 7] = [
+        (
+            "quartic",
+            None,
+            &[0, 1, 2, 3, 4],
+            &["p=-2, q=0, r=1", "p=-6, q=8, r=-3", "p=2, q=0, r=1"],
+        ),
+        ("quintic", None, &[1, 2, 3, 4, 5], &["p=-2, q=0, r=1, s=0", "p=2, q=0, r=1, s=0"]),
+        ("kuramoto-3", None, &[0, 1, 2, 3, 4, 5, 6], &["w1=1/4, w2=1/4", "w1=1, w2=-1"]),
+        ("whitney-umbrella", None, &[0, 1, 2], &["x=0, y=0, z=-1", "x=2, y=1, z=4"]),
+        ("solotareff-4", None, &[0, 1], &["r=0.686", "r=0.687"]),
+        ("mapk-26", Some(0), &[1, 3], &["k17=100, k19=409.25", "k17=100, k19=409.26"]),
+        ("rpr-cusps", Some(0), &[0, 2, 4, 6, 8, 10], &["r=28.1", "r=28.11"]),
+    ];
+    for (name, codim, counts, points) in known {
+        let problem = dispgb_tests::named(name);
+        let found = problem.count_real(codim, &Context::default()).unwrap();
+        let stated = Vec::from_iter(found.regions.iter().map(|region| region.count));
+        assert_eq!(stated, Vec::from_iter(counts.iter().map(|&n| Count::Finite(n))), "{name}");
+        points.iter().for_each(|text| check(&problem, &found, &problem.point(text).unwrap()));
+    }
+}
+
+#[test]
+fn conditions_read_as_people_write_them() {
+    let arm = [
+        "2 solutions\n     when (l - 1)^2 < x^2 + y^2 < (l + 1)^2\n\n",
+        "x^2 + y^2 = (l - 1)^2 and l != 1\n",
+    ];
+    assert_shows(&dispgb_tests::named("two-link-arm"), Format::Text, &arm);
+    assert_shows(
+        &problem("vars: x; a*x = b; x > 0"),
+        Format::Text,
+        &["1 solution\n     when a*b > 0\n\n"],
+    );
+    let line =
+        ["2 solutions\n     when -sqrt(2) < c < sqrt(2), about -1.4142136 < c < 1.4142136\n"];
+    assert_shows(&problem("vars: x, y; x^2 + y^2 = 1; y = x + c"), Format::Text, &line);
+}
+
+#[test]
+fn points_with_irrational_coordinates_are_told_from_their_conjugates() {
+    // Of the two double roots ±√2, only one passes the filter.
+    let conjugates = problem("vars: x; (x - a)^2 + (a^2 - 2)^2; x > 0");
+    assert_shows(&conjugates, Format::Text, &["1 solution\n     when a = sqrt(2), about"]);
+    let isolated = problem("vars: x; x^2 + (a^2 - 2)^2 + (b - a)^2; x >= a");
+    assert_shows(&isolated, Format::Text, &["1 solution at about a = -1.4142136, b = -1.4142136"]);
+}
+
+#[test]
+fn a_root_sign_is_the_principal_root() {
+    assert_shows(
+        &problem("vars: x; sqrt(x) = a"),
+        Format::Text,
+        &["1 solution\n     when a >= 0\n"],
+    );
+    let constant = problem("vars: x; x = sqrt(2); x > 0");
+    assert_shows(&constant, Format::Text, &["There is 1 case.\n\nCase 1: 1 solution\n\n"]);
+}
+
+#[test]
+fn a_slice_has_fewer_parameters() {
+    let slice = |at: &str| Reader::new().slice(at).read_text("vars: x \n x^2 + b*x + c").unwrap();
+    assert_shows(&slice("b=2"), Format::Text, &["2 solutions\n     when c < 1\n"]);
+    assert_shows(&slice("b=2, c=1"), Format::Text, &["There is 1 case.\n\nCase 1: 1 solution\n"]);
+}
+
+#[test]
+fn a_picture_has_an_area_an_arc_or_a_dot_for_each_count() {
+    let svg = answer(&problem("vars: x; x^3 + a*x + b"), None).render(Format::Svg).unwrap();
+    let has = |class: &str, title: &str| {
+        svg.lines().any(|line| {
+            line.contains(&format!("class=\"{class}\""))
+                && line.contains(&format!("<title>{title}<"))
+        })
+    };
+    assert!(has("area", "1 solution") && has("area", "3 solutions") && has("curve", "2 solutions"));
+    assert!(has("point", "1 solution at (0, 0)") && !svg.contains("var("), "{svg}");
+    let speck = problem(
+        "vars: x; (x^2 + a^2 + b^2 - 1e-8)*(x^2 + (a - 3)^2 + b^2 - 1)*(x^2 + a^2 + b^2 - 25)*(x^2 + a^2 + b^2 - 1)",
+    );
+    assert_shows(&speck, Format::Html, &["Close-up: 6 solutions"]);
+    assert!(answer(&dispgb_tests::named("quartic"), None).render(Format::Svg).is_err());
+}
+
+#[test]
+fn a_stop_leaves_the_assumed_set_open() {
+    let problem = problem("vars: x; assume: a > 0; x^2 = a*b");
+    let (inquiry, stopped) = (Inquiry::count_real(&problem, None).unwrap(), Context::default());
+    stopped.budget().cancel();
+    assert!(inquiry.finish(&stopped).is_err());
+    let json = inquiry.partial(&Context::default()).render(Format::Json).unwrap();
+    assert!(json.contains(r#""open": [{"zero": [], "except": [], "positive": ["a"]}]"#), "{json}");
+}
+
+#[test]
+fn the_answer_does_not_depend_on_the_threads() {
+    let problem = dispgb_tests::named("kuramoto-3");
+    let on = |threads| problem.count_real(None, &Context::new(Budget::new().with_threads(threads)));
+    assert_eq!(on(1).unwrap(), on(3).unwrap());
+}

@@ -1,0 +1,4 @@
+//! The laws of real roots, eliminations and decompositions.
+
+mod line;
+mod several;
