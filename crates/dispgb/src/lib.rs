@@ -37,6 +37,7 @@ mod answer;
 mod checkpoint;
 pub mod commands;
 mod comprehensive_bases;
+mod homogeneous;
 mod ideals;
 mod inquiry;
 mod loci;

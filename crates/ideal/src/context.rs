@@ -1,15 +1,14 @@
 //! What the computations on one problem share: the budget, the back end and remembered results.
 
+use std::any::Any;
 use std::fmt;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use dispgb_groebner::{Budget, GroebnerBasis, Result};
+use dispgb_groebner::{Budget, Result};
 use dispgb_poly::{Poly, Ring};
 use rustc_hash::FxHashMap;
 
-use crate::Ideal;
-use crate::decompose::Split;
 use crate::workers::Workers;
 
 /// The three computations that all others are built on. Results are trusted to be exact.
@@ -34,40 +33,6 @@ pub trait Backend: Send + Sync {
     ) -> Result<Vec<Vec<Poly>>>;
 }
 
-/// This crate's own algorithms as a [`Backend`], for one that replaces only some of them.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Native;
-
-impl Backend for Native {
-    fn groebner_basis(
-        &self,
-        ring: &Ring,
-        generators: &[Poly],
-        budget: &Budget,
-    ) -> Result<Vec<Poly>> {
-        Ok(GroebnerBasis::new(ring, generators.to_vec(), budget)?.elements().to_vec())
-    }
-
-    fn radical(&self, ring: &Ring, generators: &[Poly], budget: &Budget) -> Result<Vec<Poly>> {
-        let context = Context::new(budget.clone());
-        Ok(Ideal::new(ring, generators.to_vec(), &context)?
-            .radical(&context)?
-            .generators()
-            .to_vec())
-    }
-
-    fn minimal_primes(
-        &self,
-        ring: &Ring,
-        generators: &[Poly],
-        budget: &Budget,
-    ) -> Result<Vec<Vec<Poly>>> {
-        let context = Context::new(budget.clone());
-        let primes = Ideal::new(ring, generators.to_vec(), &context)?.minimal_primes(&context)?;
-        Ok(primes.iter().map(|prime| prime.generators().to_vec()).collect())
-    }
-}
-
 /// The budget, the back end and the remembered results of a computation. Clones share all three.
 ///
 /// What is remembered lives as long as the context, and does not tell apart rings that differ only
@@ -83,8 +48,19 @@ pub struct Context {
 #[derive(Default)]
 pub(crate) struct Memory {
     factors: Memo<Poly, Arc<[Poly]>>,
-    pub(crate) splits: Memo<Ideal, Split>,
-    pub(crate) inclusions: Memo<(Ideal, Ideal), bool>,
+    pub(crate) splits: Shelf,
+    pub(crate) inclusions: Shelf,
+}
+
+/// The place of one [`Memo`], whose types only its user knows.
+#[derive(Default)]
+pub(crate) struct Shelf(OnceLock<Box<dyn Any + Send + Sync>>);
+
+impl Shelf {
+    pub(crate) fn memo<K: Send + 'static, V: Send + 'static>(&self) -> &Memo<K, V> {
+        let memo = self.0.get_or_init(|| Box::new(Memo::<K, V>::default()));
+        memo.downcast_ref().expect("a shelf has one user")
+    }
 }
 
 impl Context {

@@ -131,7 +131,7 @@ impl Ideal {
             return Ok(false);
         }
         let compute = || self.basis().contains_all(other.generators(), context.budget());
-        context.memory.inclusions.get_or_compute(&(self.clone(), other.clone()), compute)
+        context.memory.inclusions.memo().get_or_compute(&(self.clone(), other.clone()), compute)
     }
 
     /// The dimension of the variety, or `None` if it is empty.

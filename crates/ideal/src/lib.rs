@@ -19,15 +19,17 @@ mod cut;
 mod decompose;
 mod ideal;
 mod layers;
+mod native;
 mod operations;
 mod prime;
 mod within;
 mod workers;
 
-pub use context::{Backend, Context, Native};
+pub use context::{Backend, Context};
 pub use dispgb_groebner::{Budget, Error, GroebnerBasis, Result};
 pub use dispgb_poly::{Order, Poly, Ring};
 pub use ideal::Ideal;
 pub use layers::Layers;
+pub use native::Native;
 pub use prime::PrimeIdeal;
 pub use workers::Workers;

@@ -50,7 +50,7 @@ pub struct Locus {
     /// The components, by kind and then by falling dimension. Their union is the locus.
     pub components: Vec<Component>,
     /// The primes, in the full ring, of the fixed positions of the mover that make the whole space a
-    /// solution. No figure with such a position counts.
+    /// solution. A figure with such a position counts only as the limit of others.
     pub left_out: Vec<Vec<Poly>>,
     /// The mover's coordinates, as indices of unknowns. With none, the tracer moves itself.
     pub mover: Vec<usize>,

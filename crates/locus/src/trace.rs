@@ -1,7 +1,7 @@
 //! From a figure to its locus.
 
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
-use dispgb_poly::{Order, Poly};
+use dispgb_poly::{Exponents, Order, ParametricRing, Poly, divides};
 use dispgb_spec::{Constructible, System};
 
 use crate::contact::contact;
@@ -46,7 +46,10 @@ impl Figure {
         }
         if !left_out.is_empty() {
             for position in &left_out {
-                systems = systems.iter().flat_map(|system| avoiding(system, position)).collect();
+                systems = systems
+                    .iter()
+                    .map(|system| avoiding(system, position, context))
+                    .collect::<Result<_>>()?;
             }
             charts = fibres(&systems)?;
         }
@@ -128,22 +131,61 @@ impl Figure {
             bases =
                 vec![Ideal::intersection_of(ring.full(), &ideals, context)?.generators().to_vec()];
         }
-        let shortest = |group: &Vec<&Poly>| {
-            let g = group.iter().min_by_key(|g| g.len()).expect("a group has a member");
-            Ok(ring.primitive_part_within(g, context.budget())?.to_ring(self.ring().full())?)
-        };
-        heads(&ring, &bases.concat()).iter().map(shortest).collect()
+        let variety =
+            Ideal::new(ring.full(), prime.generators().iter().map(|f| ring.lift(f)), context)?;
+        let mut found: Vec<Poly> = Vec::new();
+        for group in heads(&ring, &bases.concat()) {
+            let shortest = group.into_iter().min_by_key(|g| g.len()).expect("a group has a member");
+            let plain = ring.primitive_part_within(shortest, context.budget())?;
+            let reduced = without_tail(&ring, &plain, &found, &variety, context)?;
+            found.push(reduced.filter(|own| own.len() <= plain.len()).unwrap_or(plain));
+        }
+        found.iter().map(|g| Ok(g.to_ring(self.ring().full())?)).collect()
     }
 }
 
-/// The charts of the solutions whose mover is not at a position.
-fn avoiding(system: &System, position: &[Poly]) -> Vec<System> {
-    let moving = position.iter().filter(|f| system.ring().to_parameters(f).is_none());
-    moving
-        .map(|f| {
-            system
-                .clone()
-                .with_inequations([system.inequations(), std::slice::from_ref(f)].concat())
-        })
-        .collect()
+/// An element with its tail reduced by earlier ones on a variety, unless that makes it much longer.
+fn without_tail(
+    ring: &ParametricRing,
+    g: &Poly,
+    earlier: &[Poly],
+    variety: &Ideal,
+    context: &Context,
+) -> Result<Option<Poly>> {
+    let mut rest = g.clone();
+    while rest.len() <= 4 * g.len() {
+        let divisor = |(lpp, c): (Exponents, Poly)| {
+            Some((earlier.iter().find(|h| divides(&ring.lpp(h), &lpp))?, lpp, c))
+        };
+        let Some((h, lpp, c)) = ring.coefficients(&rest).skip(1).find_map(divisor) else {
+            return Ok(Some(ring.primitive_part_within(&rest, context.budget())?));
+        };
+        let shift: Vec<u32> =
+            lpp.iter().zip(&ring.lpp(h)).map(|(own, lower)| own - lower).collect();
+        let multiple = h.times(&ring.assemble([(&shift[..], &c)])?)?;
+        rest =
+            variety.normal_form(&(&rest.times(&ring.lift(&ring.lc(h)))? - &multiple), context)?;
+    }
+    Ok(None)
+}
+
+/// The system without the families of figures whose mover stays at a position. The figures that others
+/// tend to there remain.
+fn avoiding(system: &System, position: &[Poly], context: &Context) -> Result<System> {
+    let (own, graded) = (system.ring().full(), system.ring().full().with_order(Order::Grevlex));
+    let moved = |polys: &[Poly], ring| {
+        polys.iter().map(|f| f.to_ring(ring)).collect::<dispgb_poly::Result<Vec<_>>>()
+    };
+    let mut position = position.to_vec();
+    position.retain(|f| system.ring().to_parameters(f).is_none());
+    // What the constants are known to satisfy may be needed to see that the mover stays.
+    let mut equations = system.equations().to_vec();
+    let known = system.assumptions().iter().flat_map(|conditions| &conditions.zero);
+    let known =
+        known.filter(|f| system.assumptions().iter().all(|conditions| conditions.zero.contains(f)));
+    equations.extend(known.map(|f| system.ring().lift(f)));
+    let ideal = Ideal::new(&graded, moved(&equations, &graded)?, context)?;
+    let rest = ideal.saturate_by_ideal(&moved(&position, &graded)?, context)?;
+    Ok(System::new(system.ring(), moved(rest.generators(), own)?)
+        .with_inequations(system.inequations().to_vec()))
 }

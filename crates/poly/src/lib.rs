@@ -22,6 +22,7 @@ mod arithmetic;
 mod binomial;
 mod calculus;
 mod division;
+mod elements;
 mod elimination;
 mod error;
 mod factor;

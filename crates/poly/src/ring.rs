@@ -4,9 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use dispgb_arith::Int;
-
-use crate::{Block, Order, Packing, Poly};
+use crate::{Block, Order, Packing};
 
 /// A polynomial ring over the integers. Cloning is cheap.
 ///
@@ -124,40 +122,6 @@ impl Ring {
     #[inline]
     pub fn packing(&self) -> &Packing {
         &self.0.packing
-    }
-
-    /// The polynomial 0.
-    pub fn zero(&self) -> Poly {
-        Poly::with_capacity(self, 0)
-    }
-
-    /// The polynomial 1.
-    pub fn one(&self) -> Poly {
-        self.constant(Int::ONE)
-    }
-
-    /// A constant polynomial.
-    pub fn constant(&self, value: impl Into<Int>) -> Poly {
-        let mut poly = Poly::with_capacity(self, 1);
-        poly.push(&self.packing().one(), value.into());
-        poly
-    }
-
-    /// The variable with this index.
-    ///
-    /// # Panics
-    /// If there is no such variable.
-    pub fn variable(&self, variable: usize) -> Poly {
-        let mut monomial = self.packing().one();
-        self.packing().raise(&mut monomial, variable, 1).expect("1 is below the greatest degree");
-        let mut poly = Poly::with_capacity(self, 1);
-        poly.push(&monomial, Int::ONE);
-        poly
-    }
-
-    /// The power product with these exponents.
-    pub fn monomial(&self, exponents: &[u32]) -> crate::Result<Poly> {
-        Poly::from_terms(self, [(exponents, Int::ONE)])
     }
 }
 

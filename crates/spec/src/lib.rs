@@ -19,6 +19,7 @@
 //! ```
 
 mod case;
+mod conditions;
 mod constructible;
 pub mod reduced;
 mod region;
@@ -26,7 +27,8 @@ mod strata;
 mod system;
 
 pub use case::{Case, Sheaf};
+pub use conditions::Conditions;
 pub use constructible::{Component, Constructible, Node};
 pub use region::{PTree, Piece, listed};
 pub use strata::Strata;
-pub use system::{Conditions, System};
+pub use system::System;

@@ -4,24 +4,7 @@ use dispgb_arith::Rational;
 use dispgb_ideal::{Context, Result};
 use dispgb_poly::{Block, Clock, Order, ParametricRing, Poly};
 
-use crate::{Constructible, Piece};
-
-/// The points where all of `zero` vanish and none of `nonzero` does.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Conditions {
-    /// Polynomials in the parameters that vanish.
-    pub zero: Vec<Poly>,
-    /// Polynomials in the parameters that do not.
-    pub nonzero: Vec<Poly>,
-}
-
-impl Conditions {
-    /// The same set as a piece.
-    pub fn to_piece(&self) -> Piece {
-        let except = self.nonzero.iter().map(|f| vec![f.clone()]).collect();
-        Piece { zero: self.zero.clone(), except }
-    }
-}
+use crate::{Conditions, Constructible, Piece};
 
 /// Equations in unknowns and parameters, with the part of the parameter space to be discussed.
 ///

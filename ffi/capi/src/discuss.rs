@@ -172,3 +172,20 @@ pub unsafe extern "C" fn dispgb_prove(
         Ok(required(context, "context")?.run(None, |context| theorem.prove(context))?.into())
     })
 }
+
+/// For each case of a result of dispgb_cover, the leading power products of the homogenized ideal, as
+/// lists under "lpp". The variable that homogenizes follows the unknowns.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_homogeneous_lpp(
+    context: Option<&Context>,
+    cover: Option<&Outcome>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    create(out, || {
+        let cover = required(cover, "cover")?;
+        let (problem, cases) = (cover.problem()?, cover.cases());
+        Ok(required(context, "context")?
+            .run(None, |context| problem.homogeneous_lpp(cases, context))?
+            .into())
+    })
+}

@@ -11,9 +11,11 @@
 mod arguments;
 mod builder;
 mod cleanup;
+mod component;
 mod context;
 mod discuss;
 mod ideals;
+mod loci;
 mod outcome;
 mod poly;
 mod problem;

@@ -5,9 +5,11 @@ use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use dispgb::{Answer, Format};
+use dispgb::locus::Locus;
+use dispgb::{Answer, Finding, Format};
 
 use crate::arguments::{c_string, invalid, item, required, string};
+use crate::component::Component;
 use crate::poly::List;
 use crate::region::Region;
 use crate::status::{Result, Status, status, value};
@@ -17,6 +19,7 @@ pub struct Outcome {
     answer: Answer,
     cases: OnceLock<Vec<Case>>,
     open: OnceLock<Region>,
+    components: OnceLock<Vec<Component>>,
     /// Entries are never removed, and what C points to does not move when a table grows.
     lists: Mutex<HashMap<String, Arc<[List]>>>,
     renderings: Mutex<HashMap<Format, CString>>,
@@ -33,14 +36,25 @@ pub struct Case {
 
 impl From<Answer> for Outcome {
     fn from(answer: Answer) -> Outcome {
-        let (cases, open, lists, renderings) = Default::default();
-        Outcome { answer, cases, open, lists, renderings }
+        let (cases, open, components, lists, renderings) = Default::default();
+        Outcome { answer, cases, open, components, lists, renderings }
     }
 }
 
 impl Outcome {
-    fn problem(&self) -> Result<&dispgb::Problem> {
+    pub fn problem(&self) -> Result<&dispgb::Problem> {
         self.answer.problem().ok_or_else(|| invalid("this result has no polynomials"))
+    }
+
+    pub fn cases(&self) -> &[dispgb::Case] {
+        self.answer.cases()
+    }
+
+    fn locus(&self) -> Option<&Locus> {
+        match self.answer.finding() {
+            Some(Finding::Locus(found, _)) => Some(found),
+            _ => None,
+        }
     }
 
     fn lists(&self, key: &str) -> Result<Arc<[List]>> {
@@ -50,6 +64,10 @@ impl Outcome {
         }
         let single = self.answer.polynomials(key).map(|polys| vec![polys.to_vec()]);
         let found = single.or_else(|| self.answer.lists(key).map(<[_]>::to_vec));
+        let found = found.or_else(|| {
+            let positions = self.locus().filter(|_| key == "left_out")?.left_out.iter();
+            Some(positions.map(|prime| prime.iter().cloned().map(Into::into).collect()).collect())
+        });
         let found =
             found.ok_or_else(|| invalid(format!("this result has nothing under {key:?}")))?;
         let ring = self.problem()?.ring();
@@ -161,6 +179,32 @@ pub extern "C" fn dispgb_result_case(result: Option<&Outcome>, index: usize) -> 
         let cases =
             result.cases.get_or_init(|| result.answer.cases().iter().map(Case::new).collect());
         item(cases, index).map(Some)
+    })
+}
+
+/// The number of components of a locus or an envelope.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_result_component_count(result: Option<&Outcome>) -> usize {
+    value(|| Ok(required(result, "result")?.locus().map_or(0, |found| found.components.len())))
+}
+
+/// One of those components.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_result_component(
+    result: Option<&Outcome>,
+    index: usize,
+) -> Option<&Component> {
+    value(|| {
+        let result = required(result, "result")?;
+        let (ring, found) =
+            (result.problem()?.ring(), result.locus().map_or(&[][..], |own| &own.components));
+        item(
+            result
+                .components
+                .get_or_init(|| found.iter().map(|own| Component::new(ring, own)).collect()),
+            index,
+        )
+        .map(Some)
     })
 }
 

@@ -17,14 +17,16 @@ pub struct Piece {
     except: Vec<List>,
 }
 
+impl Piece {
+    pub fn new(ring: &ParametricRing, piece: &dispgb::Piece) -> Piece {
+        let list = |polys: &Vec<dispgb::poly::Poly>| List::new(ring, polys.clone());
+        Piece { zero: list(&piece.zero), except: piece.except.iter().map(list).collect() }
+    }
+}
+
 impl Region {
     pub fn new(ring: &ParametricRing, pieces: &[dispgb::Piece]) -> Region {
-        let list = |polys: &Vec<dispgb::poly::Poly>| List::new(ring, polys.clone());
-        let piece = |piece: &dispgb::Piece| Piece {
-            zero: list(&piece.zero),
-            except: piece.except.iter().map(list).collect(),
-        };
-        Region { pieces: pieces.iter().map(piece).collect() }
+        Region { pieces: pieces.iter().map(|piece| Piece::new(ring, piece)).collect() }
     }
 }
 

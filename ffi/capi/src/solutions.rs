@@ -12,7 +12,7 @@ use crate::outcome::Outcome;
 use crate::problem::Problem;
 use crate::status::{Result, Status, status};
 
-fn inquire(
+pub fn inquire(
     context: Option<&Context>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
     inquiry: impl FnOnce() -> Result<Inquiry>,

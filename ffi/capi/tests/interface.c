@@ -257,6 +257,38 @@ static void solutions(void) {
     dispgb_problem_free(problem);
 }
 
+static void loci(void) {
+    dispgb_problem *problem = parse("vars: u, v\n(x - u)^2 + (y - v)^2 - 1\nu^2 + v^2 - 1");
+    dispgb_result *result, *terms;
+    OK(dispgb_envelope(context, problem, NULL, "x, y", &result));
+    CHECK(dispgb_result_component_count(result) == 2 && !dispgb_result_component(result, 2));
+    const dispgb_component *ring = dispgb_result_component(result, 0), *centre = dispgb_result_component(result, 1);
+    CHECK(dispgb_component_kind(ring) == DISPGB_KIND_NORMAL && dispgb_component_dimension(ring) == 1);
+    SAME(dispgb_poly_text(dispgb_list_poly(dispgb_piece_zero(dispgb_component_piece(ring)), 0)), "x^2 + y^2 - 4");
+    CHECK(dispgb_component_position_count(ring) == 1);
+    SAME(dispgb_poly_text(dispgb_list_poly(dispgb_component_position(ring, 0), 0)), "u^2 + v^2 - 1");
+    SAME(dispgb_poly_text(dispgb_list_poly(dispgb_component_member(ring), 0)), "2*v - y");
+    CHECK(dispgb_component_kind(centre) == DISPGB_KIND_ACCUMULATION && dispgb_component_mover_dimension(centre) == -1);
+    dispgb_result_free(result);
+    CHECK(dispgb_locus(context, problem, "w", NULL, &result) == DISPGB_STATUS_BAD_INPUT);
+    dispgb_problem_free(problem);
+
+    problem = parse("vars: u\nu*(u - 1)\nu*(x - y)");
+    OK(dispgb_locus(context, problem, NULL, NULL, &result));
+    SAME(dispgb_poly_text(dispgb_list_poly(dispgb_result_list(result, "left_out", 0), 0)), "u");
+    dispgb_result_free(result);
+    OK(dispgb_cover(context, problem, &result));
+    OK(dispgb_homogeneous_lpp(context, result, &terms));
+    CHECK(dispgb_result_list_count(terms, "lpp") == dispgb_result_case_count(result));
+    SAME(dispgb_poly_text(dispgb_list_poly(dispgb_result_list(terms, "lpp", 1), 0)), "u^2");
+    dispgb_result_free(terms);
+    dispgb_result_free(result);
+    dispgb_problem_free(problem);
+
+    OK(dispgb_trace(context, "given fixed A 0 0 and fixed B 2 0 and equidistant P A P B\ntrace P", &result));
+    shows(result, "text", "the perpendicular bisector of AB");
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 2);
     OK(dispgb_context_new(&context));
@@ -265,6 +297,7 @@ int main(int argc, char **argv) {
     discussions();
     ideals();
     solutions();
+    loci();
     stops(argv[1]);
     threads();
     dispgb_context_free(context);

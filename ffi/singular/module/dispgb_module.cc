@@ -54,10 +54,10 @@ void check(dispgb_status status) {
     if (status != DISPGB_STATUS_OK) throw std::runtime_error(dispgb_last_message());
 }
 
-// The names of `count` variables. Singular's own, such as x(1) or @t, need not be ours.
-std::string names(const char *stem, int count) {
+// The names of the variables from `first` to `count`. Singular's own, such as x(1) or @t, need not be ours.
+std::string names(const char *stem, int count, int first = 1) {
     std::string list;
-    for (int i = 1; i <= count; i++) list += stem + std::to_string(i) + " ";
+    for (int i = first; i <= count; i++) list += stem + std::to_string(i) + " ";
     return list;
 }
 
@@ -142,9 +142,31 @@ void set_piece(sleftv &place, const dispgb_piece *piece) {
     for (size_t i = 0; i < count; i++) set_ideal(holes[i], dispgb_piece_except(piece, i));
 }
 
-// [lpp, [sheaves], [pieces]]
-void set_case(sleftv &place, const dispgb_case *one) {
-    sleftv *triple = set_list(place, 3);
+void set_integer(sleftv &place, long value) {
+    place.rtyp = INT_CMD;
+    place.data = reinterpret_cast<void *>(value);
+}
+
+// Power products in the unknowns and in @t, which follows them.
+void set_homogeneous(sleftv &place, const dispgb_list *products, int unknowns) {
+    std::string text;
+    for (size_t i = 0; i < dispgb_list_count(products); i++) {
+        std::string product;
+        for (int v = 0; v <= unknowns; v++) {
+            uint32_t exponent = dispgb_poly_exponent(dispgb_list_poly(products, i), 0, v);
+            if (exponent == 0) continue;
+            product += std::string(product.empty() ? "" : "*") + (v < unknowns ? rRingVar(v, currRing) : "@t");
+            if (exponent > 1) product += "^" + std::to_string(exponent);
+        }
+        text += (i > 0 ? "," : "") + (product.empty() ? "1" : product);
+    }
+    place.rtyp = STRING_CMD;
+    place.data = omStrDup(text.empty() ? "0" : text.c_str());
+}
+
+// [lpp, [sheaves], [pieces]], and room for the leading terms of the homogenized ideal.
+sleftv *set_case(sleftv &place, const dispgb_case *one, bool has_more) {
+    sleftv *triple = set_list(place, 3 + has_more);
     set_ideal(triple[0], dispgb_case_lpp(one));
     size_t count = dispgb_case_sheaf_count(one);
     sleftv *sheaves = set_list(triple[1], count);
@@ -153,37 +175,95 @@ void set_case(sleftv &place, const dispgb_case *one) {
     count = dispgb_region_piece_count(region);
     sleftv *pieces = set_list(triple[2], count);
     for (size_t i = 0; i < count; i++) set_piece(pieces[i], dispgb_region_piece(region, i));
+    return triple;
+}
+
+// [[prime, [holes]], kind, dimension, dimension of the mover, [positions]]
+void set_component(sleftv &place, const dispgb_component *component) {
+    sleftv *entries = set_list(place, 5);
+    set_piece(entries[0], dispgb_component_piece(component));
+    set_integer(entries[1], dispgb_component_kind(component));
+    set_integer(entries[2], dispgb_component_dimension(component));
+    set_integer(entries[3], dispgb_component_mover_dimension(component));
+    size_t count = dispgb_component_position_count(component);
+    sleftv *positions = set_list(entries[4], count);
+    for (size_t i = 0; i < count; i++) set_ideal(positions[i], dispgb_component_position(component, i));
 }
 
 int is_interrupted(void *, size_t, size_t, double) { return siCntrlc; }
 
-// dispgb_cases(minimal, unknowns, threads, seconds, order, equations, null, nonnull), in a ring over Q
-// whose variables are the unknowns and then the parameters.
+// The arguments (unknowns, threads, seconds, order, equations, null, nonnull, first, second, third), in a
+// ring over Q whose variables are the unknowns and then the parameters. The last three are integers.
+struct Call {
+    long unknowns, choices[3];
+    Owned<dispgb_problem> problem{nullptr, dispgb_problem_free};
+    Owned<dispgb_context> context{nullptr, dispgb_context_free};
+
+    explicit Call(leftv arguments) {
+        const short types[] = {10,        INT_CMD,   INT_CMD, INT_CMD, STRING_CMD, IDEAL_CMD,
+                               IDEAL_CMD, IDEAL_CMD, INT_CMD, INT_CMD, INT_CMD};
+        if (!iiCheckTypes(arguments, types, 1)) throw std::runtime_error("the arguments have the wrong types");
+        auto next = [&] { return std::exchange(arguments, arguments->next)->Data(); };
+        unknowns = (long)next();
+        long threads = (long)next(), seconds = (long)next();
+        const char *order = static_cast<const char *>(next());
+        ideal equations = (ideal)next(), null = (ideal)next(), nonnull = (ideal)next();
+        for (long &choice : choices) choice = (long)next();
+        if (!rField_is_Q(currRing) || unknowns < 1 || unknowns > rVar(currRing))
+            throw std::runtime_error("the ring must hold the unknowns and the parameters, over Q");
+
+        problem = to_problem(unknowns, order, equations, null, nonnull);
+        dispgb_context *made;
+        check(dispgb_context_new(&made));
+        context.reset(made);
+        check(dispgb_context_set_threads(made, threads));
+        check(dispgb_context_set_time_limit(made, seconds));
+        check(dispgb_context_set_progress(made, is_interrupted, nullptr));
+    }
+
+    // The result of a function of the library, which takes the context before these arguments.
+    template <class Function, class... Arguments> Owned<dispgb_result> run(Function function, Arguments... arguments) {
+        dispgb_result *found;
+        dispgb_status status = function(context.get(), arguments..., &found);
+        Owned<dispgb_result> answer(found, dispgb_result_free);
+        check(status);
+        return answer;
+    }
+};
+
+// The choices are whether the cases are merged, and whether the homogenized leading terms are wanted.
 BOOLEAN cases(leftv result, leftv arguments) try {
-    const short types[] = {8, INT_CMD, INT_CMD, INT_CMD, INT_CMD, STRING_CMD, IDEAL_CMD, IDEAL_CMD, IDEAL_CMD};
-    if (!iiCheckTypes(arguments, types, 1)) return TRUE;
-    auto next = [&] { return std::exchange(arguments, arguments->next)->Data(); };
-    long minimal = (long)next(), unknowns = (long)next(), threads = (long)next(), seconds = (long)next();
-    const char *order = static_cast<const char *>(next());
-    ideal equations = (ideal)next(), null = (ideal)next(), nonnull = (ideal)next();
-    if (!rField_is_Q(currRing) || unknowns < 1 || unknowns > rVar(currRing))
-        throw std::runtime_error("the ring must hold the unknowns and the parameters, over Q");
-
-    Owned<dispgb_problem> problem = to_problem(unknowns, order, equations, null, nonnull);
-    dispgb_context *context;
-    check(dispgb_context_new(&context));
-    Owned<dispgb_context> owned(context, dispgb_context_free);
-    check(dispgb_context_set_threads(context, threads));
-    check(dispgb_context_set_time_limit(context, seconds));
-    check(dispgb_context_set_progress(context, is_interrupted, nullptr));
-    dispgb_result *found;
-    dispgb_status status = (minimal ? dispgb_solve : dispgb_cover)(context, problem.get(), &found);
-    Owned<dispgb_result> answer(found, dispgb_result_free);
-    check(status);
-
-    size_t count = dispgb_result_case_count(found);
+    Call call(arguments);
+    Owned<dispgb_result> found = call.run(call.choices[0] ? dispgb_solve : dispgb_cover, call.problem.get());
+    Owned<dispgb_result> terms(nullptr, dispgb_result_free);
+    if (call.choices[1]) terms = call.run(dispgb_homogeneous_lpp, found.get());
+    size_t count = dispgb_result_case_count(found.get());
     sleftv *entries = set_list(*result, count);
-    for (size_t i = 0; i < count; i++) set_case(entries[i], dispgb_result_case(found, i));
+    for (size_t i = 0; i < count; i++) {
+        sleftv *one = set_case(entries[i], dispgb_result_case(found.get(), i), bool(terms));
+        if (terms) set_homogeneous(one[3], dispgb_result_list(terms.get(), "lpp", i), call.unknowns);
+    }
+    return FALSE;
+} catch (const std::exception &error) {
+    Werror("dispgb: %s", error.what());
+    return TRUE;
+}
+
+// The choices are whether it is an envelope, the number of the last unknowns that are the mover's, and
+// that of the first parameters that are not the tracer's. Gives [[components], [positions left out]].
+BOOLEAN components(leftv result, leftv arguments) try {
+    Call call(arguments);
+    std::string mover = names("x", call.unknowns, std::max(call.unknowns - call.choices[1], 0L) + 1);
+    std::string tracer = names("a", rVar(currRing) - call.unknowns, call.choices[2] + 1);
+    Owned<dispgb_result> found =
+        call.run(call.choices[0] ? dispgb_envelope : dispgb_locus, call.problem.get(), mover.c_str(), tracer.c_str());
+    sleftv *pair = set_list(*result, 2);
+    size_t count = dispgb_result_component_count(found.get());
+    sleftv *entries = set_list(pair[0], count);
+    for (size_t i = 0; i < count; i++) set_component(entries[i], dispgb_result_component(found.get(), i));
+    count = dispgb_result_list_count(found.get(), "left_out");
+    entries = set_list(pair[1], count);
+    for (size_t i = 0; i < count; i++) set_ideal(entries[i], dispgb_result_list(found.get(), "left_out", i));
     return FALSE;
 } catch (const std::exception &error) {
     Werror("dispgb: %s", error.what());
@@ -195,5 +275,6 @@ BOOLEAN cases(leftv result, leftv arguments) try {
 extern "C" __attribute__((visibility("default"))) int mod_init(SModulFunctions *functions) {
     allocator::share();
     functions->iiAddCproc("dispgb_module.so", "dispgb_cases", FALSE, cases);
+    functions->iiAddCproc("dispgb_module.so", "dispgb_components", FALSE, components);
     return MAX_TOK;
 }

@@ -56,7 +56,7 @@ fn the_module_answers_as_grobcov_does() {
         singular.env("SINGULARPATH", prefix.join("lib/singular")).arg("-q").args(arguments);
         String::from_utf8(singular.output().unwrap().stdout).unwrap()
     };
-    let names = "plain null closed both nowhere arm sheaf minimal threads large";
+    let names = "plain null closed both showhom nowhere arm sheaf minimal threads large locus envelop numpar";
     let passed: String = names.split(' ').map(|name| format!("{name} 1\n")).collect();
     assert_eq!(run(&[&format!("{HERE}/tests/module.sing")]), passed);
 

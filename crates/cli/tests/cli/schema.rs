@@ -56,6 +56,8 @@ fn every_command_meets_the_schema() {
         "roots --vars x -e 'a*x^2 = a' --at-file <(printf 'a\\n0\\n1\\n')".to_owned(),
         "count --real --vars x -e 'x^3 + a*x + b, x > 1'".to_owned(),
         "count --real --codim 0 --vars x -e 'x^4 - 2*x^2 + a*x + 1/9' --assume 'a > 0'".to_owned(),
+        "locus tests/corpus/loci/limacon.eqs".to_owned(),
+        "envelope tests/corpus/loci/circle-offset.eqs".to_owned(),
         "rank -e '[a 1; 1 a]' --kernel".to_owned(),
         "prove examples/geometry/simson-converse.geo".to_owned(),
         format!("solve {0} --format json | dispgb verify {0} -", files[0]),

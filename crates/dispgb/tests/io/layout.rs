@@ -4,9 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// The crates that still have a cycle.
-const TANGLED: [&str; 3] = ["poly", "ideal", "spec"];
-
 /// The code of a module with its submodules, less comments and unit tests.
 fn code(path: &Path) -> String {
     if path.is_dir() {
@@ -15,7 +12,7 @@ fn code(path: &Path) -> String {
     let is_code =
         path.extension().is_some_and(|ending| ending == "rs") && !path.ends_with("tests.rs");
     let text = if is_code { fs::read_to_string(path).unwrap() } else { String::new() };
-    let lines = text.lines().take_while(|line| !line.starts_with("mod tests {"));
+    let lines = text.lines().take_while(|line| !line.ends_with("mod tests {"));
     lines
         .filter(|line| !line.trim_start().starts_with("//"))
         .flat_map(|line| [line, "\n"])
@@ -92,12 +89,7 @@ fn no_two_modules_import_each_other() {
         crates.map(|entry| entry.unwrap().path().join("src")).filter(|path| path.is_dir());
     let cycles: Vec<_> = sources.map(|source| (entangled(&source), source)).collect();
     assert!(cycles.len() > 10);
-    let is_known =
-        |source: &Path| TANGLED.iter().any(|name| source.ends_with(format!("{name}/src")));
-    let cycles: Vec<_> = cycles
-        .into_iter()
-        .filter(|(modules, source)| !modules.is_empty() && !is_known(source))
-        .collect();
+    let cycles: Vec<_> = cycles.into_iter().filter(|(modules, _)| !modules.is_empty()).collect();
     assert!(cycles.is_empty(), "{cycles:#?}");
 }
 

@@ -1,7 +1,8 @@
-//! Roots, counts and ranks, from text to answer.
+//! Roots, counts, ranks and loci, from text to answer.
 
 mod counts;
 mod formulas;
+mod loci;
 mod numbers;
 mod ranks;
 mod real;

@@ -38,7 +38,8 @@ fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
     if ideal.is_coordinate_graph() {
         return Ok(Split::prime(ideal.clone()));
     }
-    context.memory.splits.get_or_compute(ideal, || {
+    let splits = context.memory.splits.memo();
+    splits.get_or_compute(ideal, || {
         let split = match &context.backend {
             Some(backend) => {
                 let found =
@@ -56,10 +57,7 @@ fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
             },
         };
         for prime in split.primes.iter().filter(|prime| prime.ideal() != ideal) {
-            context
-                .memory
-                .splits
-                .insert(prime.ideal().clone(), Split::prime(prime.ideal().clone()));
+            splits.insert(prime.ideal().clone(), Split::prime(prime.ideal().clone()));
         }
         Ok(split)
     })

@@ -1,5 +1,7 @@
 //! Constructible sets as canonical P-trees.
 
+mod canonical;
+
 use std::sync::Arc;
 
 use dispgb_arith::Rational;
