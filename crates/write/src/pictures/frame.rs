@@ -43,12 +43,16 @@ impl Frame {
         let is_within = |point: &&[f64; 2]| {
             (0..2).all(|k| (bounds[k][0] - 1e-9..=bounds[k][1] + 1e-9).contains(&point[k]))
         };
-        let values = |axis: usize| points.iter().filter(is_within).map(move |point| point[axis]);
+        // A coordinate that is 0 comes with the noise of its approximation.
+        let values = |axis: usize| {
+            let own = points.iter().filter(is_within).map(move |point| point[axis]);
+            own.map(|x| if x.abs() < 1e-13 { 0.0 } else { x })
+        };
         let mut ranges = [0, 1].map(|axis| range_around(values(axis), bounds[axis]));
         let spreads = ranges.map(|[low, high]| high - low);
         let narrow = usize::from(spreads[1] < spreads[0]);
-        let is_flat =
-            values(narrow).all(|x| values(narrow).next().is_some_and(|y| x as f32 == y as f32));
+        let first = values(narrow).next().unwrap_or_default();
+        let is_flat = values(narrow).all(|x| (x - first).abs() <= 1e-7 * spreads[1 - narrow]);
         let room = bounds[narrow].map(|bound| f64::from(bound.is_infinite()));
         if (is_flat || spreads[1 - narrow] < 5.0 * spreads[narrow]) && room != [0.0; 2] {
             let more = (spreads[1 - narrow] - spreads[narrow]) / (room[0] + room[1]);
