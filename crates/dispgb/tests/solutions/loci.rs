@@ -62,7 +62,7 @@ fn the_corpus_has_the_components_that_singular_finds() {
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().unwrap() == "eqs")
         .collect();
-    assert!(files.len() >= 7);
+    assert!(files.len() >= 24);
     for path in files {
         let problem = Problem::read(&path).unwrap();
         let ask = if std::fs::read_to_string(&path).unwrap().contains("Command: envelope") {
@@ -267,4 +267,13 @@ fn pictures_show_kinds_holes_and_fixed_points() {
     );
     assert_eq!(svg.matches("Left out of component 1").count(), 1);
     assert!(svg.contains(">A</text>") && svg.contains(">B</text>"));
+}
+
+#[test]
+fn a_picture_stands_alone_and_has_a_window_of_the_curve_s_size() {
+    // All landmarks of the cissoid lie on one axis.
+    let cissoid = problem("vars: t; x*(1 + t^2) = 2*t^2; y = t*x");
+    let svg = rendered(Inquiry::locus(&cissoid, &Roles::new()).unwrap(), Format::Svg);
+    assert!(!svg.contains("var(") && !svg.contains("--own"));
+    assert!(svg.contains(">−1.0</text>") && corners(&svg).len() > 20, "{svg}");
 }
