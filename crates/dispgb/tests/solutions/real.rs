@@ -10,6 +10,11 @@ use dispgb::{Answer, Budget, Context, Field, Format, Inquiry, Problem, Reader};
 
 use crate::{count_at, grid, problem, random_system};
 
+fn named(name: &str) -> Problem {
+    Problem::read(format!("{}/../../tests/corpus/real/{name}.eqs", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+}
+
 fn answer(problem: &Problem, codim: Option<usize>) -> Answer {
     Inquiry::count_real(problem, codim).unwrap().finish(&Context::default()).unwrap()
 }
@@ -106,7 +111,7 @@ fn the_published_counts_are_found_with_their_thin_regions() {
         ("rpr-cusps", Some(0), &[0, 2, 4, 6, 8, 10], &["r=28.1", "r=28.11"]),
     ];
     for (name, codim, counts, points) in known {
-        let problem = dispgb_tests::named(name);
+        let problem = named(name);
         let found = problem.count_real(codim, &Context::default()).unwrap();
         let stated = Vec::from_iter(found.regions.iter().map(|region| region.count));
         assert_eq!(stated, Vec::from_iter(counts.iter().map(|&n| Count::Finite(n))), "{name}");
@@ -120,7 +125,7 @@ fn conditions_read_as_people_write_them() {
         "2 solutions\n     when (l - 1)^2 < x^2 + y^2 < (l + 1)^2\n\n",
         "x^2 + y^2 = (l - 1)^2 and l != 1\n",
     ];
-    assert_shows(&dispgb_tests::named("two-link-arm"), Format::Text, &arm);
+    assert_shows(&named("two-link-arm"), Format::Text, &arm);
     assert_shows(
         &problem("vars: x; a*x = b; x > 0"),
         Format::Text,
@@ -173,7 +178,7 @@ fn a_picture_has_an_area_an_arc_or_a_dot_for_each_count() {
         "vars: x; (x^2 + a^2 + b^2 - 1e-8)*(x^2 + (a - 3)^2 + b^2 - 1)*(x^2 + a^2 + b^2 - 25)*(x^2 + a^2 + b^2 - 1)",
     );
     assert_shows(&speck, Format::Html, &["Close-up: 6 solutions"]);
-    assert!(answer(&dispgb_tests::named("quartic"), None).render(Format::Svg).is_err());
+    assert!(answer(&named("quartic"), None).render(Format::Svg).is_err());
 }
 
 #[test]
@@ -188,7 +193,7 @@ fn a_stop_leaves_the_assumed_set_open() {
 
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
-    let problem = dispgb_tests::named("kuramoto-3");
+    let problem = named("kuramoto-3");
     let on = |threads| problem.count_real(None, &Context::new(Budget::new().with_threads(threads)));
     assert_eq!(on(1).unwrap(), on(3).unwrap());
 }
