@@ -1,11 +1,15 @@
 #!/usr/bin/env python3
-"""Times dispgb beside Singular or msolve, and prints a Markdown table.
+"""Times dispgb beside Singular, msolve or QEPCAD, and prints a Markdown table.
 
     scripts/compare.py solve tests/corpus/papers/*.eqs
     scripts/compare.py gb tests/corpus/kernel/*.eqs --msolve msolve --flags "--threads 1"
+    scripts/compare.py count tests/corpus/real/*.eqs --flags=--real
 
 The files must be plain: `vars:`, `params:`, `order:` and `assume:` lines, and one equation a line
 with explicit `*` and `^`. Start-up is not counted, but for msolve's few milliseconds.
+
+QEPCAD can count only in one unknown, where it is asked for each count in turn. With more, it is
+asked only where there is a real solution.
 """
 
 from __future__ import annotations
@@ -22,6 +26,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
@@ -32,6 +37,7 @@ PEERS: dict[str, str] = {
     "tree": "cgsdr",
     "gb": "std",
     "primes": "minAssGTZ",
+    "count": "qepcad",
 }
 MSOLVE_FLAGS: dict[str, list[str]] = {"gb": ["-g", "2"], "roots": []}
 ORDERS: dict[str, str] = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
@@ -115,6 +121,49 @@ class System:
             "microseconds", rtimer - began; quit;"""
 
 
+def for_qepcad(path: Path) -> Callable[[str], str]:
+    """Its input, given the quantifier of the unknowns."""
+    lines = [line.split("#")[0].strip() for line in path.read_text(encoding="utf-8").splitlines()]
+    keys = [line.split(":", 1) for line in lines if ":" in line]
+    parameters, unknowns = (NAME.findall(dict(keys)[key]) for key in ("params", "vars"))
+    alias = {name: f"v{index}" for index, name in enumerate(parameters + unknowns)}
+
+    def conjunction(relations: list[str]) -> str:
+        text = " /\\ ".join(r if re.search("[<=>]", r) else f"{r} = 0" for r in relations)
+        text = re.sub(r"\d+\.\d+", lambda number: f"({Fraction(number[0])})", text)
+        return NAME.sub(lambda name: alias[name[0]], text).replace("*", " ").replace("!=", "/=")
+
+    body = conjunction([line for line in lines if line and ":" not in line])
+    assumed = [part for key, text in keys if key == "assume" for part in text.split(",")]
+    command = f"assume [{conjunction(assumed)}]\n" if assumed else ""
+    return lambda quantifier: (
+        f"[]\n({','.join(alias.values())})\n{len(parameters)}\n"
+        + "".join(f"({quantifier} {alias[name]})" for name in unknowns)
+        + f"[{body}].\n{command}finish\n"
+    )
+
+
+def time_qepcad(path: Path, program: str, timeout: float) -> tuple[float, float]:
+    """Seconds for all its questions, and no figure for memory. To give up is to pass the limit."""
+    script, quantifiers, seconds = for_qepcad(path), ["E"], 0.0
+    if script("E").count("(E ") == 1:
+        answer = run([program, "count", "--real", str(path), "--format", "json"], timeout).stdout
+        counts = [count["solutions"] for count in json.loads(answer)["counts"]]
+        quantifiers = [f"X{count}" for count in counts if count]
+    for quantifier in quantifiers:
+        command = ["qepcad", "+N200000000", "-noecho"]
+        try:
+            printed = run(command, timeout, script(quantifier)).stdout
+        except subprocess.CalledProcessError as failure:
+            printed = failure.stdout
+        found = re.search(r"after the initialization: (\d+)", printed)
+        if not found or "An equivalent quantifier-free formula" not in printed:
+            print(f"{path.stem}: QEPCAD gave up:\n{printed[-300:]}", file=sys.stderr)
+            raise subprocess.TimeoutExpired(command, timeout)
+        seconds += int(found[1]) / 1e3
+    return seconds, 0
+
+
 def run(command: list[str], timeout: float, script: str = "") -> subprocess.CompletedProcess[str]:
     return subprocess.run(
         command, input=script, capture_output=True, text=True, timeout=timeout, check=True
@@ -183,12 +232,13 @@ def main() -> None:
     ratios: list[float] = []
     for path in arguments.problems:
         try:
-            system = System.read(path)
-            if arguments.msolve:
+            if routine == "qepcad":
+                peer = partial(time_qepcad, path, arguments.program)
+            elif arguments.msolve:
                 msolve = [arguments.msolve, *MSOLVE_FLAGS[arguments.command]]
-                peer = partial(time_msolve, msolve, system.for_msolve())
+                peer = partial(time_msolve, msolve, System.read(path).for_msolve())
             else:
-                peer = partial(time_singular, system.script(routine))
+                peer = partial(time_singular, System.read(path).script(routine))
         except (KeyError, OSError, ValueError) as error:
             sys.exit(f"{path}: not a plain problem file: {error!r}")
         command = [arguments.program, arguments.command, str(path), *shlex.split(arguments.flags)]

@@ -186,6 +186,9 @@ impl Layout<'_> {
                 break;
             };
             let arguments = self.items(inner.clone())?;
+            if let Some(rows) = self.sized(&arguments)? {
+                return Ok(rows);
+            }
             let lists =
                 arguments.iter().filter(|item| self.text[(*item).clone()].starts_with(['[', '{']));
             match lists.collect::<Vec<_>>()[..] {
@@ -226,6 +229,25 @@ impl Layout<'_> {
                 .concat())
         };
         rows.into_iter().filter(|row| row.start < row.end).map(row).collect()
+    }
+
+    /// The rows of `Matrix(2, 2, [a, 1, 1, a])`, whose flat list SymPy, Maple and Sage all read row by row.
+    fn sized(&self, arguments: &[Place]) -> Result<Option<Vec<Vec<Place>>>> {
+        let [.., height, width, list] = arguments else { return Ok(None) };
+        let sizes = [height, width].map(|size| self.text[size.clone()].parse::<usize>().ok());
+        let ([Some(height), Some(width @ 1..)], Some(inner)) = (sizes, self.inside(list, "[")?)
+        else {
+            return Ok(None);
+        };
+        let rows = match self.rows(inner.clone())? {
+            Some(rows) => rows,
+            None => self.items(inner)?.chunks(width).map(Vec::from).collect(),
+        };
+        if rows.len() != height || rows.iter().any(|row| row.len() != width) {
+            let cause = format!("these are not the entries of {height} rows and {width} columns");
+            return Err(self.fault(list.clone(), cause));
+        }
+        Ok(Some(rows))
     }
 
     /// The rows of a list whose items are all lists.

@@ -60,6 +60,37 @@ fn records(
     quote.map_or(Ok(all), Err)
 }
 
+const SEPARATORS: [char; 3] = ['\t', ';', ','];
+
+/// The wanted name that a heading stands for: itself, or else the only one that differs just in case.
+fn named<'a>(heading: &str, wanted: &'a [String]) -> Option<&'a String> {
+    let mut alike = wanted.iter().filter(|name| name.eq_ignore_ascii_case(heading));
+    let only = alike.next().filter(|_| alike.next().is_none());
+    wanted.iter().find(|name| *name == heading).or(only)
+}
+
+fn is_remark(line: &str) -> bool {
+    line.trim().is_empty() || line.starts_with("# ")
+}
+
+/// Where the header starts: at the line with the most wanted names among those before the first row of
+/// numbers, or else at the first that is no remark.
+fn header_place(text: &str, wanted: &[String]) -> usize {
+    let (mut best, mut start) = (None, 0);
+    for line in text.split_inclusive('\n') {
+        let cells = || line.split(SEPARATORS).map(|cell| cell.trim().trim_matches('"'));
+        let names = cells().filter(|cell| named(cell, wanted).is_some()).count();
+        if !is_remark(line) && best.is_none_or(|(most, _)| names > most) {
+            best = Some((names, start));
+        }
+        if !is_remark(line) && cells().all(|cell| number(cell, '.').is_some()) {
+            break;
+        }
+        start += line.len();
+    }
+    best.map_or(0, |(_, start)| start)
+}
+
 /// Whether a comma in a number is followed by three digits, as a separator of thousands is.
 fn may_group(number: &str) -> bool {
     let Some((whole, rest)) = number.trim_start_matches(['-', '+', '−']).split_once(',') else {
@@ -97,10 +128,10 @@ impl Table {
         let stated =
             text.strip_prefix("sep=").and_then(|rest| rest.chars().next()).filter(char::is_ascii);
         let start = stated.map_or(0, |_| text.find('\n').map_or(text.len(), |end| end + 1));
-        let header =
-            text[start..].lines().find(|line| !line.trim().is_empty() && !line.starts_with("# "));
-        let unquoted: String = header.unwrap_or_default().split('"').step_by(2).collect();
-        let separator = stated.or(['\t', ';', ','].into_iter().find(|&c| unquoted.contains(c)));
+        let title = start..start + header_place(&text[start..], wanted);
+        let (start, header) = (title.end, text[title.end..].lines().next().unwrap_or_default());
+        let unquoted: String = header.split('"').step_by(2).collect();
+        let separator = stated.or(SEPARATORS.into_iter().find(|&c| unquoted.contains(c)));
         let records = records(text, start, separator.unwrap_or('\t'))
             .map_err(|at| fault(&(at..at + 1), "this `\"` is never closed".to_owned()))?;
         let help =
@@ -111,17 +142,25 @@ impl Table {
         let extent = |cells: &[Cell]| cells[0].start..cells[cells.len() - 1].end;
 
         let (mut names, mut columns, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+        if !text[title.clone()].lines().all(is_remark) {
+            let cause = "this line is taken as the header, and those above it are not used";
+            warnings.push(fault(&extent(header), cause.to_owned()));
+        }
         for (column, cell) in header.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            let name = text[cell.clone()].to_owned();
-            if names.contains(&name) {
-                return Err(fault(cell, format!("`{}` heads two columns", shorten(&name))));
-            } else if wanted.contains(&name) {
-                names.push(name);
+            let name = &text[cell.clone()];
+            let has_own = |own: &String| header.iter().any(|cell| text[cell.clone()] == **own);
+            if let Some(own) = named(name, wanted).filter(|own| *own == name || !has_own(own)) {
+                if names.contains(own) {
+                    return Err(fault(cell, format!("`{}` heads two columns", shorten(own))));
+                }
+                let reading = || fault(cell, format!("`{name}` is read as the parameter `{own}`"));
+                warnings.extend((own != name).then(reading));
+                names.push(own.clone());
                 columns.push(column);
             } else if warnings.len() < 5 {
                 warnings.push(fault(
                     cell,
-                    format!("`{}` is no parameter, so its column is not used", shorten(&name)),
+                    format!("`{}` is no parameter, so its column is not used", shorten(name)),
                 ));
             }
         }
@@ -188,7 +227,7 @@ impl Table {
         &self.rows
     }
 
-    /// The columns that are not used.
+    /// What is not used, or not read as it is written.
     pub fn warnings(&self) -> &[InputError] {
         &self.warnings
     }

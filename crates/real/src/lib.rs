@@ -3,7 +3,7 @@
 //! | Type | What it is |
 //! | --- | --- |
 //! | [`RealAlgebraic`] | A real root of a [`Univariate`] polynomial, isolated by Descartes' rule |
-//! | [`Interval`], [`Decimal`] | What is known of a number, and what is printed |
+//! | [`Interval`], [`Ball`], [`Decimal`] | What is known of a number, and what is printed |
 //! | [`Decomposition`] | The open cells into which polynomials cut a [`Domain`] |
 //! | [`Chart`] | An irreducible variety as sheets over such cells, with a [`Sample`] on each |
 //! | [`Eliminator`] | The factors of resultants; large ones are interpolated, as is a [`determinant`] |
@@ -19,6 +19,7 @@
 //! ```
 
 mod algebraic;
+mod ball;
 mod cells;
 mod chart;
 mod decimal;
@@ -35,6 +36,7 @@ mod signature;
 mod univariate;
 
 pub use algebraic::RealAlgebraic;
+pub use ball::Ball;
 pub use cells::{Cell, Decomposition};
 pub use chart::{Chart, Sheet};
 pub use decimal::Decimal;

@@ -6,7 +6,7 @@ use dispgb_arith::{Int, Rational};
 use dispgb_ideal::{Budget, Result};
 use dispgb_poly::{Poly, RationalPoly};
 
-use crate::{Decimal, Interval, RealAlgebraic, Univariate};
+use crate::{Ball, Decimal, Interval, RealAlgebraic, Univariate};
 
 /// A real point. Each coordinate is an algebraic number, or a polynomial in others.
 #[derive(Clone, Debug)]
@@ -55,6 +55,11 @@ impl Sample {
         Ok(&self.known.1)
     }
 
+    /// Balls around the coordinates.
+    pub fn balls(&mut self, budget: &Budget) -> Result<Vec<Ball>> {
+        Ok(self.enclose(64, budget)?.iter().map(Ball::from).collect())
+    }
+
     /// The sign of `f`, if enclosures with at most `most` bits show it.
     pub fn sign_within(
         &mut self,
@@ -62,6 +67,9 @@ impl Sample {
         most: u32,
         budget: &Budget,
     ) -> Result<Option<Ordering>> {
+        if let Some(sign) = Ball::evaluate(f, &self.balls(budget)?).sign() {
+            return Ok(Some(sign));
+        }
         let mut bits = 64;
         loop {
             match Interval::evaluate(f, self.enclose(bits, budget)?, bits).sign() {

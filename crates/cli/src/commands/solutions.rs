@@ -25,7 +25,7 @@ pub enum Command {
 pub struct Roots {
     #[command(flatten)]
     input: Input,
-    /// Solve at this point, such as a=1,b=2/3; with --at-file, the values that its table lacks
+    /// Solve at this point, such as a=1,b=2/3; with only some values, give formulas in the rest, or take the rest from --at-file
     #[arg(long, value_name = "POINT")]
     at: Option<String>,
     /// Solve at each row of a table that has the parameters' names as its header
@@ -86,11 +86,15 @@ impl Roots {
                 InputError::new("`--format singular` has no place for square roots or decimals");
             return Err(error.with_help("`--format sympy` and `--format json` have").into());
         }
-        // An angle, or a root as a value, is put in as the problem is read.
+        // What is no whole rational point is put in as the problem is read. A table keeps what it can
+        // as columns.
         let is_exact =
             |text: &&str| ["pi", "Pi", "π", "sqrt", "√"].iter().any(|word| text.contains(word));
-        let put_in = self.at.as_deref().filter(is_exact);
-        let problem = job.problem_at(&self.input, put_in)?;
+        let put_in = self.at.as_deref().filter(|text| self.at_file.is_none() || is_exact(text));
+        let problem = match self.formulas {
+            true => job.slice(&self.input, put_in)?,
+            false => job.problem_at(&self.input, put_in)?,
+        };
         let at = self.at.as_deref().filter(|_| problem.fixed().is_empty());
         let field = if self.real { Field::Real } else { Field::Complex };
         let solver = problem.solver(field, self.digits.unwrap_or(15))?;
@@ -103,7 +107,7 @@ impl Roots {
                 .iter()
                 .for_each(|warning| output::message(format_args!("warning: {warning}")));
             return Ok(Inquiry::table(solver, points));
-        } else if !self.formulas && (self.at.is_some() || solver.parameters().is_empty()) {
+        } else if !self.formulas && (at.is_some() || solver.parameters().is_empty()) {
             let point = Points::one(&solver, at.unwrap_or_default())?;
             return Ok(Inquiry::roots(solver, point));
         }
@@ -113,7 +117,13 @@ impl Roots {
             (job.format() == Format::Csv, "--format csv"),
         ];
         if let Some((_, option)) = numerical.iter().find(|(is_given, _)| *is_given) {
-            let help = "give the parameters values with `--at` or `--at-file`; `count --real` counts the real solutions for all values";
+            let names = solver.parameters().join(", ");
+            let help = match self.formulas {
+                true => "leave out `--formulas`".to_owned(),
+                false => format!(
+                    "give values to {names} with `--at` or `--at-file`; `count --real` counts the real solutions for all values"
+                ),
+            };
             return Err(InputError::new(format!("`{option}` is for solutions as numbers"))
                 .with_help(help)
                 .into());

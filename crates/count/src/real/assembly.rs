@@ -9,14 +9,17 @@ use dispgb_poly::Poly;
 use dispgb_real::{Decimal, Sample};
 use dispgb_spec::listed;
 
-use super::atom::Atom;
+use super::atom::{Atom, size};
 use super::cover::{Survey, Term, Test};
 use super::question::{Question, Wanted};
 use super::region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
+use super::scout::length;
 use super::simplify::{bound, multiply};
 
 /// The digits of a coordinate that is not rational.
 const DIGITS: u32 = 8;
+/// The greatest size of the equations of a hole for which a shorter description is sought.
+const SHORT: u64 = 40;
 
 pub(super) struct Assembly<'a> {
     pub(super) question: &'a Question,
@@ -145,7 +148,7 @@ impl Assembly<'_> {
         for (test, allowed) in term.tests.iter().rev() {
             match test {
                 Test::Outside(hole) => {
-                    conditions.push(match &self.beyond(hole, &term.prime)?[..] {
+                    conditions.push(match &self.briefly_beyond(hole, &term.prime)?[..] {
                         [f] => Condition::Sign(f.clone(), vec![Ordering::Less, Ordering::Greater]),
                         polys => Condition::Outside(polys.to_vec()),
                     })
@@ -184,6 +187,28 @@ impl Assembly<'_> {
             }
         }
         Ok(listed(&rest))
+    }
+
+    /// The same zeros on the variety by fewer and shorter polynomials, where those are cheap to find.
+    fn briefly_beyond(&self, hole: &PrimeIdeal, variety: &PrimeIdeal) -> Result<Vec<Poly>> {
+        let (all, context) = (self.beyond(hole, variety)?, self.context);
+        if all.len() < 2
+            || hole.generators().iter().chain(variety.generators()).any(|f| size(f) > SHORT)
+        {
+            return Ok(all);
+        }
+        let forms = hole.generators().iter().map(|f| variety.normal_form(f, context));
+        let mut forms = forms.collect::<Result<Vec<Poly>>>()?;
+        forms.sort_by_key(size);
+        let (mut known, mut kept) = (variety.ideal().clone(), Vec::new());
+        for f in forms {
+            if !known.radical_contains(&f, context)? {
+                known = known.extend([f.clone()], context)?;
+                kept.push(self.moved(&f)?.squarefree_part_within(context.budget())?);
+            }
+        }
+        let room = |polys: &[Poly]| polys.iter().map(size).sum::<u64>();
+        Ok(if room(&kept) < room(&all) { listed(&kept) } else { all })
     }
 
     /// A piece for each alternative and each choice among the allowed values that some row makes.
@@ -261,10 +286,7 @@ impl Assembly<'_> {
         };
         samples.sort_by_cached_key(|(dimension, sample)| {
             let known = all.clone().filter_map(|v| sample.rational(v));
-            let length = |x: &Rational| {
-                2 * (x.numerator().bits() + x.denominator().bits()) + u64::from(*x < Rational::ZERO)
-            };
-            (exact(sample).is_none(), std::cmp::Reverse(*dimension), known.map(length).sum::<u64>())
+            (exact(sample).is_none(), std::cmp::Reverse(*dimension), length(known))
         });
         for (_, sample) in samples {
             let Some(point) = exact(sample) else {

@@ -1,9 +1,11 @@
 //! A Hermite matrix as a function on a real variety, whose signature is read at samples.
 
+use std::iter::repeat_n;
+
 use dispgb_arith::{Int, Rational};
 use dispgb_ideal::{Budget, Result};
 use dispgb_poly::Poly;
-use dispgb_real::{Interval, Sample, signature};
+use dispgb_real::{Ball, Interval, Sample, signature};
 
 use crate::fraction::Fraction;
 
@@ -38,6 +40,24 @@ impl Form {
         self.entries.iter().map(|x| x.numerator.len()).sum()
     }
 
+    fn matrix<T: Clone>(&self, value: impl Fn(&Fraction) -> T) -> Vec<Vec<T>> {
+        let values: Vec<T> = self.entries.iter().map(value).collect();
+        self.layout.iter().map(|row| row.iter().map(|&k| values[k].clone()).collect()).collect()
+    }
+
+    /// The [`Form::signature`], if machine words show it.
+    pub(super) fn plain_signature(&self, sides: &[Ball]) -> Option<i64> {
+        let inverse = |(pole, _): &(Poly, u32)| Ball::evaluate(pole, sides).inverse();
+        let inverses: Vec<Ball> = self.poles.iter().map(inverse).collect();
+        let value = |x: &Fraction| {
+            let start = Ball::evaluate(&x.numerator, sides) * Ball::from(&x.scale).inverse();
+            let factors =
+                inverses.iter().zip(&x.powers).flat_map(|(&y, &k)| repeat_n(y, k as usize));
+            factors.fold(start, |value, factor| value * factor)
+        };
+        Ball::signature(self.matrix(value), self.rank)
+    }
+
     /// The signature at a point where no pole vanishes and the rank is the given one.
     pub(super) fn signature(&self, sample: &mut Sample, budget: &Budget) -> Result<i64> {
         let mut bits = 128;
@@ -58,10 +78,7 @@ impl Form {
                     powers.iter().zip(&x.powers).map(|(all, &k)| &all[all.len() - 1 - k as usize]);
                 factors.fold(start.rounded(bits), |value, factor| (&value * factor).rounded(bits))
             };
-            let values: Vec<Interval> = self.entries.iter().map(value).collect();
-            let rows =
-                self.layout.iter().map(|row| row.iter().map(|&k| values[k].clone()).collect());
-            if let Some(found) = signature(rows.collect(), self.rank, bits) {
+            if let Some(found) = signature(self.matrix(value), self.rank, bits) {
                 return Ok(found);
             }
             bits *= 2;

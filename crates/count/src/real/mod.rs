@@ -10,16 +10,18 @@ mod cover;
 mod cube;
 mod form;
 mod line;
+mod passage;
 mod question;
 mod region;
 mod rule;
+mod scout;
 mod separation;
 mod simplify;
 mod stratum;
 mod terrain;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex};
 
 use assembly::Assembly;
 use cover::{Strata, Survey};
@@ -30,7 +32,7 @@ use dispgb_real::Eliminator;
 pub use line::{End, Stretch};
 use question::Question;
 pub use region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
-use stratum::{Heritage, Key, Visit};
+use stratum::{Heritage, Key, Outlook, Visit};
 
 use crate::atlas::lock;
 
@@ -55,8 +57,7 @@ pub struct RealCounting {
     question: Question,
     codim: Option<usize>,
     strata: Mutex<Strata>,
-    /// Those of the whole space, which are known before its cells.
-    walls: OnceLock<Vec<PrimeIdeal>>,
+    outlook: Outlook,
 }
 
 impl RealCounting {
@@ -67,7 +68,7 @@ impl RealCounting {
             question: Question::new(problem)?,
             codim,
             strata: Mutex::default(),
-            walls: OnceLock::new(),
+            outlook: Outlook::default(),
         })
     }
 
@@ -91,7 +92,7 @@ impl RealCounting {
                     heritage,
                     codim: self.codim,
                     eliminator,
-                    walls: &self.walls,
+                    outlook: &self.outlook,
                 };
                 let stratum = visit.run()?.map(Arc::new);
                 lock(&self.strata).insert(key.clone(), stratum.clone());
@@ -99,12 +100,8 @@ impl RealCounting {
             })?;
             for stratum in found.iter().flatten() {
                 for child in &stratum.children {
-                    let known =
-                        waiting.entry(child.clone()).or_insert_with(|| stratum.heritage.clone());
-                    known.atoms.extend(stratum.heritage.atoms.iter().cloned());
-                    known.atoms.sort_unstable();
-                    known.atoms.dedup();
-                    known.top = known.top.zip(stratum.heritage.top).map(|(a, b)| a.min(b));
+                    let told = &stratum.heritage;
+                    waiting.entry(child.clone()).or_insert_with(|| told.clone()).join(told);
                 }
             }
         }
@@ -121,7 +118,7 @@ impl RealCounting {
 
     fn walls(&self) -> Vec<Poly> {
         let assembly = Assembly { question: &self.question, context: &Context::default() };
-        self.walls.get().and_then(|primes| assembly.walls(primes).ok()).unwrap_or_default()
+        self.outlook.walls.get().and_then(|primes| assembly.walls(primes).ok()).unwrap_or_default()
     }
 
     /// The numbers of varieties that are done and that are known to be waiting.
@@ -138,6 +135,9 @@ impl RealCounting {
     pub fn partial(&self, context: &Context) -> RealCounts {
         let unlimited = Assembly { question: &self.question, context: &Context::default() };
         let found = self.assemble(context).or_else(|_| unlimited.open(&[self.root().prime]));
-        RealCounts { is_stopped: true, walls: self.walls(), ..found.unwrap_or_default() }
+        let found = found.unwrap_or_default();
+        let mut examples = Vec::from_iter(lock(&self.outlook.sightings).clone());
+        examples.retain(|(count, _)| found.regions.iter().all(|region| region.count != *count));
+        RealCounts { is_stopped: true, walls: self.walls(), examples, ..found }
     }
 }

@@ -26,6 +26,8 @@ pub struct RealCounts {
     pub walls: Vec<Poly>,
     /// With two parameters, the real points that had to be seen to one by one, nearly, with their counts.
     pub points: Vec<(Count, Vec<Decimal>)>,
+    /// After a stop, counts that have no region yet, each with a point around which it holds.
+    pub examples: Vec<(Count, Vec<Rational>)>,
     /// Whether the work was stopped, and so left more open than was asked for.
     pub is_stopped: bool,
 }

@@ -14,6 +14,7 @@ use dispgb_roots::{Field, Point};
 
 use super::basis::{Basis, Solutions};
 use super::form::Form;
+use super::passage::is_passable;
 use super::question::{Question, Wanted};
 use crate::complex::Count;
 use crate::hermite::Fibre;
@@ -30,6 +31,8 @@ pub(super) struct Rule {
     pub(super) basis: Arc<Basis>,
     /// Each is the common zeros of its members on the variety. Single ones are irreducible.
     pub(super) walls: Vec<Vec<Poly>>,
+    /// The single walls that have one count on both sides.
+    pub(super) passable: Vec<Poly>,
     method: Method,
     /// Hermite matrices, whose principal minors may tell the regions apart.
     matrices: Vec<Matrix>,
@@ -67,8 +70,9 @@ impl Rule {
             Some(basis) if basis.serves(prime, context)? => basis.clone(),
             _ => Arc::new(Basis::new(&question.system, prime, context)?),
         };
-        let (walls, matrices) = (basis.exceptions.clone(), Vec::new());
-        let mut rule = Rule { basis: basis.clone(), walls, method: Method::Solving, matrices };
+        let (walls, passable, matrices) = (basis.exceptions.clone(), Vec::new(), Vec::new());
+        let mut rule =
+            Rule { basis: basis.clone(), walls, passable, method: Method::Solving, matrices };
         match &basis.solutions {
             Solutions::Plain(count) => rule.method = Method::Constant(*count),
             // Points have no walls, and solving there is cheap unless they are many and the solutions few.
@@ -79,6 +83,20 @@ impl Rule {
         }
         rule.walls = cuts(prime, &rule.walls, context)?;
         rule.walls.retain(|wall| !wall.iter().any(|f| question.domain.is_definite(f)));
+        if let Solutions::Finite(fibre) = &basis.solutions
+            && prime.is_zero()
+            && prime.dimension() > Some(1)
+            && !rule.is_constant()
+        {
+            for wall in cuts(prime, &basis.exceptions, context)? {
+                if wall.len() == 1
+                    && rule.walls.contains(&wall)
+                    && is_passable(question, fibre, &wall[0], context)?
+                {
+                    rule.passable.extend(wall);
+                }
+            }
+        }
         Ok(rule)
     }
 
@@ -178,23 +196,27 @@ impl Rule {
         sheets: &mut [Sheet],
         context: &Context,
     ) -> Result<Vec<Count>> {
-        match &self.method {
-            Method::Constant(count) => Ok(vec![*count; sheets.len()]),
-            Method::Signatures(forms, divisor)
-                if chart.degree() > 1
-                    || forms.iter().map(|own| own.1.terms()).sum::<usize>() <= TERMS =>
-            {
-                let count = |sheet: &mut Sheet| {
-                    let mut sum = 0;
-                    for (c, form) in forms {
-                        sum += c * form.signature(&mut sheet.sample, context.budget())?;
-                    }
-                    Ok(Count::Finite((sum / divisor) as usize))
+        let (forms, divisor) = match &self.method {
+            Method::Constant(count) => return Ok(vec![*count; sheets.len()]),
+            Method::Solving => return solve(question, (chart, base), sheets, context),
+            Method::Signatures(forms, divisor) => (forms, divisor),
+        };
+        let is_long =
+            chart.degree() <= 1 && forms.iter().map(|own| own.1.terms()).sum::<usize>() > TERMS;
+        let mut counts = Vec::new();
+        for index in 0..sheets.len() {
+            let (sample, mut sum) = (&mut sheets[index].sample, 0);
+            let sides = sample.balls(context.budget())?;
+            for (c, form) in forms {
+                sum += c * match form.plain_signature(&sides) {
+                    Some(signature) => signature,
+                    None if is_long => return solve(question, (chart, base), sheets, context),
+                    None => form.signature(sample, context.budget())?,
                 };
-                sheets.iter_mut().map(count).collect()
             }
-            _ => solve(question, (chart, base), sheets, context),
+            counts.push(Count::Finite((sum / divisor) as usize));
         }
+        Ok(counts)
     }
 }
 

@@ -137,6 +137,7 @@ impl Separation<'_> {
         let (prime, context) = (self.terrain.prime, self.eliminator.context());
         let mut all =
             self.rule.minors(if self.is_planar() { PLANAR_TERMS } else { 80 }, prime, context)?;
+        all.extend_from_slice(&self.rule.passable);
         let minors = all.clone();
         for atom in given {
             let Atom::Sign(f) = atom else { continue };

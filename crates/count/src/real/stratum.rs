@@ -4,6 +4,8 @@
 //! shares the count and the atoms' values with the cells around it. So the rows found here account for
 //! all real points but those of the children: the walls, those zeros, and the singular points.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use dispgb_ideal::{Context, PrimeIdeal, Result};
@@ -14,6 +16,7 @@ use super::atom::{Atom, size};
 use super::basis::Basis;
 use super::question::{Question, Standing, Wanted};
 use super::rule::Rule;
+use super::scout::{Sightings, scout};
 use super::separation::Separation;
 use super::terrain::{Terrain, Tiling};
 use crate::complex::Count;
@@ -45,11 +48,32 @@ pub(super) struct Realm {
 /// What a variety is told by those around it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Heritage {
-    pub(super) atoms: Vec<Atom>,
+    /// Each with the greatest dimension of a variety that has it.
+    atoms: BTreeMap<Atom, usize>,
     realm: Option<Arc<Realm>>,
     basis: Option<Arc<Basis>>,
     /// The dimension of the assumed set around it.
-    pub(super) top: Option<usize>,
+    top: Option<usize>,
+}
+
+impl Heritage {
+    fn add(&mut self, atom: &Atom, dimension: usize) {
+        let known = self.atoms.entry(atom.clone()).or_default();
+        *known = dimension.max(*known);
+    }
+
+    /// Adds what one more variety tells.
+    pub(super) fn join(&mut self, other: &Heritage) {
+        other.atoms.iter().for_each(|(atom, &dimension)| self.add(atom, dimension));
+        self.top = self.top.zip(other.top).map(|(a, b)| a.min(b));
+    }
+}
+
+/// What is known of the whole space before its cells are.
+#[derive(Debug, Default)]
+pub(super) struct Outlook {
+    pub(super) walls: OnceLock<Vec<PrimeIdeal>>,
+    pub(super) sightings: Sightings,
 }
 
 /// The cells on which the count, the alternatives that hold and the values of the atoms are the same.
@@ -81,8 +105,7 @@ pub(super) struct Visit<'a> {
     pub(super) heritage: &'a Heritage,
     pub(super) codim: Option<usize>,
     pub(super) eliminator: &'a Eliminator<'a>,
-    /// Where the walls of the whole space are put.
-    pub(super) walls: &'a OnceLock<Vec<PrimeIdeal>>,
+    pub(super) outlook: &'a Outlook,
 }
 
 impl Visit<'_> {
@@ -96,7 +119,7 @@ impl Visit<'_> {
 
     /// Whether this lies in a plane, and the coefficients are short. Then its points are cheap to find.
     fn is_planar(&self) -> bool {
-        let own = self.heritage.atoms.iter().map(|(Atom::Sign(f) | Atom::Below(f, _))| f);
+        let own = self.heritage.atoms.keys().map(|(Atom::Sign(f) | Atom::Below(f, _))| f);
         self.key.prime.ring().variables() == 2
             && own.flat_map(Poly::coefficients).all(|c| c.bits() <= 40)
     }
@@ -128,7 +151,7 @@ impl Visit<'_> {
             && self.degree()? <= if dimension < 3 { LOW_DEGREE / 2 } else { LOW_DEGREE / 3 };
         let is_univariate = matches!(prime.generators(), [f] if f.support().len() == 1);
         // What is no wall is seen to at any codimension if that is cheap, and adds no clauses.
-        let is_worth = match self.heritage.atoms.iter().any(|a| matches!(a, Atom::Below(..))) {
+        let is_worth = match self.heritage.atoms.keys().any(|a| matches!(a, Atom::Below(..))) {
             true => self.degree()? == 1,
             false => {
                 is_small
@@ -144,11 +167,8 @@ impl Visit<'_> {
         let outline = terrain.outline()?;
         let ends = alive.iter().flat_map(|(_, all)| all).filter(|c| c.1 == Wanted::Nonnegative);
         let ends: Vec<Poly> = ends.map(|(f, _)| f.clone()).collect();
-        if terrain
-            .tiling(&outline, &|_, all| Ok(vec![Count::Finite(0); all.len()]))?
-            .tiles
-            .is_empty()
-        {
+        let assumed = terrain.tiling(&outline, &|_, all| Ok(vec![Count::Finite(0); all.len()]))?;
+        if assumed.tiles.is_empty() {
             let ends = ends.into_iter().map(|f| vec![f]);
             return self
                 .passed(&Vec::from_iter(ends.chain(pending).chain(self.singular()?)))
@@ -165,7 +185,11 @@ impl Visit<'_> {
             }
         };
         if prime.is_zero() {
-            self.walls.get_or_init(|| realm.walls.clone());
+            self.outlook.walls.get_or_init(|| {
+                let is_passable =
+                    |wall: &PrimeIdeal| matches!(wall.generators(), [f] if realm.rule.passable.contains(f));
+                realm.walls.iter().filter(|wall| !is_passable(wall)).cloned().collect()
+            });
         }
         let (mut shadows, mut atoms, mut unseen) = (outline, Vec::new(), Vec::new());
         for wall in &realm.rule.walls {
@@ -176,7 +200,9 @@ impl Visit<'_> {
             {
                 unseen.push(rest);
                 continue;
-            } else if realm.rule.is_constant() && !self.is_cheap(&rest[0])? {
+            } else if (realm.rule.is_constant() && !self.is_cheap(&rest[0])?)
+                || (prime.is_zero() && wall.len() == 1 && realm.rule.passable.contains(&wall[0]))
+            {
                 shadows.avoided.push(rest[0].clone());
                 continue;
             }
@@ -189,6 +215,13 @@ impl Visit<'_> {
             shadows.walls.extend(terrain.shadow(&f)?);
         }
         let (question, eliminator) = (self.question, self.eliminator);
+        if prime.is_zero() && !realm.rule.is_constant() {
+            let starts = Vec::from_iter(assumed.decomposition.cells.into_iter().map(|c| c.point));
+            let counter = |base: &[_], sheets: &mut [_]| {
+                realm.rule.counts(question, (&terrain.chart, base), sheets, context)
+            };
+            scout(&terrain, &shadows, &starts, &counter, &self.outlook.sightings)?;
+        }
         let separation = Separation { question, terrain: &terrain, rule: &realm.rule, eliminator };
         let (tiling, more) = separation.run(shadows, &atoms)?;
         for atom in more {
@@ -205,17 +238,19 @@ impl Visit<'_> {
         if self.key.owner.is_none() {
             children.extend(delegated.drain(..).map(|prime| Key { prime, owner: None }));
         }
+        let mut heritage = Heritage {
+            atoms: self.heritage.atoms.clone(),
+            basis: Some(realm.rule.basis.clone()),
+            realm: Some(realm.clone()),
+            top: self.heritage.top.or(Some(dimension)),
+        };
+        atoms.iter().for_each(|atom| heritage.add(atom, dimension));
         Ok(Some(Stratum {
             rows: self.rows(&terrain, tiling, &atoms, &unseen)?,
             children,
             delegated,
             is_void: realm.rule.is_void(),
-            heritage: Heritage {
-                atoms: [&self.heritage.atoms[..], &atoms].concat(),
-                basis: Some(realm.rule.basis.clone()),
-                realm: Some(realm),
-                top: self.heritage.top.or(Some(dimension)),
-            },
+            heritage,
             atoms,
         }))
     }
@@ -282,11 +317,12 @@ impl Visit<'_> {
         for atom in ends.into_iter().map(Atom::Sign) {
             atoms.extend((!atoms.contains(&atom)).then_some(atom));
         }
-        let (mut inherited, mut room) = (self.heritage.atoms.clone(), FOLLOWED);
-        inherited.sort_by_cached_key(|atom| {
-            (matches!(atom, Atom::Below(..)), atom.cost(), atom.clone())
+        let (mut inherited, mut room) = (Vec::from_iter(self.heritage.atoms.clone()), FOLLOWED);
+        // The conditions of the largest varieties are the ones that people read first.
+        inherited.sort_by_cached_key(|(atom, dimension)| {
+            (matches!(atom, Atom::Below(..)), Reverse(*dimension), atom.cost())
         });
-        for atom in inherited {
+        for (atom, _) in inherited {
             let is_followed = match &atom {
                 _ if atoms.contains(&atom) => false,
                 Atom::Sign(f)
@@ -331,7 +367,7 @@ impl Visit<'_> {
     ) -> Result<Vec<Row>> {
         let columns = atoms.iter().map(|atom| terrain.values(&mut tiling, atom));
         let columns = columns.collect::<Result<Vec<Vec<i16>>>>()?;
-        let mut rows = std::collections::BTreeMap::<_, Vec<Sample>>::new();
+        let mut rows = BTreeMap::<_, Vec<Sample>>::new();
         for (index, tile) in tiling.tiles.into_iter().enumerate() {
             let (mut sample, mut is_clear) = (tile.sheet.sample, true);
             for wall in unseen {

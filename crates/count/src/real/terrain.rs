@@ -115,6 +115,42 @@ impl<'a> Terrain<'a> {
         Ok(Tiling { tiles: tiles.into_iter().flatten().collect(), decomposition })
     }
 
+    /// In the whole space, an assumed point with its count for each gap between the walls on the line
+    /// through a point along an axis. There is none if a wall holds the line.
+    pub(super) fn along(
+        &self,
+        point: &[Rational],
+        axis: usize,
+        shadows: &Shadows,
+        counter: &Counter,
+    ) -> Result<Vec<(Vec<Rational>, Count)>> {
+        let others = Vec::from_iter(point.iter().cloned().enumerate().filter(|own| own.0 != axis));
+        let [walls, avoided] = [&shadows.walls, &shadows.avoided]
+            .map(|all| Vec::from_iter(all.iter().map(|f| f.specialize(&others).into_numerator())));
+        if walls.iter().chain(&avoided).any(Poly::is_zero) {
+            return Ok(Vec::new());
+        }
+        let (ring, budget) = (self.prime.ring(), self.eliminator.context().budget());
+        let gaps = Decomposition::new(
+            ring,
+            &[axis],
+            &walls,
+            &avoided,
+            &Domain::default(),
+            self.eliminator,
+        )?;
+        let found = budget.map(&gaps.cells, |gap| {
+            let mut point = point.to_vec();
+            point[axis] = gap.point[axis].clone();
+            let mut sheets = self.chart.sheets(&point, budget)?;
+            if self.alternatives_at(&mut sheets[0].sample)?.is_empty() {
+                return Ok(None);
+            }
+            Ok(counter(&point, &mut sheets)?.pop().map(|count| (point, count)))
+        })?;
+        Ok(found.into_iter().flatten().collect())
+    }
+
     fn alternatives_at(&self, sample: &mut Sample) -> Result<Vec<usize>> {
         let mut met = Vec::new();
         'alternatives: for (index, all) in self.alive {

@@ -77,3 +77,17 @@ fn a_table_gives_a_row_for_each_solution() {
     let error = Points::read(&solver, "t.csv", "a,b\n1,2\n1,two\n", None).unwrap_err();
     assert!(error.to_string().starts_with("t.csv:3:3"), "{error}");
 }
+
+#[test]
+fn a_title_and_a_heading_in_another_case_are_taken_with_a_warning() {
+    let solver = problem("vars: x; a*x^2 = b").solver(Field::Real, 3).unwrap();
+    let read = |table: &str| {
+        let points = Points::read(&solver, "t.csv", table, None).unwrap();
+        assert_eq!(points.rows(), [[1.into(), 2.into()]], "{table}");
+        points.warnings().len()
+    };
+    assert_eq!(read("b,a\n2,1\n"), 0);
+    assert_eq!(read("Path, first try\n\nb;a\n2;1\n"), 1);
+    assert_eq!(read("A,B\n1,2\n"), 2);
+    assert_eq!(read("A,a,b\n7,1,2\n"), 1);
+}

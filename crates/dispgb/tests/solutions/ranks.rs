@@ -82,3 +82,13 @@ fn a_ragged_matrix_is_refused_at_its_place() {
         assert!(error.starts_with("m:2:"), "{error}");
     }
 }
+
+#[test]
+fn sizes_before_a_flat_list_cut_it_into_rows() {
+    let rows = matrix("[[a, 1, 0], [b, 2, a]]");
+    for text in ["Matrix(2, 3, [a, 1, 0, b, 2, a])", "Matrix(2, 3, [[a, 1, 0], [b, 2, a]])"] {
+        assert_eq!(matrix(text).equations(), rows.equations());
+    }
+    let error = Reader::new().read_matrix("m", "Matrix(2, 2, [a, 1, 0])").unwrap_err();
+    assert!(error.to_string().contains("2 rows and 2 columns"), "{error}");
+}

@@ -197,3 +197,19 @@ fn the_answer_does_not_depend_on_the_threads() {
     let on = |threads| problem.count_real(None, &Context::new(Budget::new().with_threads(threads)));
     assert_eq!(on(1).unwrap(), on(3).unwrap());
 }
+
+#[test]
+fn a_pole_of_the_basis_is_no_wall_unless_the_count_can_change_there() {
+    let walls = |text: &str| {
+        let found = problem(text).count_real(Some(0), &Context::default()).unwrap();
+        Vec::from_iter(found.walls.iter().map(Poly::to_string))
+    };
+    // The basis divides by a or b to solve the linear equation, but only the tangents matter.
+    let line = walls("vars: x, y; x^2 + y^2 = 1; a*x + b*y = 1");
+    assert!(
+        line.contains(&"a^2 + b^2 - 1".to_owned()) && line.iter().all(|f| f.len() > 1),
+        "{line:?}"
+    );
+    // Here a solution leaves for infinity, and comes back on the other side of the filter.
+    assert!(walls("vars: x; a*x^2 + b*x = 1; x > 0").contains(&"a".to_owned()));
+}

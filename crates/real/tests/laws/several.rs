@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use dispgb_arith::{Int, Rational, Sequence};
 use dispgb_ideal::{Budget, Context};
 use dispgb_poly::{Order, Poly, Ring};
-use dispgb_real::{Decomposition, Domain, Eliminator, PlaneCurves, determinant, resultant};
+use dispgb_real::{
+    Ball, Decomposition, Domain, Eliminator, Interval, PlaneCurves, Sample, determinant, resultant,
+    signature,
+};
 
 /// Some terms whose exponents are multiples of the strides, and whose coefficients may be long or be
 /// multiples of the first prime in use.
@@ -93,4 +96,50 @@ fn a_drawing_reaches_the_cusps_and_keeps_a_thin_loop() {
     );
     let sliver = points("1000000000000*(y - x)^2 + x^2 - 1");
     assert!(has(&sliver, [1.0, 1.0]) && has(&sliver, [-1.0, -1.0]));
+}
+
+#[test]
+fn a_ball_shows_no_sign_but_the_true_one() {
+    let (ring, budget, mut shown) = (Ring::new(["a", "b"], Order::Grevlex), Budget::new(), 0);
+    for seed in 0..400 {
+        let dice = &mut Sequence::new(seed);
+        let point = [3, 7].map(|q| Rational::new(dice.signed(50).into(), q.into()).unwrap());
+        let (f, sides) =
+            (random(&ring, &[3, 2], dice), Sample::new(point.clone()).balls(&budget).unwrap());
+        // Less its value, the polynomial cancels to 0, or to a hair beside it.
+        let (value, scale) = (f.evaluate(&point), Int::from(2).pow(dice.below(400)));
+        let level = &f.scaled(value.denominator()) - &ring.constant(value.numerator().clone());
+        for g in [f, &level.scaled(&scale) + &ring.constant(dice.signed(1))] {
+            let sign = Ball::evaluate(&g, &sides).sign();
+            assert!(sign.is_none_or(|sign| sign == g.evaluate(&point).cmp(&Rational::ZERO)), "{g}");
+            shown += usize::from(sign.is_some());
+        }
+    }
+    assert!(shown > 300);
+}
+
+#[test]
+fn a_signature_is_that_of_a_congruent_diagonal_matrix() {
+    let mut shown = 0;
+    for seed in 0..200 {
+        let (dice, n) = (&mut Sequence::new(seed), 2 + seed as usize % 5);
+        let diagonal = Vec::from_iter((0..n).map(|_| dice.signed(3)));
+        let mut entry = |i: usize, j: usize| if j < i { dice.signed(9) } else { i64::from(i == j) };
+        let lower = Vec::from_iter((0..n).map(|i| Vec::from_iter((0..n).map(|j| entry(i, j)))));
+        let product = |a: &[i64], b: &[i64]| {
+            Int::from((0..n).map(|k| a[k] * diagonal[k] * b[k]).sum::<i64>())
+        };
+        let rows = Vec::from_iter(
+            lower.iter().map(|a| Vec::from_iter(lower.iter().map(|b| product(a, b)))),
+        );
+        let rank = diagonal.iter().filter(|&&d| d != 0).count();
+        let truth = Some(diagonal.iter().map(|d| d.signum()).sum::<i64>());
+        let exact = rows.iter().map(|row| row.iter().map(Interval::from).collect());
+        assert_eq!(signature(exact.collect(), rank, 2048), truth);
+        let balls = rows.iter().map(|row| row.iter().map(Ball::from).collect());
+        let quick = Ball::signature(balls.collect(), rank);
+        assert!(quick.is_none() || quick == truth);
+        shown += usize::from(quick.is_some());
+    }
+    assert!(shown > 150);
 }

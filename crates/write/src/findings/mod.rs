@@ -79,6 +79,7 @@ pub(crate) fn with_data(document: &Document, format: Format) -> Result<Document>
             document
                 .data
                 .extend((!document.is_complete()).then(|| ("open", real::region(&found.open))));
+            document.data.extend(found.is_stopped.then(|| ("examples", real::examples(found))));
             document.with_datum("walls", Datum::polynomials(&found.walls)).with_value("real", true)
         }
         (Some(Finding::Ranks(found, kernels)), _) => {

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use dispgb_count::{Coordinate, Count, End, RealCounts, RealPiece, RealRegion, Stretch};
+use dispgb_arith::Rational;
+use dispgb_count::{Coordinate, Count, End, RealCounts, RealPiece, Stretch};
 use dispgb_ideal::{Budget, Context};
 use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
@@ -27,7 +28,7 @@ fn outcome(count: Count) -> String {
 
 fn compact(lines: Vec<Formula>) -> Vec<Formula> {
     match lines.iter().map(|line| line.plain().len() + 5).sum::<usize>() {
-        0 => vec![Formula::words("the parameters have any values that are assumed")],
+        0 => vec![Formula::words("the parameters have any values")],
         1..=LINE_WIDTH => vec![Formula::join(lines, " and ")],
         _ => lines,
     }
@@ -94,7 +95,7 @@ fn telling_digits(stretches: &[Stretch], budget: &Budget) -> Result<u32> {
     Ok(digits)
 }
 
-fn example(problem: &Formulation, region: &RealRegion) -> Option<Formula> {
+fn example(problem: &Formulation, count: Count, point: &[Coordinate]) -> Formula {
     let (ring, n) = (problem.ring().parameters(), problem.ring().unknowns().variables());
     let coordinate = |(variable, value): (usize, &Coordinate)| {
         formula::name(&ring.name(variable)).then(Formula(vec![Symbol::Equals])).then(match value {
@@ -104,16 +105,14 @@ fn example(problem: &Formulation, region: &RealRegion) -> Option<Formula> {
     };
     let is_constant =
         |v: usize| problem.roots().iter().any(|root| root.exact && root.variable == n + v);
-    let shown = Vec::from_iter(
-        region.example.as_ref()?.iter().enumerate().filter(|own| !is_constant(own.0)),
-    );
+    let shown = Vec::from_iter(point.iter().enumerate().filter(|own| !is_constant(own.0)));
     let place = if shown.iter().all(|own| matches!(own.1, Coordinate::Exact(_))) {
         "at"
     } else {
         "at about"
     };
     let point = Formula::join(shown.into_iter().map(coordinate), ", ");
-    Some(Formula::words(format!("{} {place} ", outcome(region.count))).then(point))
+    Formula::words(format!("{} {place} ", outcome(count))).then(point)
 }
 
 pub(super) fn describe(
@@ -165,10 +164,15 @@ pub(super) fn describe(
     report.sections = regions
         .map(|(title, region)| Section::Region { title: title.to_owned(), region })
         .collect();
+    let examples = found.regions.iter().filter(|_| has_parameters);
     let examples =
-        found.regions.iter().filter(|_| has_parameters).filter_map(|own| example(problem, own));
+        examples.filter_map(|own| Some(example(problem, own.count, own.example.as_ref()?)));
+    let met = found.examples.iter().map(|(count, point)| {
+        example(problem, *count, &Vec::from_iter(point.iter().cloned().map(Coordinate::Exact)))
+    });
     let lists = [
         ("Examples", examples.collect()),
+        ("Counts met so far, though there may be others", met.collect()),
         ("Numbers", phrases.values.clone()),
         ("Polynomials", phrases.definitions()),
     ];
@@ -212,6 +216,16 @@ pub(super) fn region(pieces: &[RealPiece]) -> Datum {
     }))
 }
 
+fn witness(point: &[Rational]) -> (&'static str, Datum) {
+    ("witness", Datum::list(point.iter().map(|x| Datum::Expression(formula::number(x)))))
+}
+
+pub(super) fn examples(found: &RealCounts) -> Datum {
+    Datum::list(found.examples.iter().map(|(count, point)| {
+        Datum::record(counts::members(*count).into_iter().skip(1).chain([witness(point)]))
+    }))
+}
+
 pub(super) fn data(found: &RealCounts) -> Datum {
     Datum::list(found.regions.iter().map(|own| {
         let mut members = counts::members(own.count);
@@ -219,10 +233,7 @@ pub(super) fn data(found: &RealCounts) -> Datum {
             members[0].1 = Datum::plain(0);
         }
         members.push(("region", region(&own.pieces)));
-        let coordinates = |point: Vec<_>| {
-            Datum::list(point.iter().map(|x| Datum::Expression(formula::number(x))))
-        };
-        members.extend(own.witness().map(|point| ("witness", coordinates(point))));
+        members.extend(own.witness().map(|point| witness(&point)));
         Datum::record(members)
     }))
 }

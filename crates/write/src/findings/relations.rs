@@ -94,7 +94,9 @@ fn splits(f: &Poly) -> Vec<[Poly; 2]> {
     }
     lefts.push(part(&|e, _| e.iter().any(|&e| e > 0)));
     lefts.extend((f.len() <= 4).then(|| part(&|_, c| !c.is_negative())));
-    lefts.retain(|left| !left.is_constant());
+    // A sum of squares stays on one side.
+    let is_sum = f.terms().all(|(e, c)| !c.is_negative() && e.iter().all(|e| e % 2 == 0));
+    lefts.retain(|left| !left.is_constant() && (!is_sum || (f - left).is_constant()));
     lefts.into_iter().map(|left| [&left - f, left]).map(|[right, left]| [left, right]).collect()
 }
 

@@ -20,6 +20,9 @@ const TINY: (f64, usize) = (120.0, 2);
 /// The irreducible curves across which, or on which, something may change.
 fn curves(problem: &Formulation, found: &RealCounts, context: &Context) -> Result<Vec<Poly>> {
     let mut all = found.walls.clone();
+    // The point that stands for a face has few digits, and could lie on a short curve that is left open.
+    let open = found.undecided.iter().filter(|zero| zero.len() == 1).flatten();
+    all.extend(open.filter(|f| f.degree() <= 2).cloned());
     let signs = problem.assumed_inequalities().iter().flatten().map(|sign| &sign.poly);
     for f in signs.chain(problem.system().assumptions().iter().flat_map(|own| &own.zero)) {
         all.extend_from_slice(&context.factors(f)?);
