@@ -42,11 +42,26 @@ typedef enum dispgb_status {
   DISPGB_STATUS_PANIC = 8,
 } dispgb_status;
 
+// How a component of a locus arises.
+typedef enum dispgb_kind {
+  // Each point has finitely many figures, and the mover's positions have its dimension.
+  DISPGB_KIND_NORMAL = 0,
+  // Each point has finitely many figures, and the mover's positions have a lower dimension.
+  DISPGB_KIND_SPECIAL = 1,
+  // Each point has infinitely many figures, and the codimension is at most 1.
+  DISPGB_KIND_DEGENERATE = 2,
+  // Each point has infinitely many figures, and the codimension is greater.
+  DISPGB_KIND_ACCUMULATION = 3,
+} dispgb_kind;
+
 // A problem in the making. Add the terms of a polynomial, end it, and go on to the next.
 typedef struct dispgb_builder dispgb_builder;
 
 // A region of the parameter space, and the reduced Gröbner basis on it.
 typedef struct dispgb_case dispgb_case;
+
+// An irreducible component of a locus or an envelope.
+typedef struct dispgb_component dispgb_component;
 
 // The settings of computations, and the way to cancel them.
 typedef struct dispgb_context dispgb_context;
@@ -118,6 +133,28 @@ enum dispgb_status dispgb_builder_or(struct dispgb_builder *builder);
 // Makes the problem as it now stands. The builder is unchanged, and must still be freed.
 enum dispgb_status dispgb_builder_finish(const struct dispgb_builder *builder,
                                          struct dispgb_problem **out);
+
+// The kind of a component.
+enum dispgb_kind dispgb_component_kind(const struct dispgb_component *component);
+
+// Its dimension, once the parameters that are not the tracer's have values.
+size_t dispgb_component_dimension(const struct dispgb_component *component);
+
+// The same for the mover's positions; -1 if each point has infinitely many figures.
+int64_t dispgb_component_mover_dimension(const struct dispgb_component *component);
+
+// Its prime, and those of its holes.
+const struct dispgb_piece *dispgb_component_piece(const struct dispgb_component *component);
+
+// The number of primes of the mover's positions that sweep it out.
+size_t dispgb_component_position_count(const struct dispgb_component *component);
+
+// One of those primes.
+const struct dispgb_list *dispgb_component_position(const struct dispgb_component *component,
+                                                    size_t index);
+
+// For an envelope, equations for the members of the family that touch at a point of the component.
+const struct dispgb_list *dispgb_component_member(const struct dispgb_component *component);
 
 // Makes a context with one thread for each core, no time limit and no callback.
 enum dispgb_status dispgb_context_new(struct dispgb_context **out);
@@ -201,6 +238,12 @@ enum dispgb_status dispgb_prove(const struct dispgb_context *context,
                                 const char *text,
                                 struct dispgb_result **out);
 
+// For each case of a result of dispgb_cover, the leading power products of the homogenized ideal, as
+// lists under "lpp". The variable that homogenizes follows the unknowns.
+enum dispgb_status dispgb_homogeneous_lpp(const struct dispgb_context *context,
+                                          const struct dispgb_result *cover,
+                                          struct dispgb_result **out);
+
 // The reduced Gröbner basis in the product order, under "polynomials".
 //
 // From here to dispgb_dimension, parameters count as further variables, and assumptions take no part.
@@ -265,6 +308,27 @@ enum dispgb_status dispgb_dimension(const struct dispgb_context *context,
                                     const struct dispgb_problem *problem,
                                     int64_t *out);
 
+// The components of the locus of the parameters at which there is a solution. `mover` and `tracer` are
+// lists of names such as "u, v". They may be NULL: then the tracer has all parameters, and the mover as
+// many of the last unknowns. The positions of the mover that are left out are lists under "left_out".
+enum dispgb_status dispgb_locus(const struct dispgb_context *context,
+                                const struct dispgb_problem *problem,
+                                const char *mover,
+                                const char *tracer,
+                                struct dispgb_result **out);
+
+// The same for the envelope of the family that the first equation gives and the others constrain.
+enum dispgb_status dispgb_envelope(const struct dispgb_context *context,
+                                   const struct dispgb_problem *problem,
+                                   const char *mover,
+                                   const char *tracer,
+                                   struct dispgb_result **out);
+
+// The same for the traced point in the text of a geometry file. The last two variables are x and y.
+enum dispgb_status dispgb_trace(const struct dispgb_context *context,
+                                const char *construction,
+                                struct dispgb_result **out);
+
 // Frees a result, and everything that was taken from it.
 void dispgb_result_free(struct dispgb_result *result);
 
@@ -296,6 +360,13 @@ size_t dispgb_result_case_count(const struct dispgb_result *result);
 
 // One case.
 const struct dispgb_case *dispgb_result_case(const struct dispgb_result *result, size_t index);
+
+// The number of components of a locus or an envelope.
+size_t dispgb_result_component_count(const struct dispgb_result *result);
+
+// One of those components.
+const struct dispgb_component *dispgb_result_component(const struct dispgb_result *result,
+                                                       size_t index);
 
 // The index of the case of a point, such as "a=1, b=2/3".
 enum dispgb_status dispgb_result_find_case(const struct dispgb_result *result,

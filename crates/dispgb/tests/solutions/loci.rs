@@ -122,7 +122,7 @@ fn a_special_component_names_the_position_that_gives_it() {
     assert_eq!(locus(steep, &Roles::new().mover("t")).components[0].kind, Kind::Normal);
     // The mover runs over all its line at one point of the component, and is fixed at the others.
     let pole = locus("vars: u; params: x, y; y = 0; x*u = 0", &Roles::new());
-    assert_eq!(outline(&pole), ["special [y] 1", "accumulation [y, x] 0"]);
+    assert_eq!(outline(&pole), ["special [y] 1", "accumulation [x, y] 0"]);
 }
 
 #[test]
@@ -159,7 +159,7 @@ fn envelopes_take_angles_redundant_constraints_and_any_dimension() {
     assert_eq!(outline(&envelope("vars: t; y = 2*t*x - t^2")), ["normal [x^2 - y] 0"]);
     let spheres =
         envelope("vars: u, v, w; (x - u)^2 + (y - v)^2 + (z - w)^2 = 1; u^2 + v^2 + w^2 = 1");
-    assert_eq!(outline(&spheres), ["normal [x^2 + y^2 + z^2 - 4] 0", "accumulation [z, y, x] 0"]);
+    assert_eq!(outline(&spheres), ["normal [x^2 + y^2 + z^2 - 4] 0", "accumulation [x, y, z] 0"]);
 }
 
 #[test]
