@@ -16,14 +16,29 @@ pub fn decode(bytes: &[u8]) -> String {
     plain_lines(&text)
 }
 
-/// The text without a byte-order mark or an end-of-file mark, and with `\n` for every line end.
+/// The text without a byte-order mark, an end-of-file mark or colours, and with `\n` for every line end.
 pub(crate) fn plain_lines(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = without_colours(text);
     let foreign = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
     if !text.contains(foreign) {
-        return text.to_owned();
+        return text;
     }
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(foreign, "\n")
+}
+
+/// A saved session may hold the codes that coloured it on the terminal.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\u{1b}[");
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let code = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match code.strip_prefix(['m', 'K']) {
+            Some(rest) => plain.push_str(rest),
+            None => plain.extend(["\u{1b}[", part]),
+        }
+    }
+    plain
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -24,6 +24,7 @@ mod file;
 mod function;
 mod geo_file;
 mod inference;
+mod language;
 mod lexer;
 pub mod limits;
 mod map_file;

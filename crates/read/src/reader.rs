@@ -138,6 +138,8 @@ impl Reader {
 
     fn read(&self, origin: &str, text: &str, ending: &str) -> Result<Formulation> {
         let (mut source, mut findings) = (Source::default(), Findings::default());
+        let session = singular::of_session(text);
+        let text = session.as_deref().unwrap_or(text);
         let (mut sections, script) = if ending == "sing" || singular::looks_like_script(text) {
             let tokens = source.add(origin, text, Dialect::Singular)?;
             let Script { sections, ideals } = singular::read(&mut source, tokens, origin)?;

@@ -92,6 +92,17 @@ impl Roles<'_> {
             return Ok(None);
         }
 
+        if let (None, Some(named)) = (&declared.vars, &findings.unknowns) {
+            let is_absent = |name: &str| !words.iter().any(|word| word.contains(name));
+            if let Some((name, span)) = named.iter().take(64).find(|(name, _)| is_absent(name)) {
+                source.warn(
+                    *span,
+                    &format!("`{name}` is read as an unknown, and is in no equation"),
+                    "name the unknowns with `--vars`",
+                );
+            }
+        }
+
         let mut list: Vec<String> = vars
             .iter()
             .chain(&declared.params)

@@ -1,6 +1,7 @@
 //! The texts that one problem is read from: a file and the options beside it.
 
 use crate::error::{InputError, Result, shorten};
+use crate::language::Language;
 use crate::lexer::{Dialect, Lexer};
 use crate::limits;
 use crate::token::{Kind, Span, Token, WordId, Words};
@@ -22,6 +23,8 @@ pub(crate) struct Source {
     passed: usize,
     /// Whether some text is set in TeX.
     pub is_tex: bool,
+    /// That of the file.
+    pub language: Language,
 }
 
 impl Source {
@@ -35,13 +38,16 @@ impl Source {
         let span = Span { start: start as u32, end: self.text.len() as u32 };
         self.parts.push((origin.to_owned(), span));
         self.text.push('\n');
+        if dialect == Dialect::File {
+            self.language = Language::of(text);
+        }
         self.lex(span, dialect)
     }
 
     /// The tokens of some part of the texts.
     pub fn lex(&mut self, span: Span, dialect: Dialect) -> Result<Vec<Token>> {
         let text = &self.text[..span.end as usize];
-        let lexer = Lexer::new(text, span.start as usize, dialect, &mut self.words);
+        let lexer = Lexer::new(text, span.start as usize, dialect, self.language, &mut self.words);
         let lexed = lexer.run().map_err(|(span, error)| self.place(span, error))?;
         self.is_tex |= lexed.is_tex;
         if let Some(line) = lexed.output {

@@ -11,7 +11,7 @@ use crate::{read, solved};
 const PIECES: &str = "( ) [ ] { } , ; : := = == != ^ ** * / - + . .. \n \\\n \\ # // /* */ (* *) \" ' _ \
     0 1 99 1e5 0.5 x y a ab x(1) x[1] x_{1} ² ⁻ ₁ α \\[Alpha] ≠ \u{338} \u{301} 𝑥 or and Eq Rational( Subscript[ \
     sin cos( sqrt( ^(1/3) pi √ \\frac{ \\sqrt \\begin{cases} \\end{cases} \\\\ & $ ~ .* < > -> @ % (1) 1) \
-    solve( Matrix([ \\text{ function Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true";
+    solve( Matrix([ \\text{ function def return .append( += ° ½ ∈ Poly( ^2_1 Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true";
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("a number"))

@@ -60,6 +60,13 @@ fn what_has_two_readings_is_pointed_out() {
         ("#1 x = y\nx = 1", 1, "is a comment"),
         ("x(t) + y = 1", 1, "not as a function"),
         ("nonzero: x*y", 1, "no key"),
+        ("x2 + 3x = y", 1, "not as a power"),
+        ("x : 2 = y", 1, "not as a division"),
+        ("x = 0.1(6)", 1, "repeating"),
+        ("x + 2i*y", 1, "imaginary"),
+        ("$x^23 = y$", 1, "only one digit"),
+        ("$x = 2\\frac{1}{2} y$", 1, "mixed number"),
+        ("$x = a y, \\quad a, y \\in \\mathbb{R}$", 1, "domain is passed over"),
         ("sinx + y", 1, "`sin(x)`"),
         ("n := 3\nx + y", 1, "never used"),
         ("f = x - 1; g = y - 1; solve(f, [x, y])", 1, "not given it"),
@@ -83,7 +90,18 @@ fn what_cannot_be_read_is_refused() {
         ("R.<x> = PolynomialRing(GF(7))\nideal(x)", "characteristic is 7"),
         ("Solve[x^2 == 2, x, Modulus -> 7]", "characteristic is 7"),
         ("vars: x\nx^2 = 2 mod 7", "characteristic 0"),
-        ("F = [x - 1]\nF.append(y)\nsolve(F, x)", "not run"),
+        ("F = [x - 1]\nif c:\n  F.append(y)\nsolve(F, x)", "not run"),
+        ("def f(x):\n  a = 2\n  return x - a\nsolve(f(x) - a, x)", "not run"),
+        ("F = [x - a]\nsolve(F + [y], [x, y])", "joined"),
+        ("v = {1, 3};\nSolve[x == v[[2]] a, x]", "member of a list"),
+        ("syms x a\nsolve(x^2^3 == a, x)", "from the left"),
+        ("vars: x\nx = 0.333...\n", "goes on"),
+        ("With[{b = 2}, Solve[x^2 == a b, x]]", "not run"),
+        ("x = symbols('x')\nsolve(x - 7//2, x)", "rounds"),
+        ("@variables x a\nsymbolic_solve(x ~ 1/2a, x)", "can be read as"),
+        ("solve(Poly(x^2 - 2, x, modulus=7), x)", "looks like a function"),
+        ("vars: x\n$\\frac{dx}{dt} = a x$", "derivative"),
+        ("vars: S\ndS/dt = a*S", "derivative"),
         ("F = [x, y]\nfor i in range(3): F[i] = 0\nsolve(F, x)", "not run"),
         ("I = ideal(x - 1)\nJ = ideal(x)", "second ideal"),
         ("I = saturate(ideal(x*y), x)", "not run"),
@@ -147,4 +165,14 @@ fn a_script_gives_its_assumed_set_and_its_family() {
         &format!("{ring} poly G = x - c; envelop(G, F);"),
         "vars: x\nparams: a, b, c\nx - c\na*x + b",
     );
+}
+
+#[test]
+fn the_colours_of_a_terminal_are_dropped() {
+    assert_same("\x1b[1;32mvars:\x1b[0m x\nx^\x1b[31m2\x1b[m = a\x1b[K", "vars: x\nx^2 = a");
+}
+
+#[test]
+fn an_unknown_that_no_equation_has_is_pointed_out() {
+    assert!(read("solve([x^2 - a], X)").warnings()[0].cause().contains("in no equation"));
 }

@@ -13,6 +13,7 @@ use crate::derived::register::Register;
 use crate::error::{InputError, Result};
 use crate::expand::{Expander, Value};
 use crate::function::Function;
+use crate::language::Language;
 use crate::limits;
 use crate::names::{Names, ambiguous};
 use crate::source::Source;
@@ -154,6 +155,16 @@ impl<'a> Evaluator<'a> {
                 (Kind::Minus, true) => self.push(&mut stacks, Operator::Subtract, span)?,
                 (Kind::Times, true) => self.push(&mut stacks, Operator::Multiply, span)?,
                 (Kind::Slash, true) => self.push(&mut stacks, Operator::Divide, span)?,
+                (Kind::Caret, true)
+                    if self.source.language == Language::Matlab
+                        && matches!(stacks.operators.last(), Some((Operator::Raise, _))) =>
+                {
+                    let error = self.source.fault(
+                        span,
+                        "MATLAB takes powers from the left, and other systems from the right",
+                    );
+                    return Err(error.with_help("add brackets"));
+                }
                 (Kind::Caret, true) => stacks.operators.push((Operator::Raise, span)),
                 _ => return Err(self.unexpected(token, complete)),
             }
@@ -179,7 +190,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Multiplies by what comes next. After a division that has two readings, except that `1/2 x`
-    /// is half of x in every system.
+    /// is half of x, in every system but Julia.
     fn juxtapose(&mut self, stacks: &mut Stacks, next: Span) -> Result<()> {
         self.reduce(stacks, Operator::Negate.precedence())?;
         if let (Some((Operator::Divide, _)), [.., (_, above), (_, below)]) =
@@ -187,7 +198,7 @@ impl<'a> Evaluator<'a> {
         {
             let (top, bottom) = (self.source.quote(*above), self.source.quote(*below));
             let numeric = |text: &str| text.trim_start_matches(['-', '−']).parse::<f64>().is_ok();
-            if !numeric(&top) || !numeric(&bottom) {
+            if !numeric(&top) || !numeric(&bottom) || self.source.language == Language::Julia {
                 let span = above.to(next);
                 let readings = [format!("({top}/{bottom})*…"), format!("{top}/({bottom}*…)")];
                 let error = ambiguous(&self.source.quote(span), readings);
@@ -240,7 +251,7 @@ impl<'a> Evaluator<'a> {
     fn unexpected(&self, token: &Token, complete: bool) -> InputError {
         let text = self.source.quote(token.span);
         let help = match (token.kind, self.source.text(token.span)) {
-            (_, "°") => Some("write an angle as a multiple of `pi`"),
+            (_, "°") => Some("only a number can be given in degrees"),
             (_, "±" | "∓") => Some("write `(p - q)^2 = r^2` for `p = q ± r`"),
             (_, "|") => Some("for an absolute value, write `sqrt(p^2)`"),
             (_, "…") | (Kind::Range, _) => Some("write every term and every equation out"),

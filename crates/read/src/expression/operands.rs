@@ -6,7 +6,7 @@ use super::{Evaluator, Operator, Stacks};
 use crate::derived::register::Derived;
 use crate::error::{InputError, Result, shorten};
 use crate::expand::{Value, constant_too_large, degree_too_large};
-use crate::lexer::digit;
+use crate::lexer::{DEGREES, digit, vulgar_fraction};
 use crate::limits;
 use crate::names::ambiguous;
 use crate::token::{Kind, Span, Token, WordId};
@@ -126,6 +126,10 @@ impl Evaluator<'_> {
         let text = self.source.text(span);
         if let Ok(small) = text.parse::<i64>() {
             return Ok(small.into());
+        }
+        let degree = DEGREES.contains(&text).then(|| "1/180".to_owned());
+        if let Some(fraction) = text.chars().next().and_then(vulgar_fraction).or(degree) {
+            return fraction.parse().map_err(|_| InputError::new("expected a number"));
         }
         let (mantissa, power) =
             text.split_once(['e', 'E']).or(text.split_once("*^")).unwrap_or((text, "0"));

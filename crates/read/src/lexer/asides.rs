@@ -3,6 +3,7 @@
 use super::characters::is_blank;
 use super::{Dialect, Lexer, Result, Session};
 use crate::error::InputError;
+use crate::language::Language;
 use crate::token::Kind;
 
 const PROMPTS: [&str; 7] = [">>>", ">>", "sage:", "julia>", "....:", "...:", "octave>"];
@@ -50,7 +51,15 @@ impl Lexer<'_> {
             '/' if self.accept("/*") => return self.block(start, "*/"),
             '/' if rest.starts_with("//") => is_script || is_after_end || self.slashes()?,
             _ if is_script => false,
-            '(' if self.accept("(*") => return self.block(start, "*)"),
+            '(' if self.accept("(*") => return Ok(self.nested() || self.block(start, "*)")?),
+            '#' if self.language == Language::Julia && rest.starts_with("#= ") => {
+                return self.block(start, "=#");
+            }
+            '%' if self.at_line_start() && self.accept("%{\n") => return self.block(start, "%}"),
+            '"' if self.at_line_start() && self.accept("\"\"\"") => {
+                return self.block(start, "\"\"\"");
+            }
+            '\'' if self.at_line_start() && self.accept("'''") => return self.block(start, "'''"),
             '#' => true,
             // Maple's `%` and Maxima's `%pi` are operands, and `x % 2` is a remainder.
             '%' if rest.starts_with("%pi")
@@ -97,6 +106,22 @@ impl Lexer<'_> {
         Ok(true)
     }
 
+    /// Passes over the rest of a comment of Mathematica or Maple, with those inside it.
+    fn nested(&mut self) -> bool {
+        let (rest, mut depth) = (self.rest().as_bytes(), 1);
+        let mut index = 0;
+        while self.comments_nest && depth > 0 {
+            match rest.get(index..index + 2) {
+                None => self.comments_nest = false,
+                Some(b"(*") => (depth, index) = (depth + 1, index + 2),
+                Some(b"*)") => (depth, index) = (depth - 1, index + 2),
+                Some(_) => index += 1,
+            }
+        }
+        self.position += if self.comments_nest { index } else { 0 };
+        self.comments_nest
+    }
+
     /// Whether a `//` within a line opens a comment. Mathematica's `// Simplify` is passed over, and
     /// Julia's `1//2` is left.
     fn slashes(&mut self) -> Result<bool> {
@@ -106,6 +131,11 @@ impl Lexer<'_> {
         if POSTFIXES.contains(&word) || (word == "N" && self.last_kind() == Some(Kind::Close)) {
             self.position = self.text.len() - after.len();
             return Ok(false);
+        }
+        if self.language == Language::Python && !is_wordy(text) {
+            self.position += 2;
+            let error = InputError::new("in Python, `//` rounds a quotient down");
+            return Err((self.span(start), error.with_help("write `/`, or the rounded value")));
         }
         if letters > 2 && text.starts_with(' ') && !is_wordy(text) {
             self.position += 2;
@@ -148,6 +178,9 @@ impl Lexer<'_> {
         let is_import =
             (loads("from ") && line.contains(" import ")) || loads("import ") || loads("using ");
         if line.starts_with("```") || (is_import && !line.contains(['=', ';'])) {
+            if is_import && line.contains(" import (") {
+                self.take(|c| c != ')');
+            }
             self.skip_line();
         }
         self.accept("• ");

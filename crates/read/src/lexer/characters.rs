@@ -8,6 +8,9 @@ use crate::token::Kind;
 
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+/// The signs for a degree of arc.
+pub(crate) const DEGREES: [&str; 4] = ["°", "^\\circ", "^{\\circ}", " Degree"];
+
 /// Longer spellings come before those that they start with.
 pub(super) const DIGRAPHS: &[(&str, Kind)] = &[
     ("**", Kind::Caret),
@@ -120,4 +123,10 @@ pub(super) fn push_plain(word: &mut String, c: char) {
     } else {
         word.extend(std::iter::once(c).nfkc().filter(|c| c.is_alphanumeric()));
     }
+}
+
+/// `1/2` for `½`.
+pub(crate) fn vulgar_fraction(c: char) -> Option<String> {
+    matches!(c, '¼'..='¾' | '⅐'..='⅞')
+        .then(|| std::iter::once(c).nfkc().collect::<String>().replace('⁄', "/"))
 }

@@ -6,10 +6,11 @@ mod gaps;
 mod names;
 mod tex;
 
-pub(crate) use characters::digit;
+pub(crate) use characters::{DEGREES, digit, vulgar_fraction};
 use characters::{DIGRAPHS, FOREIGN, SUPERSCRIPTS, is_blank, symbol};
 
 use crate::error::InputError;
+use crate::language::Language;
 use crate::limits;
 use crate::token::{Kind, Span, Token, Words};
 
@@ -60,6 +61,7 @@ pub(crate) struct Lexer<'a> {
     text: &'a str,
     position: usize,
     dialect: Dialect,
+    language: Language,
     words: &'a mut Words,
     lexed: Lexed,
     /// The indices of the brackets that are open, and the depths at which TeX groups end.
@@ -68,15 +70,24 @@ pub(crate) struct Lexer<'a> {
     word: String,
     in_key_line: bool,
     is_macaulay: bool,
+    /// Whether every comment so far could be read with the comments inside it.
+    comments_nest: bool,
     session: Session,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, start: usize, dialect: Dialect, words: &'a mut Words) -> Lexer<'a> {
+    pub fn new(
+        text: &'a str,
+        start: usize,
+        dialect: Dialect,
+        language: Language,
+        words: &'a mut Words,
+    ) -> Lexer<'a> {
         Lexer {
             text,
             position: start,
             dialect,
+            language,
             words,
             lexed: Lexed::default(),
             open: Vec::new(),
@@ -86,6 +97,7 @@ impl<'a> Lexer<'a> {
             is_macaulay: ["QQ[", "ZZ[", "ZZ/", "ideal"]
                 .iter()
                 .any(|mark| text[start..].contains(mark)),
+            comments_nest: true,
             session: Session::None,
         }
     }
@@ -192,9 +204,16 @@ impl<'a> Lexer<'a> {
             return Ok(Some(Kind::Key));
         }
         if self.attempt(Self::number) {
+            return self.finish_number(start);
+        }
+        if vulgar_fraction(c).is_some() {
+            self.position += c.len_utf8();
             return Ok(Some(Kind::Number));
         }
         if self.attempt(Self::name) {
+            if !script && self.power_before_subscript(start)? {
+                return Ok(None);
+            }
             return self.finish_word(start).map(Some);
         }
         if c == '⁻' || SUPERSCRIPTS.contains(&c) {
@@ -261,7 +280,8 @@ impl<'a> Lexer<'a> {
         let member =
             self.rest().strip_prefix('-').is_some_and(|r| r.starts_with(char::is_uppercase));
         let is_loop = key.starts_with("for ") && key.contains(" in ");
-        colon && long && !key.contains(" -") && !member && !is_loop
+        let asks = key.to_ascii_lowercase().starts_with("solve ") && key.contains(" for ");
+        colon && long && !key.contains(" -") && !member && !is_loop && !asks
     }
 
     fn digits(&mut self) -> bool {
@@ -290,6 +310,34 @@ impl<'a> Lexer<'a> {
             });
         }
         true
+    }
+
+    /// Ends a number. With a sign for degrees after it, it is that multiple of `pi` and of the sign.
+    fn finish_number(&mut self, start: usize) -> Result<Option<Kind>> {
+        let (end, rest) = (self.position, self.rest());
+        let is_cut = rest.starts_with("...\n") || rest == "...";
+        if is_cut && self.text[start..end].contains('.') && self.language != Language::Matlab {
+            let error = InputError::new("this decimal goes on, and its value is not known");
+            return Err((
+                self.span(start),
+                error.with_help("write a fraction, or remove the dots"),
+            ));
+        }
+        let Some(sign) = DEGREES.iter().find(|sign| rest.starts_with(*sign)) else {
+            return Ok(Some(Kind::Number));
+        };
+        self.lexed.tokens.push(Token {
+            kind: Kind::Open(0),
+            span: Span { start: start as u32, end: start as u32 },
+        });
+        self.push(Kind::Number, start);
+        self.position += sign.len();
+        let pi = Kind::Word(self.words.intern("pi"));
+        for kind in [Kind::Times, pi, Kind::Times, Kind::Number] {
+            self.push(kind, end);
+        }
+        self.push(Kind::Close, self.position);
+        Ok(None)
     }
 
     fn superscript(&mut self) {

@@ -4,9 +4,10 @@ use dispgb_problem::greek;
 use unicode_normalization::char::is_combining_mark;
 
 use super::characters::{is_blank, is_letter, push_plain};
-use super::{Dialect, Lexer};
+use super::{Dialect, Lexer, Result};
 use crate::function::{Function, is_function};
 use crate::limits;
+use crate::token::{Kind, Span, Token};
 
 /// The constants of Maxima and Mathematica, and the names that they are read as.
 const CONSTANTS: [(&str, &str); 3] = [("%pi", "pi"), ("%i", "I"), ("\\[ImaginaryI]", "I")];
@@ -33,6 +34,38 @@ impl Lexer<'_> {
             && (self.attempt(|s| s.accept("[[") && s.indices("]]"))
                 || self.attempt(|s| s.accept("[") && s.indices("]")))
         {}
+        true
+    }
+
+    /// After a name, reads TeX's `^2_1`, and adds the tokens of `x_1^2`.
+    pub(super) fn power_before_subscript(&mut self, start: usize) -> Result<bool> {
+        let (caret, mut power) = (self.position, Span::default());
+        let is_found = self.attempt(|s| {
+            let is_braced = s.accept("^{");
+            let from = if is_braced || s.accept("^") { s.position } else { return false };
+            let has_digits = !s.take(|c| c.is_ascii_digit()).is_empty();
+            power = s.span(from);
+            has_digits && (!is_braced || s.accept("}")) && s.subscript()
+        });
+        if is_found {
+            let word = self.finish_word(start)?;
+            let [start, caret] = [start, caret].map(|at| at as u32);
+            let spans = [Span { start, end: caret }, Span { start: caret, end: caret + 1 }, power];
+            let tokens = [word, Kind::Caret, Kind::Number].into_iter().zip(spans);
+            self.lexed.tokens.extend(tokens.map(|(kind, span)| Token { kind, span }));
+        }
+        Ok(is_found)
+    }
+
+    /// `_{12}`, or `_` and one character.
+    fn subscript(&mut self) -> bool {
+        if self.accept("_{") {
+            return self.indices("}");
+        }
+        let index = self.rest().strip_prefix('_').and_then(|rest| rest.chars().next());
+        let Some(index) = index.filter(char::is_ascii_alphanumeric) else { return false };
+        self.position += 2;
+        self.word.extend(['_', index]);
         true
     }
 

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::findings::{Findings, name_list};
 use super::wrappers::{Wrapper, find_call};
 use crate::error::Result;
+use crate::language::Language;
 use crate::names::{Names, relation_call};
 use crate::source::Source;
 use crate::statements::list;
@@ -88,8 +89,9 @@ fn is_no_side(source: &Source, value: &[Token], declared: &Names) -> bool {
     let is_comparison = |token: &Token| {
         matches!(token.kind, Kind::Equals | Kind::Differs) && !source.is(token, "=")
     };
-    inside(value).is_some_and(|inner| is_listed(inner) || is_relation_call(source, inner))
-        || is_relation_call(source, value)
+    inside(value).is_some_and(|inner| {
+        inner.is_empty() || is_listed(inner) || is_relation_call(source, inner)
+    }) || is_relation_call(source, value)
         || value[0].kind == Kind::Text
         || outer(value).any(|(_, token)| is_comparison(token))
         || find_call(source, value, declared).is_some()
@@ -190,7 +192,7 @@ impl Bindings {
             is_sequence |= head.as_ref().is_some_and(|head| head.assigns);
             match head {
                 Some(head) if is_new(source, &head) && binds(&head) => {
-                    bindings.define(source, head, declared)?
+                    bindings.define(source, head, declared, has_solver)?
                 }
                 Some(head) if head.assigns => {
                     let cause = format!(
@@ -220,11 +222,20 @@ impl Bindings {
         Ok(bindings)
     }
 
-    fn define(&mut self, source: &mut Source, head: Head, declared: &Names) -> Result<()> {
+    fn define(
+        &mut self,
+        source: &mut Source,
+        head: Head,
+        declared: &Names,
+        has_solver: bool,
+    ) -> Result<()> {
         let value = self.resolved(source, head.value)?;
         let is_compound = |token: &Token| matches!(token.kind, Kind::Defined(index) if !self.definitions[index as usize].is_value);
         let is_value = !has_relation(&value)
             && !is_no_side(source, &value, declared)
+            && !(has_solver
+                && source.language == Language::Python
+                && list(source, &value).is_some())
             && !matches!(inside(&value).unwrap_or(&value), [first, ..] if is_compound(first) && inside(&value).unwrap_or(&value).iter().all(is_compound));
         let Head { name, span, formals, .. } = head;
         self.current.insert(name, self.definitions.len() as u32);
@@ -268,6 +279,18 @@ impl Bindings {
         }
         source.pair_brackets(&mut resolved)?;
         Ok(resolved)
+    }
+
+    /// Whether a token such as `v[2]` takes a member out of a list that the text defines.
+    pub fn is_member(&self, source: &Source, token: &Token) -> bool {
+        let Some((stem, _)) = source.text(token.span).split_once(['[', '(']) else { return false };
+        let index = source.words.get(stem).and_then(|id| self.current.get(&id));
+        index.is_some_and(|&index| {
+            let value = &self.definitions[index as usize].value;
+            // `x = [x[1], x[2]]` only gathers names.
+            value[0].kind.opens()
+                && value.get(1).is_some_and(|first| !source.text(first.span).starts_with(stem))
+        })
     }
 
     /// What some tokens stand for, if they are one defined name, and else the tokens.

@@ -16,6 +16,8 @@ pub(crate) struct Findings {
     pub unknowns: Option<NameList>,
     /// The variables of its ring, which are the unknowns unless others are named.
     pub ring: Option<NameList>,
+    /// The word that the ring is called by.
+    pub ring_name: Option<Kind>,
     /// The names that it calls parameters.
     pub parameters: NameList,
     pub order: Option<Order>,

@@ -6,7 +6,7 @@ use crate::source::Source;
 use crate::token::{Kind, Token, group};
 
 /// Turns the colon of each label into `:=`. A heading, and a label that is a declared name, go.
-pub(super) fn mark(source: &Source, tokens: &mut Vec<Token>, declared: &Names) {
+pub(super) fn mark(source: &mut Source, tokens: &mut Vec<Token>, declared: &Names) {
     if !tokens.iter().any(|token| token.kind == Kind::Semicolon) {
         return;
     }
@@ -41,6 +41,14 @@ pub(super) fn mark(source: &Source, tokens: &mut Vec<Token>, declared: &Names) {
                 (index, may_start) = (colon + 1, false);
                 continue;
             } else if is_new || !is_heading {
+                if !is_new && kind(1) == Kind::Number {
+                    let span = token.span.to(tokens[colon].span);
+                    source.warn(
+                        span,
+                        "this is read as a label, not as a division",
+                        "write `/`, or remove the label",
+                    );
+                }
                 index = colon + 1;
                 continue;
             }

@@ -24,6 +24,8 @@ enum Style {
     Bare,
     /// `- …`, likewise.
     Bullet,
+    /// `* …`, on every line.
+    Star,
 }
 
 struct Mark {
@@ -55,9 +57,15 @@ pub(super) fn strip(source: &mut Source, tokens: &mut Vec<Token>) {
         return;
     }
     let mut dropped = vec![false; tokens.len()];
-    for style in
-        [Style::Certain, Style::Before, Style::After, Style::Dotted, Style::Bare, Style::Bullet]
-    {
+    for style in [
+        Style::Certain,
+        Style::Before,
+        Style::After,
+        Style::Dotted,
+        Style::Bare,
+        Style::Bullet,
+        Style::Star,
+    ] {
         let own: Vec<&Mark> = marks.iter().filter(|mark| mark.style == style).collect();
         let Some(first) = own.first() else { continue };
         let counts = own.len() > 1 && counts_up(&own);
@@ -72,6 +80,7 @@ pub(super) fn strip(source: &mut Source, tokens: &mut Vec<Token>) {
                 };
                 (counts || is_one) && tokens.iter().filter(is_real).count() <= own.len()
             }
+            Style::Star => own.len() == lines,
             Style::Bare | Style::Bullet => false,
         };
         let doubtful = match style {
@@ -196,6 +205,9 @@ fn before(source: &Source, line: &[Token], depth: isize) -> Option<Mark> {
             && starts(1) =>
         {
             mark(source, Style::Bullet, 0..1, &[])
+        }
+        _ if is(0, "*") && line.len() > 1 && !first.touches(&line[1]) => {
+            mark(source, Style::Star, 0..1, &[])
         }
         _ if end == 0 => None,
         Some(_) if is(end, ")") && depth == 0 => mark(source, Style::Certain, 0..end + 1, &[]),

@@ -154,6 +154,18 @@ fn listed_names(source: &mut Source, tokens: &[Token]) -> Result<NameList> {
             [open, low, colon, high, ..] if open.kind.opens() && source.is(colon, ":") => {
                 (format!("{word}_"), number(low).zip(number(high)))
             }
+            [dots, last, ..]
+                if dots.kind == Kind::Range
+                    && word.len() == 1
+                    && last.span.range().len() == 1
+                    && last.kind.is_word() =>
+            {
+                let [low, high] = [token, last].map(|own| source.text(own.span).as_bytes()[0]);
+                let letters = (low..=high).filter(u8::is_ascii_alphabetic);
+                names.extend(letters.map(|letter| (char::from(letter).to_string(), token.span)));
+                index += 2;
+                continue;
+            }
             [dots, last, ..] if dots.kind == Kind::Range => {
                 let high =
                     source.word_of(last).and_then(|last| last.strip_prefix(stem)?.parse().ok());
@@ -238,6 +250,7 @@ fn ring(
         let named = order_named(source.text(token.span).trim_matches(['"', '\'']));
         findings.order = named.or(findings.order);
     }
+    findings.ring_name = left.first().map(|name| name.kind);
     let mut blocks: Vec<NameList> = Vec::new();
     if left.len() > 1 && !source.is(&left[0], "Use") && !source.is(&left[0], "use") {
         blocks.push(listed_names(source, &left[1..])?);

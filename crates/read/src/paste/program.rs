@@ -3,16 +3,20 @@
 //! If the text calls a solver, its arguments are. Otherwise all are, but for the definitions that are
 //! used and the lists of names.
 
+use rustc_hash::FxHashSet;
+
 use super::bindings::{Bindings, Statement, head};
-use super::findings::{Findings, NameList, among, name_list, not_run};
+use super::findings::{Findings, among, name_list, not_run};
+use super::lists::{drop_name_lists, member_by_member};
 use super::wrappers::{Wrapper, find_call};
 use crate::declarations::settle;
 use crate::error::Result;
+use crate::language::Language;
 use crate::names::Names;
 use crate::sections::{Key, bare_key, refuse_bare_key};
 use crate::source::Source;
 use crate::statements::{items, list};
-use crate::token::{Kind, Span, Token, has_relation, inside, outer, trim};
+use crate::token::{Kind, Span, Token, has_relation, inside, outer, split, trim};
 
 /// What only shows or examines a result.
 const SHOWING: &str = "print pprint println display disp show Print pretty gb gens dim degree codim \
@@ -36,6 +40,8 @@ pub(crate) struct Gatherer<'a> {
     bindings: Bindings,
     equations: Vec<Vec<Token>>,
     is_spliced: Vec<bool>,
+    /// The definitions that are used for more than showing them.
+    needed: FxHashSet<Kind>,
     ideals: usize,
 }
 
@@ -74,8 +80,13 @@ impl<'a> Gatherer<'a> {
             bindings,
             equations: Vec::new(),
             is_spliced,
+            needed: FxHashSet::default(),
             ideals: 0,
         };
+        let all = statements.iter().map(|statement| gatherer.tokens(statement));
+        let used =
+            all.filter(|tokens| !gatherer.only_shows(tokens)).flatten().map(|token| token.kind);
+        gatherer.needed = used.filter(|kind| matches!(kind, Kind::Defined(_))).collect();
         let solver = statements.iter().position(|statement| {
             let call = find_call(gatherer.source, gatherer.tokens(statement), declared);
             call.is_some_and(|call| call.wrapper == Wrapper::Solver)
@@ -116,7 +127,7 @@ impl<'a> Gatherer<'a> {
             }
             [first, next, ..] if shows(first) && !next.kind.is_infix() => {
                 (tokens.iter().any(is_defined) && !has_relation(tokens) && self.ideals > 0)
-                    || (self.findings.is_program
+                    || ((self.findings.is_program || tokens.iter().any(is_defined))
                         && among(
                             self.source.text(first.span),
                             "print pprint println display disp Print",
@@ -178,7 +189,9 @@ impl<'a> Gatherer<'a> {
             _ if find_call(self.source, &tokens, self.declared).is_some() => {
                 self.add(vec![Token { kind: Kind::Defined(index as u32), span }])?
             }
-            _ if definition.is_used => {}
+            _ if self.needed.contains(&Kind::Defined(index as u32)) => {}
+            // What is computed from the ideal is shown, and is no equation.
+            _ if definition.is_used && self.ideals > 0 => {}
             (Some(key), _) if key != Key::Equations => {
                 return Err(crate::sections::needs_colon(self.source, span));
             }
@@ -245,6 +258,13 @@ impl<'a> Gatherer<'a> {
             };
             let is_alone = call.before.iter().chain(call.after).all(is_plain)
                 && !item[..=call.before.len()].windows(2).chain(call.after.windows(2)).any(changes);
+            // `With[{a = 1}, Solve[…]]`
+            let around = call.before.iter().skip_while(|token| !token.kind.opens());
+            if around.into_iter().any(|token| {
+                token.kind.relates() || matches!(token.kind, Kind::Assign | Kind::Arrow)
+            }) {
+                return Err(not_run(source, Span::of(call.before)));
+            }
             if call.wrapper == Wrapper::Ideal && !source.is(&item[call.before.len()], "And") {
                 self.ideals += 1;
                 if !is_alone {
@@ -259,7 +279,41 @@ impl<'a> Gatherer<'a> {
                 .equations(source, |tokens| self.bindings.value(tokens), self.findings)
                 .map(Some);
         }
+        // Python joins lists with `+`.
+        if source.language == Language::Python || self.findings.is_wrapped {
+            let parts = split(item, |kind| kind == Kind::Plus);
+            let is_list = |part: &&[Token]| match part {
+                [name @ Token { kind: Kind::Defined(index), .. }] => {
+                    let value = &definitions[*index as usize].value;
+                    is_compound(name) || list(source, value).is_some() && source.is(&value[0], "[")
+                }
+                _ => list(source, part).is_some() && source.is(&part[0], "["),
+            };
+            if parts.len() > 1 && parts.iter().all(is_list) {
+                return match source.language {
+                    Language::Python => Ok(owned(parts)),
+                    _ => Err(source
+                        .fault(
+                            Span::of(item),
+                            "lists are joined by `+` in some systems, and added in others",
+                        )
+                        .with_help("write all the equations out in one list")),
+                };
+            }
+        }
+        if let Some(equations) = member_by_member(source, &self.bindings, item) {
+            return Ok(Some(equations));
+        }
+        let is_ring = |token: &Token| Some(token.kind) == self.findings.ring_name;
         Ok(match item {
+            // Sage's `(f, g)*R`
+            [side @ .., times, ring] | [ring, times, side @ ..]
+                if times.kind == Kind::Times && is_ring(ring) && inside(side).is_some() =>
+            {
+                self.ideals += 1;
+                self.findings.is_wrapped = true;
+                Some(vec![side.to_vec()])
+            }
             [token @ Token { kind: Kind::Defined(index), .. }] if is_compound(token) => {
                 let is_first = !std::mem::replace(&mut self.is_spliced[*index as usize], true);
                 Some(
@@ -321,6 +375,7 @@ impl<'a> Gatherer<'a> {
             self.equations.iter().chain(assumptions.iter()).rev().collect();
         while let Some(tokens) = waiting.pop() {
             super::prose::refuse_words(source, tokens, self.declared)?;
+            super::prose::refuse_derivatives(source, tokens, self.declared)?;
             crate::declarations::refuse_named_subscripts(source, tokens)?;
             for token in tokens {
                 let (fault, help) = match token.kind {
@@ -328,6 +383,9 @@ impl<'a> Gatherer<'a> {
                         "is used before it is defined",
                         "move its definition up, or give the two different names",
                     ),
+                    Kind::Word(_) if bindings.is_member(source, token) => {
+                        ("is a member of a list", "write the member in its place")
+                    }
                     Kind::Defined(index) if !bindings.definitions[index as usize].is_value => (
                         "labels an equation or a list, and has no value",
                         "write the expression in its place",
@@ -353,79 +411,4 @@ impl<'a> Gatherer<'a> {
             .collect();
         Ok(Program { equations: self.equations, definitions, defined })
     }
-}
-
-/// Drops a list of the unknowns that stands beside the equations: `[…], [x, y]`, or a line `x, y`.
-fn drop_name_lists(
-    source: &mut Source,
-    all: &mut Vec<&[Token]>,
-    declared: &Names,
-    unknowns: &[String],
-    findings: &mut Findings,
-) {
-    let mut kept: Vec<&[Token]> = Vec::with_capacity(all.len());
-    let is_name = |item: &[Token]| matches!(item, [word] if word.kind.is_word());
-    let bound: rustc_hash::FxHashSet<&str> = all
-        .iter()
-        .filter_map(|item| Some(source.word(head(source, item)?.name)))
-        .filter(|word| declared.get(word).is_none())
-        .collect();
-    let mut passed = Vec::new();
-    let is_same_line = |a: &&[Token], b: &&[Token]| source.is_same_line(&a[a.len() - 1], &b[0]);
-    for line in all.chunk_by(is_same_line) {
-        let last = line[line.len() - 1];
-        let is_bracketed = list(source, last).is_some();
-        let listed = if is_bracketed { &line[line.len() - 1..] } else { line };
-        let names: Option<Vec<NameList>> = listed
-            .iter()
-            .map(|item| {
-                name_list(source, item).filter(|_| {
-                    is_name(item)
-                        || (is_bracketed
-                            && !item
-                                .windows(2)
-                                .any(|pair| pair.iter().all(|token| token.kind.is_word())))
-                })
-            })
-            .collect();
-        let names = names.unwrap_or_default().concat();
-        let before = line[..line.len() - listed.len()].last().or(kept.last());
-        let follows_list = is_bracketed
-            && before.is_some_and(|item| {
-                list(source, head(source, item).map_or(item, |head| head.value)).is_some()
-            });
-        let are_unknowns = unknowns.is_empty()
-            || (names.len() == unknowns.len()
-                && names.iter().all(|(name, _)| {
-                    declared.get(name).is_some_and(|index| index < unknowns.len())
-                }));
-        let are_others = names.iter().all(|(name, _)| {
-            declared.readings(name).is_empty() || declared.get(name) >= Some(unknowns.len())
-        });
-        let is_list = (names.len() > 1 || follows_list)
-            && !names.is_empty()
-            && listed.len() < all.len()
-            && !names.iter().any(|(name, _)| bound.contains(&**name));
-        if is_list && are_unknowns && findings.unknowns.is_none() && findings.ring.is_none() {
-            passed.extend(
-                (!follows_list && !unknowns.is_empty())
-                    .then(|| names[0].1.to(names[names.len() - 1].1)),
-            );
-            findings.unknowns = Some(names);
-        } else if is_list && are_others {
-            passed.push(names[0].1.to(names[names.len() - 1].1));
-        } else {
-            kept.extend_from_slice(line);
-            continue;
-        }
-        kept.extend_from_slice(&line[..line.len() - listed.len()]);
-    }
-    for span in passed {
-        source.warn(
-            span,
-            "this is read as a list of names, not as equations",
-            "remove it, or write `= 0` after each name",
-        );
-    }
-    *all = kept;
 }

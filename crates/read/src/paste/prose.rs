@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::function::{Function, is_function};
 use crate::names::Names;
 use crate::source::Source;
-use crate::token::{Kind, Span, Token, outer};
+use crate::token::{Kind, Span, Token, group, has_relation, inside, outer};
 
 /// Words that lead up to an equation, or stand between two.
 const LEADING: &str = "solve where with given let subject to such that when if provided assuming suppose \
@@ -91,6 +91,60 @@ pub(super) fn solved_for<'t>(
         }
         _ => line,
     }
+}
+
+/// Takes a closing `, a, b ∈ ℝ` off a line.
+pub(super) fn without_domain<'t>(source: &mut Source, line: &'t [Token]) -> &'t [Token] {
+    let is_member = |token: &Token| matches!(source.text(token.span), "∈" | "\\in");
+    let Some((sign, _)) = outer(line).find(|(_, token)| is_member(token)) else { return line };
+    let is_listed = |pair: &&[Token]| pair[0].kind == Kind::Comma && pair[1].kind.is_word();
+    let start = sign - 2 * line[..sign].rchunks_exact(2).take_while(is_listed).count();
+    if start == sign
+        || !has_relation(&line[..start])
+        || !matches!(inside(&line[sign + 1..]).unwrap_or(&line[sign + 1..]), [set] if among(source.word_of(set).unwrap_or_default(), "R C"))
+    {
+        return line;
+    }
+    source.warn(
+        Span::of(&line[start + 1..]),
+        "this domain is passed over",
+        "for real solutions, use `count --real` or `roots`",
+    );
+    &line[..start]
+}
+
+/// Refuses `dx/dt`, which would pass for a quotient of products.
+pub(super) fn refuse_derivatives(
+    source: &Source,
+    tokens: &[Token],
+    declared: &Names,
+) -> Result<()> {
+    let letters = |tokens: &[Token]| {
+        tokens.iter().map(|token| source.word_of(token)).collect::<Option<String>>()
+    };
+    for (index, _) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Slash) {
+        let (before, after) = (&tokens[index.saturating_sub(4)..index], &tokens[index + 1..]);
+        let open = before.iter().rposition(|token| token.kind.opens());
+        let above = open
+            .and_then(|open| inside(&before[open..]))
+            .unwrap_or(&before[before.len().saturating_sub(1)..]);
+        let below = group(after).map_or(&after[..after.len().min(1)], |(inner, _)| inner);
+        let Some((top, bottom)) = letters(above).zip(letters(&below[..below.len().min(3)])) else {
+            continue;
+        };
+        if let Some((function, variable)) = top.strip_prefix('d').zip(bottom.strip_prefix('d'))
+            && variable.chars().count() == 1
+            && [&top, &bottom, "d"].iter().all(|own| declared.get(own).is_none())
+            && (source.is_tex || declared.get(function).is_some())
+        {
+            let error = source.fault(
+                Span::of(above).to(Span::of(below)),
+                "this is a derivative, and only polynomials can be solved",
+            );
+            return Err(error.with_help("for the equilibria, write 0 in its place"));
+        }
+    }
+    Ok(())
 }
 
 /// Copies a line, with a comma for each run of words such as `where`.

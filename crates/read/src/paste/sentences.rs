@@ -2,7 +2,7 @@
 
 use super::findings::{Findings, among, name_list, not_run};
 use super::wrappers::wrapper;
-use super::{columns, labels, numbering, preamble, prose};
+use super::{columns, labels, numbering, preamble, prose, routines};
 use crate::error::Result;
 use crate::names::Names;
 use crate::sections::refuse_bare_key;
@@ -18,7 +18,9 @@ pub(crate) fn clean(
 ) -> Result<()> {
     numbering::strip(source, tokens);
     source.pair_brackets(tokens)?;
+    columns::separate(source, tokens)?;
     columns::open(source, tokens, declared)?;
+    routines::rewrite(source, tokens, findings)?;
     let is_end = |token: &Token| matches!(token.kind, Kind::Newline | Kind::Semicolon);
     let ends: Vec<usize> =
         outer(tokens).filter(|(_, token)| is_end(token)).map(|(index, _)| index).collect();
@@ -49,6 +51,7 @@ pub(crate) fn clean(
             {
                 refuse_bare_key(source, sentence, declared)?;
             }
+            let sentence = prose::without_domain(source, sentence);
             let rest = prose::solved_for(source, sentence, declared, findings);
             if rest.len() == 1 && sentence.len() > 1 || prose::is_prose(source, rest, declared) {
                 if rest.len() == sentence.len() && !is_solved {
@@ -122,12 +125,21 @@ fn spread(source: &Source, sentence: &[Token], kept: &mut Vec<Token>) -> bool {
     true
 }
 
-/// Writes `poly f = …` and MATLAB's `f = @(x) …` as `f := …`. Says whether the sentence is of this kind.
+/// Writes `poly f = …`, R's `f <- …` and MATLAB's `f = @(x) …` as `f := …`. Says whether the sentence is of this kind.
 fn assigns(source: &Source, sentence: &[Token], declared: &Names, kept: &mut Vec<Token>) -> bool {
     let is_type = |token: &Token| {
         let word = source.word_of(token).filter(|word| declared.readings(word).is_empty());
         word.is_some_and(|word| among(word, "poly ideal number int"))
     };
+    if let [name, less, minus, value @ ..] = sentence
+        && source.text(less.span.to(minus.span)) == "<-"
+        && source.word_of(name).is_some_and(|word| declared.readings(word).is_empty())
+        && value.first().is_some_and(|next| !minus.touches(next))
+    {
+        kept.extend([*name, Token { kind: Kind::Assign, span: less.span.to(minus.span) }]);
+        kept.extend_from_slice(value);
+        return true;
+    }
     let (name, sign, value) = match sentence {
         [name, sign, at, rest @ ..] if source.is(at, "@") => {
             (name, sign, group(rest).map(|(_, body)| body))

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::names::Names;
 use crate::source::Source;
-use crate::token::{Kind, Span, Token, split};
+use crate::token::{Kind, Span, Token, group, split};
 
 /// Looks over the equations. `inferred` are the names that nothing declares, and `is_system` says
 /// that the text is a system of equations and no list of generators.
@@ -97,6 +97,18 @@ pub(crate) fn point_out(
                 }
             }
         }
+        point_out_numbers(source, tokens, inferred);
+        for name in tokens.iter().filter(|token| count(token) == Some(1)) {
+            let written = source.quote(name.span);
+            if let Some(stem) = written.strip_suffix(|c| matches!(c, '2'..='9'))
+                && unknowns.get(stem).is_some()
+                && (0..2).all(|first| inferred.get(&format!("{stem}{first}")).is_none())
+            {
+                let cause =
+                    format!("`{written}` is read as a parameter, not as a power of `{stem}`");
+                source.warn(name.span, &cause, "write `^` for a power, or declare it in `params:`");
+            }
+        }
         for remark in tokens.windows(4).filter(|remark| remark[1].kind == Kind::Open(2)) {
             let word = &remark[2];
             if remark[0].kind.ends_operand()
@@ -123,6 +135,67 @@ pub(crate) fn point_out(
         }
     }
     warn_of_labels(source, &labels);
+}
+
+/// Numbers that mean something else to MATLAB, to Python, to TeX or in school.
+fn point_out_numbers(source: &mut Source, tokens: &[Token], inferred: &Names) {
+    for index in (0..tokens.len()).filter(|&index| tokens[index].kind == Kind::Number) {
+        let (number, after) = (&tokens[index], &tokens[index + 1..]);
+        let is_raised = index > 0 && source.is(&tokens[index - 1], "^");
+        let is_unit = |word: &str| matches!(word, "i" | "j") && inferred.get(word).is_some();
+        let (span, reading, help) = match after {
+            _ if source.is_tex
+                && is_raised
+                && number.span.range().len() > 1
+                && tokens[index - 1].touches(number) =>
+            {
+                (
+                    number.span,
+                    "the exponent, though TeX raises only one digit",
+                    "put braces around the exponent",
+                )
+            }
+            [unit, ..] if number.touches(unit) && source.word_of(unit).is_some_and(is_unit) => (
+                number.span.to(unit.span),
+                "a multiple of a parameter, not as an imaginary number",
+                "declare the name in `params:`, or in `imaginary:`",
+            ),
+            [open, period, ..]
+                if open.kind == Kind::Open(2)
+                    && period.kind == Kind::Number
+                    && number.touches(open)
+                    && source.text(number.span).contains('.') =>
+            {
+                (
+                    number.span.to(after[2].span),
+                    "a product, not as a repeating decimal",
+                    "write `*`, or a fraction",
+                )
+            }
+            [open, ..]
+                if !is_raised && open.kind.opens() && source.before(open).ends_with("frac") =>
+            {
+                let Some((parts, _)) = group(after) else { continue };
+                if parts.len() > 7
+                    || parts.iter().any(|token| {
+                        !matches!(
+                            token.kind,
+                            Kind::Number | Kind::Slash | Kind::Open(_) | Kind::Close
+                        )
+                    })
+                {
+                    continue;
+                }
+                (
+                    number.span.to(Span::of(parts)),
+                    "a product, not as a mixed number",
+                    "write `\\cdot` or `+` before the fraction",
+                )
+            }
+            _ => continue,
+        };
+        source.warn(span, &format!("`{}` is read as {reading}", source.quote(span)), help);
+    }
 }
 
 /// Whether a name starts with so many letters, and is not Greek.

@@ -2,6 +2,7 @@
 
 use super::findings::{Findings, NameList, among, characteristic, name_list};
 use crate::error::Result;
+use crate::language::Language;
 use crate::names::Names;
 use crate::sections::order_named;
 use crate::source::Source;
@@ -24,7 +25,7 @@ const IDEALS: &str = "ideal Ideal PolynomialIdeal System And";
 /// The names of options, as in `dict=True`.
 const OPTIONS: &str = "dict set order domain method simplify rational manual check force minimal quick field \
     solution_dict to_poly_solve algorithm explicit allsolutions variables vars unknowns parameters modulus \
-    characteristic ordering show_progress start_system prec verify";
+    characteristic ordering show_progress start_system prec verify target_parameters";
 
 pub(crate) fn wrapper(word: &str) -> Option<Wrapper> {
     match word.len() {
@@ -86,6 +87,7 @@ impl Call<'_> {
             arguments.next();
         }
         let mut is_closed = false;
+        let has_keywords = matches!(source.language, Language::Python | Language::Julia);
         while let Some(argument) = arguments.next() {
             let span = Span::of(argument);
             let mut plain = source.unquote(&value(argument))?;
@@ -99,7 +101,9 @@ impl Call<'_> {
             match argument {
                 [_, sign, rest @ ..]
                     if sign.kind == Kind::Arrow
-                        || (source.is(sign, "=") && among(&word, OPTIONS)) =>
+                        || (source.is(sign, "=")
+                            && (among(&word, OPTIONS)
+                                || (has_keywords && !equations.is_empty()))) =>
                 {
                     option(source, &word, &value(rest), span, findings)?;
                 }
@@ -203,6 +207,10 @@ fn option(
         },
         "variables" | "vars" | "unknowns" => findings.unknowns = name_list(source, value),
         "parameters" => findings.parameters.extend(name_list(source, value).unwrap_or_default()),
+        "args" | "target_parameters" => source.pass_over(
+            span,
+            "the parameters are discussed at all values, unless `--at` gives some",
+        ),
         "assumptions" => findings.assumptions.push(value.to_vec()),
         "real" if text != "false" => domain(source, span),
         "domain" if text.contains("Real") => domain(source, span),

@@ -32,6 +32,23 @@ pub(crate) fn looks_like_script(text: &str) -> bool {
     text.contains("ring") && code.flat_map(|line| line.split(';')).any(declares_ring)
 }
 
+/// The input of a session, if the text is one. Each statement stays in its place.
+pub(crate) fn of_session(text: &str) -> Option<String> {
+    let mut is_open = false;
+    let input = |line: &str| {
+        let prompted = line.strip_prefix("> ").or(line.strip_prefix(". ").filter(|_| is_open));
+        let kept = prompted.map_or_else(
+            || if is_open { line.to_owned() } else { String::new() },
+            |rest| format!("  {rest}"),
+        );
+        let code = kept.split("//").next().unwrap_or_default().trim();
+        is_open = if code.is_empty() { is_open } else { !code.ends_with([';', '}']) };
+        kept + "\n"
+    };
+    let is_session = text.lines().any(|line| line.starts_with("> ring "));
+    is_session.then(|| text.lines().map(input).collect())
+}
+
 /// What a script says about the names that its ideal may use, in order.
 #[derive(Clone)]
 pub(crate) enum Definition {
