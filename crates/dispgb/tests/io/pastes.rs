@@ -96,6 +96,8 @@ fn what_cannot_be_read_is_refused() {
         ("v = {1, 3};\nSolve[x == v[[2]] a, x]", "member of a list"),
         ("syms x a\nsolve(x^2^3 == a, x)", "from the left"),
         ("vars: x\nx = 0.333...\n", "goes on"),
+        ("syms x y\nsolve([1 2]*[x; y] == 1, x)", "a list or a matrix"),
+        ("vars: x\n[x, 1] = [a, b, c]", "do not match"),
         ("With[{b = 2}, Solve[x^2 == a b, x]]", "not run"),
         ("x = symbols('x')\nsolve(x - 7//2, x)", "rounds"),
         ("@variables x a\nsymbolic_solve(x ~ 1/2a, x)", "can be read as"),
@@ -161,6 +163,7 @@ fn a_script_gives_its_assumed_set_and_its_family() {
     let changed = refusal(&format!("{ring} ideal E = a; E = E, b; grobcov(F, \"null\", E);"));
     assert!(changed.cause().contains("could change"), "{changed}");
     assert_eq!(read(&format!("{ring} list L = \"null\", a; grobcov(F, L);")).warnings().len(), 1);
+    assert_eq!(read(&format!("{ring} locus(F, \"numpar\", 1);")).warnings().len(), 1);
     assert_same(
         &format!("{ring} poly G = x - c; envelop(G, F);"),
         "vars: x\nparams: a, b, c\nx - c\na*x + b",

@@ -250,6 +250,11 @@ impl<'a> Evaluator<'a> {
 
     fn unexpected(&self, token: &Token, complete: bool) -> InputError {
         let text = self.source.quote(token.span);
+        if text.is_empty() && token.kind == Kind::Comma {
+            let error =
+                self.source.fault(token.span, "a list or a matrix is part of a formula here");
+            return error.with_help("write each of its equations out");
+        }
         let help = match (token.kind, self.source.text(token.span)) {
             (_, "°") => Some("only a number can be given in degrees"),
             (_, "±" | "∓") => Some("write `(p - q)^2 = r^2` for `p = q ± r`"),

@@ -323,7 +323,9 @@ impl<'a> Lexer<'a> {
                 error.with_help("write a fraction, or remove the dots"),
             ));
         }
-        let Some(sign) = DEGREES.iter().find(|sign| rest.starts_with(*sign)) else {
+        let Some(sign) =
+            DEGREES.iter().find(|sign| rest.starts_with(*sign) && !rest.starts_with(" Degrees"))
+        else {
             return Ok(Some(Kind::Number));
         };
         self.lexed.tokens.push(Token {

@@ -1,37 +1,74 @@
-//! Lists that are no lists of equations: those of names, and those on the sides of an equation.
+//! Lists that are not plainly the system: lists of names, sums of lists, and equations between two.
 
 use rustc_hash::FxHashSet;
 
 use super::bindings::{Bindings, head};
 use super::findings::{Findings, NameList, name_list};
+use crate::error::Result;
+use crate::language::Language;
 use crate::names::Names;
 use crate::source::Source;
 use crate::statements::list;
-use crate::token::{Kind, Token, has_relation, inside, outer, split};
+use crate::token::{Kind, Span, Token, has_relation, inside, outer, split};
 
-/// The equations of `[f, g] = [p, q]`.
-pub(super) fn member_by_member(
+/// The equations of `[f, g] = [p, q]`. They are charged to the `budget`, since a list may be used again.
+pub(super) fn member_by_member<'t>(
+    source: &Source,
+    bindings: &'t Bindings,
+    item: &'t [Token],
+    budget: &mut usize,
+) -> Result<Option<Vec<Vec<Token>>>> {
+    let Some((at, sign)) = outer(item).find(|(_, token)| token.kind == Kind::Equals) else {
+        return Ok(None);
+    };
+    let listed = |side: &'t [Token]| match side {
+        &[Token { kind: Kind::Defined(index), .. }] => Some(&bindings.definitions[index as usize])
+            .filter(|own| !own.is_value)
+            .and_then(|own| inside(&own.value)),
+        _ => inside(side).filter(|inner| outer(inner).any(|(_, token)| token.kind.separates())),
+    };
+    let (Some(left), Some(right)) = (listed(&item[..at]), listed(&item[at + 1..])) else {
+        return Ok(None);
+    };
+    let fault = |cause| source.fault(Span::of(item), cause).with_help("write each equation out");
+    *budget = budget
+        .checked_sub(left.len() + right.len())
+        .ok_or_else(|| fault("lists are used too often here"))?;
+    let [left, right] = [left, right].map(|side| split(side, Kind::separates));
+    if left.len() != right.len()
+        || left.iter().chain(&right).any(|own| own.is_empty() || has_relation(own))
+    {
+        return Err(fault("these two lists do not match"));
+    }
+    Ok(Some(
+        left.into_iter().zip(right).map(|(left, right)| [left, &[*sign], right].concat()).collect(),
+    ))
+}
+
+/// The lists of `F + G`, which Python joins. Other systems add them, so elsewhere that is an error.
+pub(super) fn joined<'t>(
     source: &Source,
     bindings: &Bindings,
-    item: &[Token],
-) -> Option<Vec<Vec<Token>>> {
-    let (at, sign) = outer(item).find(|(_, token)| token.kind == Kind::Equals)?;
-    let members = |side: &[Token]| {
-        let is_named = matches!(side, [Token { kind: Kind::Defined(index), .. }] if !bindings.definitions[*index as usize].is_value);
-        let side = (is_named || inside(side).is_some()).then(|| bindings.value(side))?;
-        let members = split(list(source, &side)?, Kind::separates);
-        let is_plain =
-            members.len() > 1 && members.iter().all(|own| !own.is_empty() && !has_relation(own));
-        is_plain.then(|| Vec::from_iter(members.into_iter().map(<[Token]>::to_vec)))
+    item: &'t [Token],
+) -> Result<Option<Vec<&'t [Token]>>> {
+    let parts = split(item, |kind| kind == Kind::Plus);
+    let is_square = |tokens: &[Token]| inside(tokens).is_some() && source.is(&tokens[0], "[");
+    let is_list = |part: &&[Token]| match part {
+        [Token { kind: Kind::Defined(index), .. }] => {
+            let own = &bindings.definitions[*index as usize];
+            !own.is_value || is_square(&own.value)
+        }
+        _ => is_square(part),
     };
-    let left = members(&item[..at])?;
-    let right = members(&item[at + 1..]).filter(|right| right.len() == left.len())?;
-    Some(
-        left.into_iter()
-            .zip(right)
-            .map(|(left, right)| [left, vec![*sign], right].concat())
-            .collect(),
-    )
+    if parts.len() < 2 || !parts.iter().all(is_list) {
+        return Ok(None);
+    }
+    if source.language != Language::Python {
+        let error = source
+            .fault(Span::of(item), "lists are joined by `+` in some systems, and added in others");
+        return Err(error.with_help("write all the equations out in one list"));
+    }
+    Ok(Some(parts))
 }
 
 /// Drops a list of the unknowns that stands beside the equations: `[…], [x, y]`, or a line `x, y`.

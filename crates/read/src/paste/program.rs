@@ -7,16 +7,15 @@ use rustc_hash::FxHashSet;
 
 use super::bindings::{Bindings, Statement, head};
 use super::findings::{Findings, among, name_list, not_run};
-use super::lists::{drop_name_lists, member_by_member};
+use super::lists::{drop_name_lists, joined, member_by_member};
 use super::wrappers::{Wrapper, find_call};
 use crate::declarations::settle;
 use crate::error::Result;
-use crate::language::Language;
 use crate::names::Names;
 use crate::sections::{Key, bare_key, refuse_bare_key};
 use crate::source::Source;
 use crate::statements::{items, list};
-use crate::token::{Kind, Span, Token, has_relation, inside, outer, split, trim};
+use crate::token::{Kind, Span, Token, has_relation, inside, outer, trim};
 
 /// What only shows or examines a result.
 const SHOWING: &str = "print pprint println display disp show Print pretty gb gens dim degree codim \
@@ -43,6 +42,8 @@ pub(crate) struct Gatherer<'a> {
     /// The definitions that are used for more than showing them.
     needed: FxHashSet<Kind>,
     ideals: usize,
+    /// The tokens that equations between lists may still copy.
+    budget: usize,
 }
 
 impl<'a> Gatherer<'a> {
@@ -82,6 +83,7 @@ impl<'a> Gatherer<'a> {
             is_spliced,
             needed: FxHashSet::default(),
             ideals: 0,
+            budget: crate::limits::STEPS as usize / 4,
         };
         let all = statements.iter().map(|statement| gatherer.tokens(statement));
         let used =
@@ -279,29 +281,12 @@ impl<'a> Gatherer<'a> {
                 .equations(source, |tokens| self.bindings.value(tokens), self.findings)
                 .map(Some);
         }
-        // Python joins lists with `+`.
-        if source.language == Language::Python || self.findings.is_wrapped {
-            let parts = split(item, |kind| kind == Kind::Plus);
-            let is_list = |part: &&[Token]| match part {
-                [name @ Token { kind: Kind::Defined(index), .. }] => {
-                    let value = &definitions[*index as usize].value;
-                    is_compound(name) || list(source, value).is_some() && source.is(&value[0], "[")
-                }
-                _ => list(source, part).is_some() && source.is(&part[0], "["),
-            };
-            if parts.len() > 1 && parts.iter().all(is_list) {
-                return match source.language {
-                    Language::Python => Ok(owned(parts)),
-                    _ => Err(source
-                        .fault(
-                            Span::of(item),
-                            "lists are joined by `+` in some systems, and added in others",
-                        )
-                        .with_help("write all the equations out in one list")),
-                };
-            }
+        if self.findings.is_wrapped
+            && let Some(parts) = joined(source, &self.bindings, item)?
+        {
+            return Ok(owned(parts));
         }
-        if let Some(equations) = member_by_member(source, &self.bindings, item) {
+        if let Some(equations) = member_by_member(source, &self.bindings, item, &mut self.budget)? {
             return Ok(Some(equations));
         }
         let is_ring = |token: &Token| Some(token.kind) == self.findings.ring_name;

@@ -280,6 +280,15 @@ fn further<'t>(source: &mut Source, statements: &[&'t [Token]]) -> Result<Vec<Ne
             "write it into the first call of `grobcov`, or give the condition with `--assume`";
         source.warn(option[0].span, "this option is passed over", help);
     }
+    for (option, flag) in [("\"numpar\"", "--tracer"), ("\"moverdim\"", "--mover")] {
+        if let Some(own) = statements.iter().copied().flatten().find(|own| source.is(own, option)) {
+            source.warn(
+                own.span,
+                "this option is passed over",
+                &format!("name the coordinates with `{flag}`"),
+            );
+        }
+    }
     Ok(needed)
 }
 

@@ -39,8 +39,11 @@ pub(crate) struct Sketch {
     pub remarks: Vec<&'static str>,
 }
 
-/// The curve of a figure if it is one and can be drawn, and its real points that lie on no arc.
-fn shape(prime: &Ideal, context: &Context) -> Result<Option<(Option<PlaneCurves>, Vec<[f64; 2]>)>> {
+/// The curve of a figure if it is one, and its real points that lie on no arc.
+type Shape = (Option<PlaneCurves>, Vec<[f64; 2]>);
+
+/// That of a figure, unless it is too large to draw.
+fn shape(prime: &Ideal, context: &Context) -> Result<Option<Shape>> {
     let [f] = prime.generators() else { return Ok(Some((None, real_points(prime, context)?))) };
     if f.degree() as usize > LIMITS[0] || f.degree() as usize * f.len() > LIMITS[1] {
         return Ok(None);
