@@ -33,5 +33,6 @@ pub use atlas::Partition;
 pub use complex::{Count, Counting};
 pub use rank::{Kernel, Ranking};
 pub use real::{
-    Clause, Condition, Coordinate, End, RealCounting, RealCounts, RealPiece, RealRegion, Stretch,
+    Clause, Condition, Coordinate, End, Locator, RealCounting, RealCounts, RealPiece, RealRegion,
+    Stretch,
 };

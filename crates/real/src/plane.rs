@@ -32,8 +32,8 @@ const STEP: f64 = 1.0 / 120.0;
 #[derive(Clone, Debug)]
 pub struct PlaneCurves {
     curves: Vec<Poly>,
-    /// For each axis, the irreducible polynomials of its critical values.
-    critical: [Vec<Poly>; 2],
+    /// For each axis, its critical values to [`BITS`] bits, ascending.
+    critical: [Vec<Rational>; 2],
 }
 
 /// What a window shows of some curves.
@@ -76,9 +76,14 @@ pub fn exact(value: f64) -> Rational {
     Rational::new(value.0.into(), value.1.into()).unwrap_or(Rational::ZERO)
 }
 
-/// The point that has come this share of the way.
+/// A point that has come very nearly this share of the way, with no more digits than that takes.
 fn along(from: &Rational, to: &Rational, share: &Rational) -> Rational {
-    from + &(&(to - from) * share)
+    let point = from + &(&(to - from) * share);
+    let size = |x: &Rational| x.numerator().bits() as i64 - x.denominator().bits() as i64;
+    let room = size(&(&point - from)).min(size(&(to - &point)));
+    let bits = 24 + (size(&point) - room).max(0) as u32;
+    let [near, _] = Interval::around(&point, bits).ends();
+    near
 }
 
 /// A share of the way that no curve is likely to single out.
@@ -108,7 +113,7 @@ impl PlaneCurves {
     /// Finds the critical values.
     pub fn new(curves: &[Poly], context: &Context) -> Result<PlaneCurves> {
         let eliminator = Eliminator::new(context);
-        let critical = |&axis: &usize| -> Result<Vec<Poly>> {
+        let critical = |&axis: &usize| -> Result<Vec<Rational>> {
             let (mut all, across) = (Vec::new(), 1 - axis);
             for (index, f) in curves.iter().enumerate() {
                 all.extend(eliminator.guards(f, across)?);
@@ -120,7 +125,7 @@ impl PlaneCurves {
             }
             all.sort_unstable();
             all.dedup();
-            Ok(all)
+            Ok(roots(&all, axis, BITS, context.budget())?.into_iter().map(|x| x.0).collect())
         };
         let (xs, ys) = context.budget().join(|| critical(&0), || critical(&1))?;
         Ok(PlaneCurves { curves: curves.to_vec(), critical: [xs, ys] })
@@ -153,7 +158,10 @@ impl PlaneCurves {
                 .map(|(y, k)| (y.to_f64(), *k))
                 .collect())
         };
-        Ok([side(value - &gap)?, side(value + &gap)?])
+        Ok([
+            side(along(value, &(value - &gap), &odd_share()))?,
+            side(along(value, &(value + &gap), &odd_share()))?,
+        ])
     }
 
     /// The points where branches turn, meet or cross an axis, and the isolated ones. A window around them
@@ -163,24 +171,22 @@ impl PlaneCurves {
             self.isolated_points(budget)?.into_iter().map(|p| p.1).collect();
         for axis in [0, 1] {
             let point = |own: f64, other: f64| if axis == 0 { [own, other] } else { [other, own] };
-            let found =
-                budget.map(&roots(&self.critical[axis], axis, BITS, budget)?, |(value, _)| {
-                    let is_line = |f: &Poly| {
-                        f.degree_in(1 - axis) == 0
-                            && is_near_zero(f, &[value.clone(), value.clone()])
-                    };
-                    let (is_line, mut found) = (self.curves.iter().any(is_line), Vec::new());
-                    for side in self.flanks(axis, value, budget)? {
-                        let meets = |pair: &&[(f64, usize)]| is_close(pair[0].0, pair[1].0);
-                        found.extend(
-                            side.windows(2)
-                                .filter(meets)
-                                .map(|pair| f64::midpoint(pair[0].0, pair[1].0)),
-                        );
-                        found.extend(side.iter().map(|y| y.0).filter(|y| is_line && y.abs() < 1e4));
-                    }
-                    Ok(Vec::from_iter(found.into_iter().map(|other| point(value.to_f64(), other))))
-                })?;
+            let found = budget.map(&self.critical[axis], |value| {
+                let is_line = |f: &Poly| {
+                    f.degree_in(1 - axis) == 0 && is_near_zero(f, &[value.clone(), value.clone()])
+                };
+                let (is_line, mut found) = (self.curves.iter().any(is_line), Vec::new());
+                for side in self.flanks(axis, value, budget)? {
+                    let meets = |pair: &&[(f64, usize)]| is_close(pair[0].0, pair[1].0);
+                    found.extend(
+                        side.windows(2)
+                            .filter(meets)
+                            .map(|pair| f64::midpoint(pair[0].0, pair[1].0)),
+                    );
+                    found.extend(side.iter().map(|y| y.0).filter(|y| is_line && y.abs() < 1e4));
+                }
+                Ok(Vec::from_iter(found.into_iter().map(|other| point(value.to_f64(), other))))
+            })?;
             all.extend(found.into_iter().flatten());
             all.extend(
                 self.section(axis, &Rational::ZERO, 53, budget)?
@@ -211,11 +217,10 @@ impl PlaneCurves {
     /// The real points that lie on no real branch of their curve, each with the index of that. They are
     /// the pairs of critical values at which a curve is singular to 150 bits.
     pub fn isolated_points(&self, budget: &Budget) -> Result<Vec<(usize, [f64; 2])>> {
-        let [xs, ys] = [0, 1].map(|axis| roots(&self.critical[axis], axis, BITS, budget));
-        let (xs, ys, mut found) = (xs?, ys?, Vec::new());
+        let ([xs, ys], mut found) = (&self.critical, Vec::new());
         for (curve, f) in self.curves.iter().enumerate().filter(|(_, f)| f.support().len() == 2) {
             let all = [f.clone(), f.derivative(0), f.derivative(1)];
-            for ((x, _), (y, _)) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
+            for (x, y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
                 budget.check()?;
                 if all.iter().all(|g| is_near_zero(g, &[x.clone(), y.clone()])) {
                     let (flanks, point) =
@@ -232,7 +237,7 @@ impl PlaneCurves {
     /// The branches and the faces within the ranges of the two axes.
     pub fn draw(&self, window: [[f64; 2]; 2], budget: &Budget) -> Result<Drawing> {
         let [[left, right], frame] = window.map(|range| range.map(exact));
-        let mut polys = self.critical[0].clone();
+        let mut polys = Vec::new();
         for y in &frame {
             polys.extend(
                 self.curves.iter().map(|f| f.specialize(&[(1, y.clone())]).into_numerator()),
@@ -241,9 +246,11 @@ impl PlaneCurves {
         let inner = roots(&polys, 0, BITS, budget)?
             .into_iter()
             .map(|x| x.0)
+            .chain(self.critical[0].iter().cloned())
             .filter(|x| left < *x && *x < right);
         let mut fences: Vec<Rational> =
             [left.clone()].into_iter().chain(inner).chain([right.clone()]).collect();
+        fences.sort();
         fences.dedup_by(|a, b| (&*a - b).to_f64() <= 1e-25 * a.to_f64().abs());
         let pairs: Vec<&[Rational]> = fences.windows(2).collect();
         let strips = budget.map(&pairs, |ends| self.strip(ends, &frame, window, budget))?;

@@ -11,6 +11,7 @@ use dispgb_spec::listed;
 
 use super::atom::{Atom, size};
 use super::cover::{Survey, Term, Test};
+use super::locator::Locator;
 use super::question::{Question, Wanted};
 use super::region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
 use super::scout::length;
@@ -288,6 +289,7 @@ impl Assembly<'_> {
             let known = all.clone().filter_map(|v| sample.rational(v));
             (exact(sample).is_none(), std::cmp::Reverse(*dimension), length(known))
         });
+        let locator = Locator::default();
         for (_, sample) in samples {
             let Some(point) = exact(sample) else {
                 let coordinate = |(v, near)| {
@@ -298,7 +300,7 @@ impl Assembly<'_> {
                 ));
             };
             for piece in &region.pieces {
-                if piece.contains(&point, self.context.budget())? {
+                if locator.holds(piece, &point, self.context.budget())? {
                     return Ok(Some(point.into_iter().map(Coordinate::Exact).collect()));
                 }
             }

@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use dispgb_arith::Rational;
-use dispgb_ideal::{Budget, Result};
 use dispgb_poly::Poly;
-use dispgb_real::{Decimal, RealAlgebraic, Univariate};
+use dispgb_real::Decimal;
 use dispgb_spec::Piece;
 
 use crate::complex::Count;
@@ -119,43 +118,5 @@ impl RealRegion {
         let exact =
             |x: &Coordinate| if let Coordinate::Exact(x) = x { Some(x.clone()) } else { None };
         self.example.as_ref()?.iter().map(exact).collect()
-    }
-}
-
-impl RealPiece {
-    /// Whether a point, with one coordinate for each parameter, lies in the piece.
-    pub fn contains(&self, point: &[Rational], budget: &Budget) -> Result<bool> {
-        if !self.positive.iter().all(|f| f.evaluate(point) > Rational::ZERO)
-            || !self.piece.contains(point)
-        {
-            return Ok(false);
-        }
-        for (f, variable, count) in &self.roots_below {
-            let others: Vec<_> =
-                point.iter().cloned().enumerate().filter(|(v, _)| v != variable).collect();
-            let line = Univariate::from_poly(f.specialize(&others).numerator(), *variable);
-            let is_irreducible = f.support().len() == 1;
-            let roots =
-                if is_irreducible { RealAlgebraic::simple_roots } else { RealAlgebraic::roots };
-            let roots = roots(&line, budget)?;
-            if roots.partition_point(|root| root.compare(&point[*variable]).is_lt()) != *count {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-}
-
-impl RealCounts {
-    /// The count at a point, unless that is undecided or not assumed.
-    pub fn at(&self, point: &[Rational], budget: &Budget) -> Result<Option<Count>> {
-        for region in &self.regions {
-            for piece in &region.pieces {
-                if piece.contains(point, budget)? {
-                    return Ok(Some(region.count));
-                }
-            }
-        }
-        Ok(None)
     }
 }

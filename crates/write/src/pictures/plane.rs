@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dispgb_arith::{Int, Rational};
-use dispgb_count::{Count, RealCounts, RealPiece};
+use dispgb_count::{Count, Locator, RealCounts, RealPiece};
 use dispgb_ideal::{Budget, Context};
 use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
@@ -16,6 +16,8 @@ use super::legend::{self, style, words};
 const SIDES: [f64; 2] = [520.0, 300.0];
 /// The square pixels under which a region gets a close-up, and the most close-ups.
 const TINY: (f64, usize) = (120.0, 2);
+/// How many times the usual size a coordinate of a landmark may have.
+const FAR: f64 = 50.0;
 
 /// The irreducible curves across which, or on which, something may change.
 fn curves(problem: &Formulation, found: &RealCounts, context: &Context) -> Result<Vec<Poly>> {
@@ -37,6 +39,7 @@ fn holds_on(
     piece: &RealPiece,
     curve: &Poly,
     near: &[Rational; 2],
+    locator: &Locator,
     budget: &Budget,
 ) -> Result<bool> {
     let vanishes = |f: &Poly| f.div_exact(curve).is_some();
@@ -55,7 +58,25 @@ fn holds_on(
         let sign = Rational::from(if near[*variable] < Rational::ZERO { 1 } else { -1 });
         lower[*variable] = &near[*variable] + &(&(&sign * &near[*variable]) * &hair);
     }
-    Ok(rest.contains(&lower, budget)?)
+    Ok(locator.holds(&rest, &lower, budget)?)
+}
+
+/// How far a point is from a segment.
+fn distance(point: [f64; 2], [from, to]: [[f64; 2]; 2]) -> f64 {
+    let ([x, y], [u, v]) = ([0, 1].map(|k| point[k] - from[k]), [0, 1].map(|k| to[k] - from[k]));
+    let share = ((x * u + y * v) / (u * u + v * v).max(1e-30)).clamp(0.0, 1.0);
+    (x - share * u).hypot(y - share * v)
+}
+
+/// Drops the landmarks that are so far out that a window around them would hide the examples and the rest.
+fn drop_far(landmarks: &mut Vec<[f64; 2]>, examples: &[[f64; 2]]) {
+    for axis in [0, 1] {
+        let mut sizes = Vec::from_iter(landmarks.iter().map(|point| point[axis].abs()));
+        sizes.sort_by(f64::total_cmp);
+        let middle = sizes.get(sizes.len().saturating_sub(1) / 2).copied().unwrap_or(0.0);
+        let usual = examples.iter().fold(middle, |most, point| most.max(point[axis].abs()));
+        landmarks.retain(|point| usual == 0.0 || point[axis].abs() <= FAR * usual);
+    }
 }
 
 /// What one frame shows. A count of none stands for what is left open.
@@ -74,6 +95,7 @@ struct Plane<'a> {
     curves: PlaneCurves,
     /// The real points of the walls that lie on no arc, where they are left open.
     isolated: Vec<[f64; 2]>,
+    locator: Locator,
     budget: &'a Budget,
 }
 
@@ -85,9 +107,11 @@ impl Plane<'_> {
             let near = |x: f64, share: f64| {
                 exact(f64::from((x + share * 1e-3 * x.abs().max(1e-3)) as f32))
             };
-            counts.extend(
-                self.found.at(&[near(point[0], cosine), near(point[1], sine)], self.budget)?,
-            );
+            counts.extend(self.locator.count(
+                self.found,
+                &[near(point[0], cosine), near(point[1], sine)],
+                self.budget,
+            )?);
         }
         counts.dedup();
         Ok(counts)
@@ -97,7 +121,7 @@ impl Plane<'_> {
         let (found, budget, mut view) = (self.found, self.budget, View::default());
         let drawing = self.curves.draw(frame.ranges, budget)?;
         let samples: Vec<&[Rational; 2]> = drawing.faces.iter().map(|face| &face.sample).collect();
-        let counts = budget.map(&samples, |sample| found.at(*sample, budget))?;
+        let counts = budget.map(&samples, |sample| self.locator.count(found, *sample, budget))?;
         let counts: BTreeMap<_, _> = samples.into_iter().zip(counts).collect();
         for (face, count) in drawing.faces.iter().filter_map(|f| Some((f, counts[&f.sample]?))) {
             view.faces.entry(count).or_default().push(face.clone());
@@ -107,7 +131,7 @@ impl Plane<'_> {
         let pieces: Vec<_> = found.open.iter().map(|piece| (None, piece)).chain(decided).collect();
         for arc in &drawing.arcs {
             for (count, piece) in &pieces {
-                if holds_on(piece, &self.polys[arc.curve], &arc.near, budget)? {
+                if holds_on(piece, &self.polys[arc.curve], &arc.near, &self.locator, budget)? {
                     let sides = arc.beside.each_ref().map(|side| counts[side]);
                     match count {
                         None if sides[0] == sides[1] => view.idle.push(arc.points.clone()),
@@ -120,10 +144,11 @@ impl Plane<'_> {
         }
         for (count, point) in &found.points {
             let point = [point[0].to_f64(), point[1].to_f64()];
-            let is_near = |p: &[f64; 2]| {
-                (0..2).all(|k| (frame.pixel(k, p[k]) - frame.pixel(k, point[k])).abs() < 0.2)
-            };
-            let is_met = |arcs: &Vec<Vec<[f64; 2]>>| arcs.iter().flatten().any(is_near);
+            let pixel = |p: [f64; 2]| [0, 1].map(|axis| frame.pixel(axis, p[axis]));
+            let is_near =
+                |step: &[[f64; 2]]| distance(pixel(point), [step[0], step[1]].map(pixel)) < 0.3;
+            let is_met =
+                |arcs: &Vec<Vec<[f64; 2]>>| arcs.iter().flat_map(|arc| arc.windows(2)).any(is_near);
             let met =
                 Vec::from_iter(view.arcs.iter().filter(|own| is_met(own.1)).map(|own| *own.0));
             if frame.contains(point)
@@ -208,7 +233,7 @@ pub(super) fn draw(
         .filter(|own| is_open(own.0))
         .map(|own| own.1)
         .collect();
-    let plane = Plane { found, polys, curves, isolated, budget };
+    let plane = Plane { found, polys, curves, isolated, locator: Locator::default(), budget };
 
     // The window holds the examples, and the landmarks at which something changes.
     let mut landmarks = plane.curves.landmarks(budget)?;
@@ -223,7 +248,9 @@ pub(super) fn draw(
         let point = [point[0].to_f64(), point[1].to_f64()];
         landmarks.extend((plane.counts_around(point)? != [*count]).then_some(point));
     }
-    landmarks.extend(legend::examples(found).map(|(_, p)| [p[0], p[1]]));
+    let examples = Vec::from_iter(legend::examples(found).map(|(_, p)| [p[0], p[1]]));
+    drop_far(&mut landmarks, &examples);
+    landmarks.extend(examples);
     let frame =
         Frame::around(&landmarks, [0, 1].map(|axis| legend::bounds(problem, axis)), SIDES[0]);
 

@@ -1,0 +1,105 @@
+//! Which pieces hold a rational point.
+
+use std::cmp::Ordering;
+use std::sync::{Arc, Mutex};
+
+use dispgb_arith::Rational;
+use dispgb_ideal::{Budget, Result};
+use dispgb_poly::Poly;
+use dispgb_real::{Interval, RealAlgebraic, Univariate};
+use rustc_hash::FxHashMap;
+
+use super::region::{RealCounts, RealPiece};
+use crate::atlas::lock;
+use crate::complex::Count;
+
+/// The bits with which a sign is sought before the exact value.
+const BITS: u32 = 256;
+
+/// A polynomial, and the values of all its variables but one.
+type Line = (Poly, Vec<(usize, Rational)>);
+
+/// Places many points, and remembers the roots that it has isolated for them.
+#[derive(Debug, Default)]
+pub struct Locator {
+    roots: Mutex<FxHashMap<Line, Arc<[RealAlgebraic]>>>,
+}
+
+fn sign(f: &Poly, point: &[Rational]) -> Ordering {
+    let sides = Vec::from_iter(point.iter().map(|x| Interval::around(x, BITS)));
+    let plain = Interval::evaluate(f, &sides, BITS).sign();
+    plain.unwrap_or_else(|| f.evaluate(point).cmp(&Rational::ZERO))
+}
+
+impl Locator {
+    fn roots_below(
+        &self,
+        f: &Poly,
+        variable: usize,
+        point: &[Rational],
+        budget: &Budget,
+    ) -> Result<usize> {
+        let others = f.support().into_iter().filter(|&v| v != variable);
+        let line: Line = (f.clone(), others.map(|v| (v, point[v].clone())).collect());
+        let known = lock(&self.roots).get(&line).cloned();
+        let roots = match known {
+            Some(roots) => roots,
+            None => {
+                let own = Univariate::from_poly(f.specialize(&line.1).numerator(), variable);
+                let is_irreducible = line.1.is_empty();
+                let isolate =
+                    if is_irreducible { RealAlgebraic::simple_roots } else { RealAlgebraic::roots };
+                let mut roots = isolate(&own, budget)?;
+                roots.iter_mut().try_for_each(|root| root.enclose(32, budget).map(drop))?;
+                lock(&self.roots).entry(line).or_insert(roots.into()).clone()
+            }
+        };
+        Ok(roots.partition_point(|root| root.compare(&point[variable]).is_lt()))
+    }
+
+    /// As [`RealPiece::contains`].
+    pub fn holds(&self, piece: &RealPiece, point: &[Rational], budget: &Budget) -> Result<bool> {
+        let vanish = |polys: &Vec<Poly>| polys.iter().all(|f| sign(f, point).is_eq());
+        if !vanish(&piece.piece.zero) {
+            return Ok(false);
+        }
+        for (f, variable, count) in &piece.roots_below {
+            if self.roots_below(f, *variable, point, budget)? != *count {
+                return Ok(false);
+            }
+        }
+        Ok(piece.positive.iter().all(|f| sign(f, point).is_gt())
+            && !piece.piece.except.iter().any(vanish))
+    }
+
+    /// As [`RealCounts::at`].
+    pub fn count(
+        &self,
+        found: &RealCounts,
+        point: &[Rational],
+        budget: &Budget,
+    ) -> Result<Option<Count>> {
+        for region in &found.regions {
+            for piece in &region.pieces {
+                if self.holds(piece, point, budget)? {
+                    return Ok(Some(region.count));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl RealPiece {
+    /// Whether a point, with one coordinate for each parameter, lies in the piece.
+    pub fn contains(&self, point: &[Rational], budget: &Budget) -> Result<bool> {
+        Locator::default().holds(self, point, budget)
+    }
+}
+
+impl RealCounts {
+    /// The count at a point, unless that is undecided or not assumed.
+    pub fn at(&self, point: &[Rational], budget: &Budget) -> Result<Option<Count>> {
+        Locator::default().count(self, point, budget)
+    }
+}
