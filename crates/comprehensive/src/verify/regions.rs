@@ -6,6 +6,9 @@ use dispgb_spec::{Constructible, PTree, Piece};
 
 use super::{Claim, Reason};
 
+/// From this many terms on, an ideal is trimmed before it is decomposed.
+const LONG: usize = 100;
+
 /// An irreducible variety less some varieties that do not hold it.
 pub(super) struct Patch {
     pub(super) prime: PrimeIdeal,
@@ -23,11 +26,29 @@ impl Patch {
         Ok(ideal.is_unit())
     }
 
+    /// An ideal with the same zeros in the patch, unless it plainly has none. The multiple components
+    /// that are left out would cost far more to decompose than to divide away.
+    fn trimmed(&self, mut ideal: Ideal, context: &Context) -> Result<Option<Ideal>> {
+        if self.excludes(&ideal, context)? {
+            return Ok(None);
+        }
+        for hole in self.except.iter().rev() {
+            while ideal.generators().len() > 1
+                && ideal.generators().iter().map(Poly::len).sum::<usize>() >= LONG
+                && ideal.dimension() == hole.dimension()
+                && hole.contains_ideal(&ideal, context)?
+            {
+                ideal = ideal.quotient(hole.generators(), context)?;
+            }
+        }
+        Ok((!self.excludes(&ideal, context)?).then_some(ideal))
+    }
+
     /// Those components of some subvarieties that meet the patch.
     pub(super) fn meeting(&self, ideals: Vec<Ideal>, context: &Context) -> Result<Vec<PrimeIdeal>> {
         let (mut open, mut primes) = (Vec::new(), Vec::new());
         for ideal in ideals {
-            open.extend((!self.excludes(&ideal, context)?).then_some(ideal));
+            open.extend(self.trimmed(ideal, context)?);
         }
         for prime in Ideal::components_of_union(&open, context)? {
             primes.extend((!self.excludes(&prime, context)?).then_some(prime));
