@@ -10,9 +10,9 @@
 //!
 //! let parameters = Ring::new(["a", "b"], Order::Grevlex);
 //! let ring = ParametricRing::new(&Ring::new(["x", "y"], Order::Lex), &parameters);
-//! let equations = ring.full().parse_list("x + a*y - 1, x + b*y")?;
+//! let equations = ring.full().parse_list("x + a*y - 1, x + b*y - a")?;
 //! let found = GenericBasis::new(&ring, &GroebnerBasis::zero(&parameters), &equations, &Budget::new())?;
-//! assert_eq!(found.elements, ring.full().parse_list("(a - b)*y - 1, (a - b)*x + b")?);
+//! assert_eq!(found.elements, ring.full().parse_list("(a - b)*y + a - 1, (a - b)*x - a^2 + b")?);
 //! assert_eq!(found.exceptional, parameters.parse_list("a - b")?);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

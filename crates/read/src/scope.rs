@@ -108,7 +108,20 @@ impl Scope {
             Evaluator::new(source, &self.names, &mut self.expander).relations(tokens)?;
         let plain = |relation: Relation| match relation.sign {
             Sign::Nonzero | Sign::Positive { .. } => {
-                Err(source.fault(relation.span, "expected a polynomial, not `!=` or an inequality"))
+                let is_sign = |token: &&Token| {
+                    matches!(token.kind, Kind::Differs | Kind::Less(_) | Kind::Greater(_))
+                };
+                Err(match tokens.iter().find(is_sign) {
+                    Some(sign) => {
+                        let text = source.text(sign.span);
+                        source.fault(
+                            sign.span,
+                            format!("expected a polynomial, not a relation with `{text}`"),
+                        )
+                    }
+                    None => source
+                        .fault(relation.span, "expected a polynomial, not `!=` or an inequality"),
+                })
             }
             _ if relation.divisors.is_empty() => Ok(relation.value),
             _ => {

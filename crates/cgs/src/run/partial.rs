@@ -118,6 +118,9 @@ impl Run {
             );
             part.except.extend(piece.except.iter().cloned());
         }
+        parts.retain(|Piece { zero, except }| {
+            !except.iter().any(|hole| hole.iter().all(|f| zero.contains(f)))
+        });
         parts
     }
 }

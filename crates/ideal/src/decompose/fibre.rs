@@ -1,10 +1,13 @@
 //! Finite-dimensional quotients over Q: whether one is a field, and how it splits if not.
 
 use dispgb_arith::{Int, Sequence};
-use dispgb_groebner::{GroebnerBasis, Result};
-use dispgb_poly::{Poly, Ring};
+use dispgb_groebner::{Budget, GroebnerBasis, Result};
+use dispgb_poly::{Order, Poly, Ring};
 
 use crate::Context;
+
+/// The work after which a minimal polynomial is found modulo primes.
+const DIRECT: u64 = 500_000;
 
 pub(super) enum Verdict {
     Field,
@@ -47,9 +50,23 @@ fn random_form(ring: &Ring, variables: &[usize], bound: u32, dice: &mut Sequence
     })
 }
 
-/// The first linear dependence among the normal forms of 1, f, f², ….
+/// That of `f`, in a ring of one variable.
 fn minimal_polynomial(basis: &GroebnerBasis, f: &Poly, context: &Context) -> Result<Poly> {
-    let line = Ring::new(["t"], dispgb_poly::Order::Lex);
+    let (line, budget) = (Ring::new(["t"], Order::Lex), context.budget());
+    let direct = |budget: &Budget| first_dependence(basis, f, &line, budget);
+    if let Some(found) = budget.attempt(DIRECT, direct)? {
+        return Ok(found);
+    }
+    match basis.minimal_polynomial(f, budget)? {
+        Some(coefficients) => {
+            Ok(Poly::from_terms(&line, (0..).map(|k| vec![k]).zip(coefficients))?)
+        }
+        None => direct(budget),
+    }
+}
+
+/// The first linear dependence among the normal forms of 1, f, f², ….
+fn first_dependence(basis: &GroebnerBasis, f: &Poly, line: &Ring, budget: &Budget) -> Result<Poly> {
     let mut forms = basis.normal_forms();
     // Each row is (p(f) reduced, p), and the first components have distinct leading monomials.
     let mut rows: Vec<(Poly, Poly)> = Vec::new();
@@ -58,7 +75,7 @@ fn minimal_polynomial(basis: &GroebnerBasis, f: &Poly, context: &Context) -> Res
         while !value.is_zero()
             && let Some(row) = rows.iter().find(|row| row.0.monomial(0) == value.monomial(0))
         {
-            context.budget().check()?;
+            budget.spend(20 * row.0.len() as u64 * (1 + row.0.coefficients()[0].bits() / 64))?;
             let (own, other) = (&value.coefficients()[0], &row.0.coefficients()[0]);
             let common = own.gcd(other);
             let (a, b) = (other.div_exact(&common), -own.div_exact(&common));
@@ -70,7 +87,7 @@ fn minimal_polynomial(basis: &GroebnerBasis, f: &Poly, context: &Context) -> Res
         }
         let common = value.content().gcd(&polynomial.content());
         let row = (value.unscaled(&common), polynomial.unscaled(&common));
-        let (next, scale) = forms.scaled(&row.0.times(f)?, context.budget())?;
+        let (next, scale) = forms.scaled(&row.0.times(f)?, budget)?;
         (value, polynomial) = (next, row.1.times(&line.variable(0))?.scaled(&scale));
         rows.push(row);
     }
