@@ -239,11 +239,7 @@ impl<'a> Survey<'a> {
                 let is_seen_to = hole.dimension() < key.prime.dimension()
                     && self.strata.contains_key(&Key { prime: hole.clone(), owner: None });
                 let is_off = key.prime.dimension() == Some(0) || stratum.delegated.contains(hole);
-                let mut is_left = is_own || is_seen_to || is_off;
-                for child in stratum.children.iter().filter(|_| self.strata.len() <= VARIETIES) {
-                    is_left = is_left || self.lies_in(hole, &child.prime)?;
-                }
-                is_left.then_some(1)
+                (is_own || is_seen_to || is_off).then_some(1)
             }
         }))
     }

@@ -1,9 +1,10 @@
 //! `count --real`, against the solutions at points and against known answers.
 
 use std::cmp::Ordering;
+use std::time::{Duration, Instant};
 
 use dispgb::arith::{Rational, Sequence};
-use dispgb::count::{Clause, Condition, Count, RealCounts};
+use dispgb::count::{Clause, Condition, Count, RealCounting, RealCounts};
 use dispgb::poly::Poly;
 use dispgb::real::{RealAlgebraic, Univariate};
 use dispgb::{Answer, Budget, Context, Field, Format, Inquiry, Problem, Reader};
@@ -212,4 +213,26 @@ fn a_pole_of_the_basis_is_no_wall_unless_the_count_can_change_there() {
     );
     // Here a solution leaves for infinity, and comes back on the other side of the filter.
     assert!(walls("vars: x; a*x^2 + b*x = 1; x > 0").contains(&"a".to_owned()));
+}
+
+#[test]
+fn a_long_run_has_its_walls_and_examples_before_its_cells() {
+    let (problem, context) = (named("p3p-isosceles"), Context::default());
+    let counting = RealCounting::new(&problem, Some(0)).unwrap();
+    let patience = Instant::now() + Duration::from_secs(600);
+    let found = std::thread::scope(|scope| {
+        let run = scope.spawn(|| counting.finish(&context));
+        loop {
+            let found = counting.partial(&Context::default());
+            if found.examples.len() == 5 || run.is_finished() || patience < Instant::now() {
+                context.budget().cancel();
+                return found;
+            }
+            std::thread::sleep(Duration::from_millis(50));
+        }
+    });
+    assert_eq!((found.walls.len(), found.examples.len()), (6, 5));
+    for (count, point) in &found.examples {
+        assert_eq!(Some(*count), count_at(&problem, Field::Real, point).map(Count::Finite));
+    }
 }
