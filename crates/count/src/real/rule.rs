@@ -9,13 +9,14 @@ use std::sync::Arc;
 use dispgb_arith::Rational;
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Order, Poly};
-use dispgb_real::{Chart, Sheet};
+use dispgb_real::Sheet;
 use dispgb_roots::{Field, Point};
 
 use super::basis::{Basis, Solutions};
 use super::form::Form;
 use super::passage::is_passable;
 use super::question::{Question, Wanted};
+use super::terrain::Terrain;
 use crate::complex::Count;
 use crate::hermite::Fibre;
 use crate::locus::cuts;
@@ -192,17 +193,17 @@ impl Rule {
     pub(super) fn counts(
         &self,
         question: &Question,
-        (chart, base): (&Chart, &[Rational]),
+        (terrain, base): (&Terrain, &[Rational]),
         sheets: &mut [Sheet],
         context: &Context,
     ) -> Result<Vec<Count>> {
         let (forms, divisor) = match &self.method {
             Method::Constant(count) => return Ok(vec![*count; sheets.len()]),
-            Method::Solving => return solve(question, (chart, base), sheets, context),
+            Method::Solving => return solve(question, (terrain, base), sheets, context),
             Method::Signatures(forms, divisor) => (forms, divisor),
         };
-        let is_long =
-            chart.degree() <= 1 && forms.iter().map(|own| own.1.terms()).sum::<usize>() > TERMS;
+        let is_long = terrain.chart.degree() <= 1
+            && forms.iter().map(|own| own.1.terms()).sum::<usize>() > TERMS;
         let mut counts = Vec::new();
         for index in 0..sheets.len() {
             let (sample, mut sum) = (&mut sheets[index].sample, 0);
@@ -210,7 +211,7 @@ impl Rule {
             for (c, form) in forms {
                 sum += c * match form.plain_signature(&sides) {
                     Some(signature) => signature,
-                    None if is_long => return solve(question, (chart, base), sheets, context),
+                    None if is_long => return solve(question, (terrain, base), sheets, context),
                     None => form.signature(sample, context.budget())?,
                 };
             }
@@ -223,22 +224,19 @@ impl Rule {
 /// Solves the system together with the variety's equations, and gives each solution to its sheet.
 fn solve(
     question: &Question,
-    (chart, base): (&Chart, &[Rational]),
+    (terrain, base): (&Terrain, &[Rational]),
     sheets: &mut [Sheet],
     context: &Context,
 ) -> Result<Vec<Count>> {
-    let (ring, budget) = (question.system.ring(), context.budget());
+    let (ring, chart, budget) = (question.system.ring(), &terrain.chart, context.budget());
     let (n, flat) = (ring.unknowns().variables(), ring.full().with_order(Order::Grevlex));
     let values: Vec<_> = chart.free.iter().map(|&v| (n + v, base[v].clone())).collect();
     let at = |f: &Poly| f.specialize(&values).numerator().to_ring(&flat);
     let all = |polys: &[Poly]| polys.iter().map(at).collect::<dispgb_poly::Result<Vec<Poly>>>();
-    let chain: Vec<Poly> = chart.chain.iter().map(|(_, f)| ring.lift(f)).collect();
+    let own: Vec<Poly> = terrain.prime.generators().iter().map(|f| ring.lift(f)).collect();
     let idle = values.iter().map(|(v, _)| flat.variable(*v)).collect();
-    let ideal = Ideal::new(
-        &flat,
-        [all(question.system.equations())?, all(&chain)?, idle].concat(),
-        context,
-    )?;
+    let ideal =
+        Ideal::new(&flat, [all(question.system.equations())?, all(&own)?, idle].concat(), context)?;
     let points = Point::all(&ideal, &all(question.system.inequations())?, Field::Real, context)?;
     let mut counts = vec![0; sheets.len()];
     'points: for mut point in points.unwrap_or_default() {

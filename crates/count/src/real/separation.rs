@@ -59,8 +59,7 @@ impl Separation<'_> {
             if let Some(counts) = lock(&known).get(base) {
                 return Ok(counts.clone());
             }
-            let counts =
-                self.rule.counts(self.question, (&terrain.chart, base), sheets, context)?;
+            let counts = self.rule.counts(self.question, (terrain, base), sheets, context)?;
             lock(&known).insert(base.to_vec(), counts.clone());
             Ok(counts)
         };

@@ -218,7 +218,7 @@ impl Visit<'_> {
         if prime.is_zero() && !realm.rule.is_constant() {
             let starts = Vec::from_iter(assumed.decomposition.cells.into_iter().map(|c| c.point));
             let counter = |base: &[_], sheets: &mut [_]| {
-                realm.rule.counts(question, (&terrain.chart, base), sheets, context)
+                realm.rule.counts(question, (&terrain, base), sheets, context)
             };
             scout(&terrain, &shadows, &starts, &counter, &self.outlook.sightings)?;
         }
