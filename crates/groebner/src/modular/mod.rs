@@ -1,5 +1,6 @@
 //! Bases by way of word-size primes.
 
+mod chart;
 mod conversion;
 mod graded;
 mod image;
