@@ -96,6 +96,7 @@ impl Assembly<'_> {
     pub(super) fn counts(&self, survey: &Survey) -> Result<RealCounts> {
         let (mut found, terms) = (self.open(&survey.open)?, survey.terms()?);
         let (variables, assumed) = (self.question.target.variables(), self.assumed()?);
+        let locator = Locator::default();
         for count in BTreeSet::from_iter(terms.iter().map(|term| term.count)) {
             let rows = || survey.rows.iter().filter(|(.., row)| row.count == count);
             let is_void = rows().all(|(_, stratum, _)| stratum.is_void);
@@ -103,7 +104,10 @@ impl Assembly<'_> {
             let mut region = RealRegion { count, is_void, pieces, clauses, example: None };
             for term in terms.iter().filter(|term| term.count == count) {
                 add(&mut region.clauses, self.clause(term, survey)?);
-                for piece in self.pieces(term, survey)? {
+                for mut piece in self.pieces(term, survey)? {
+                    if variables > 1 {
+                        self.prefer_signs(&mut piece, &locator)?;
+                    }
                     add(&mut region.pieces, piece);
                 }
             }
@@ -123,7 +127,7 @@ impl Assembly<'_> {
             }
             let samples = rows()
                 .flat_map(|(key, _, row)| row.samples.iter().map(|s| (key.prime.dimension(), s)));
-            region.example = self.example(&region, samples.collect())?;
+            region.example = self.example(&region, samples.collect(), &locator)?;
             found.regions.push(region);
         }
         Ok(found)
@@ -270,6 +274,26 @@ impl Assembly<'_> {
         Ok(pieces)
     }
 
+    /// Puts signs, which are cheaper to check, for the places among constant roots that the piece leaves out.
+    fn prefer_signs(&self, piece: &mut RealPiece, locator: &Locator) -> Result<()> {
+        for (f, variable, count) in std::mem::take(&mut piece.roots_below) {
+            let is_own = |g: &Poly| *g == f || -g == f;
+            let is_hole = |hole: &Vec<Poly>| matches!(&hole[..], [g] if is_own(g));
+            let is_off =
+                piece.positive.iter().any(is_own) || piece.piece.except.iter().any(is_hole);
+            if is_off && f.support() == [variable] {
+                piece.piece.except.retain(|hole| !is_hole(hole));
+                for g in locator.gap(&f, variable, count, self.context.budget())? {
+                    add(&mut piece.positive, g);
+                }
+            } else {
+                piece.roots_below.push((f, variable, count));
+            }
+        }
+        piece.positive.sort_by_cached_key(size);
+        Ok(())
+    }
+
     fn decimals(&self, sample: &Sample) -> Result<Vec<Decimal>> {
         let (mut sample, all) = (sample.clone(), 0..self.question.target.variables());
         all.map(|v| sample.decimal(v, DIGITS, self.context.budget())).collect()
@@ -280,6 +304,7 @@ impl Assembly<'_> {
         &self,
         region: &RealRegion,
         mut samples: Vec<(Option<usize>, &Sample)>,
+        locator: &Locator,
     ) -> Result<Option<Vec<Coordinate>>> {
         let all = 0..self.question.target.variables();
         let exact = |sample: &Sample| -> Option<Vec<Rational>> {
@@ -289,7 +314,6 @@ impl Assembly<'_> {
             let known = all.clone().filter_map(|v| sample.rational(v));
             (exact(sample).is_none(), std::cmp::Reverse(*dimension), length(known))
         });
-        let locator = Locator::default();
         for (_, sample) in samples {
             let Some(point) = exact(sample) else {
                 let coordinate = |(v, near)| {

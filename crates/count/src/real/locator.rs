@@ -32,29 +32,54 @@ fn sign(f: &Poly, point: &[Rational]) -> Ordering {
 }
 
 impl Locator {
-    fn roots_below(
+    /// The real roots in one variable, with the others taken from a point. Their intervals are apart.
+    fn roots(
         &self,
         f: &Poly,
         variable: usize,
         point: &[Rational],
         budget: &Budget,
-    ) -> Result<usize> {
+    ) -> Result<Arc<[RealAlgebraic]>> {
         let others = f.support().into_iter().filter(|&v| v != variable);
         let line: Line = (f.clone(), others.map(|v| (v, point[v].clone())).collect());
-        let known = lock(&self.roots).get(&line).cloned();
-        let roots = match known {
-            Some(roots) => roots,
-            None => {
-                let own = Univariate::from_poly(f.specialize(&line.1).numerator(), variable);
-                let is_irreducible = line.1.is_empty();
-                let isolate =
-                    if is_irreducible { RealAlgebraic::simple_roots } else { RealAlgebraic::roots };
-                let mut roots = isolate(&own, budget)?;
-                roots.iter_mut().try_for_each(|root| root.enclose(32, budget).map(drop))?;
-                lock(&self.roots).entry(line).or_insert(roots.into()).clone()
-            }
+        if let Some(known) = lock(&self.roots).get(&line) {
+            return Ok(known.clone());
+        }
+        let own = Univariate::from_poly(f.specialize(&line.1).numerator(), variable);
+        let is_irreducible = line.1.is_empty();
+        let isolate =
+            if is_irreducible { RealAlgebraic::simple_roots } else { RealAlgebraic::roots };
+        let mut roots = Vec::new();
+        for mut root in isolate(&own, budget)? {
+            root.enclose(32, budget)?;
+            roots.push((root, ()));
+        }
+        RealAlgebraic::sort_distinct(&mut roots, budget)?;
+        let roots = roots.into_iter().map(|own| own.0).collect();
+        Ok(lock(&self.roots).entry(line).or_insert(roots).clone())
+    }
+
+    /// Polynomials that are all positive just where `count` roots of an irreducible `f` in one variable lie
+    /// below that variable, and it is no root itself. Rational numbers in the two gaps beside that one cut
+    /// off the others in which `f` has the same sign.
+    pub(super) fn gap(
+        &self,
+        f: &Poly,
+        variable: usize,
+        count: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Poly>> {
+        let (roots, ring) = (self.roots(f, variable, &[], budget)?, f.ring());
+        let past = |gap: usize| {
+            let cut = RealAlgebraic::between(Some(&roots[gap - 1]), Some(&roots[gap]));
+            &ring.variable(variable).scaled(cut.denominator())
+                - &ring.constant(cut.numerator().clone())
         };
-        Ok(roots.partition_point(|root| root.compare(&point[variable]).is_lt()))
+        let is_negative = f.coefficients()[0].is_negative() != ((roots.len() + count) % 2 == 1);
+        let mut all = Vec::from_iter((count >= 2).then(|| past(count - 1)));
+        all.extend((count + 2 <= roots.len()).then(|| -&past(count + 1)));
+        all.push(if is_negative { -f } else { f.clone() });
+        Ok(all)
     }
 
     /// As [`RealPiece::contains`].
@@ -64,7 +89,8 @@ impl Locator {
             return Ok(false);
         }
         for (f, variable, count) in &piece.roots_below {
-            if self.roots_below(f, *variable, point, budget)? != *count {
+            let roots = self.roots(f, *variable, point, budget)?;
+            if roots.partition_point(|root| root.compare(&point[*variable]).is_lt()) != *count {
                 return Ok(false);
             }
         }

@@ -97,7 +97,7 @@ fn each_point_lies_in_the_region_of_its_count_alone() {
 
 #[test]
 fn the_published_counts_are_found_with_their_thin_regions() {
-    let known: [(&str, Option<usize>, &[usize], &[&str]); 7] = [
+    let known: [(&str, Option<usize>, &[usize], &[&str]); 8] = [
         (
             "quartic",
             None,
@@ -108,6 +108,7 @@ fn the_published_counts_are_found_with_their_thin_regions() {
         ("kuramoto-3", None, &[0, 1, 2, 3, 4, 5, 6], &["w1=1/4, w2=1/4", "w1=1, w2=-1"]),
         ("whitney-umbrella", None, &[0, 1, 2], &["x=0, y=0, z=-1", "x=2, y=1, z=4"]),
         ("solotareff-4", None, &[0, 1], &["r=0.686", "r=0.687"]),
+        ("haas", Some(0), &[1, 3, 5], &["a=44/31, b=44/31", "a=1.417, b=1.417", "a=1.5, b=3"]),
         ("mapk-26", Some(0), &[1, 3], &["k17=100, k19=409.25", "k17=100, k19=409.26"]),
         ("rpr-cusps", Some(0), &[0, 2, 4, 6, 8, 10], &["r=28.1", "r=28.11"]),
     ];
