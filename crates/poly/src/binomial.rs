@@ -48,6 +48,6 @@ pub(crate) fn stays_irreducible(h: &Poly, variable: usize, k: u32) -> bool {
             (1..field.prime()).any(|x| is_simple_root(x) && !is_power(x))
         })
     };
-    let mut primes = (2..=k).filter(|&q| k % q == 0 && PrimeField::new(q).is_some());
-    primes.all(|q| is_no_power(q, false)) && (k % 4 != 0 || is_no_power(2, true))
+    let mut primes = (2..=k).filter(|&q| k.is_multiple_of(q) && PrimeField::new(q).is_some());
+    primes.all(|q| is_no_power(q, false)) && (!k.is_multiple_of(4) || is_no_power(2, true))
 }

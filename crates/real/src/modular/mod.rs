@@ -66,8 +66,7 @@ pub fn determinant(rows: &[Vec<Poly>], budget: &Budget) -> Result<Option<Poly>> 
     // The greatest prime is too well known a factor.
     let field = PrimeField::descending().nth(5).unwrap_or(PrimeField::LARGEST);
     let mut dice = Sequence::new(5);
-    let point =
-        Vec::from_iter((0..entries[0].ring().variables()).map(|_| dice.below(1 << 30) as u32));
+    let point = Vec::from_iter((0..entries[0].ring().variables()).map(|_| dice.below(1 << 30)));
     let mut trial = Vec::from_iter(entries.iter().map(|f| values::at(f, &point, field)));
     if values::determinant(&mut trial, n, field) == 0 {
         return Ok(None);

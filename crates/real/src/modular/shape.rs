@@ -75,9 +75,9 @@ fn common_step(layout: &Layout, weights: &[i64]) -> i64 {
         let mut waiting = vec![(start, 0)];
         shifts[start] = Some(0);
         while let Some((node, own)) = waiting.pop() {
-            for k in 0..n {
+            for (k, row) in layout.iter().enumerate() {
                 let (entry, other) =
-                    if node < n { (layout[node][k], n + k) } else { (layout[k][node - n], k) };
+                    if node < n { (layout[node][k], n + k) } else { (row[node - n], k) };
                 let Some(wanted) = entry.map(|entry| weights[entry] - own) else { continue };
                 waiting.extend(shifts[other].is_none().then_some((other, wanted)));
                 step = gcd(step, *shifts[other].get_or_insert(wanted) - wanted);
