@@ -261,7 +261,11 @@ fn drop_decided(stated: &mut Stated) -> Result<()> {
             Sign::Zero | Sign::Unstated => number.is_zero(),
             Sign::Nonzero => !number.is_zero(),
             Sign::Positive { strict } => {
-                !number.numerator().is_negative() && !(*strict && number.is_zero())
+                if number.is_zero() {
+                    !*strict
+                } else {
+                    !number.numerator().is_negative()
+                }
             }
         };
         (!holds || divisors.is_empty()).then_some(holds)

@@ -22,7 +22,7 @@ pub enum Work {
     Session(Arc<Session>, Option<CheckpointFile>),
     Inquiry(Box<Inquiry>),
     Ideal(dispgb::Problem, Operation),
-    Proof { theorem: Theorem, explains: bool, verdict: OnceLock<Box<Answer>> },
+    Proof { theorem: Box<Theorem>, explains: bool, verdict: OnceLock<Box<Answer>> },
 }
 
 impl Work {
@@ -218,7 +218,11 @@ impl Job {
             Source::Text(text) => text.parse()?,
             Source::File(path) => Theorem::read(path)?,
         };
-        Ok(Job(Arc::new(Work::Proof { theorem, explains, verdict: OnceLock::new() })))
+        Ok(Job(Arc::new(Work::Proof {
+            theorem: Box::new(theorem),
+            explains,
+            verdict: OnceLock::new(),
+        })))
     }
 
     /// Those of a geometric statement. A problem has its own.

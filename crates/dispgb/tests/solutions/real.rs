@@ -97,8 +97,8 @@ fn each_point_lies_in_the_region_of_its_count_alone() {
 
 #[test]
 fn the_published_counts_are_found_with_their_thin_regions() {
-    type Known<'a> = (&'a str, Option<usize>, &'a [usize], &'a [&'a str]);
-    let known: [Known; 8] = [
+    type Published<'a> = (&'a str, Option<usize>, &'a [usize], &'a [&'a str]);
+    let known: [Published; 8] = [
         (
             "quartic",
             None,

@@ -211,10 +211,9 @@ fn graded_basis(
     generators: &[Poly],
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
-    if !is_square(known, generators)
-        && !(known.is_empty() && generators.iter().all(is_dense))
-        && let Some(basis) = homogeneously(grading, known, generators, budget)?
-    {
+    let has_dense_rows =
+        is_square(known, generators) || (known.is_empty() && generators.iter().all(is_dense));
+    if !has_dense_rows && let Some(basis) = homogeneously(grading, known, generators, budget)? {
         return Ok(basis);
     }
     modular::graded_basis(grading, known, generators, budget)

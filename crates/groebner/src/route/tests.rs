@@ -44,7 +44,7 @@ fn detours_agree(generators: &[Poly]) {
 fn finite_ways_agree(generators: &[Poly], source: &[Poly], lex: &[Poly], budget: &Budget) {
     let (graded, ring) = (source[0].ring(), lex[0].ring());
     // Many generators call for another proof.
-    let many = vec![generators; 4].concat();
+    let many = [generators; 4].concat();
     let by_fglm = |from, to, part| {
         let [first, second] = [generators, &many]
             .map(|given| fglm::convert(from, given, to, part, budget).unwrap().unwrap());

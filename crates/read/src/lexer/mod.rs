@@ -110,8 +110,7 @@ impl<'a> Lexer<'a> {
                 self.line_opening();
             } else if is_blank(c) {
                 self.position += c.len_utf8();
-            } else if !self.aside(c)?
-                && !(c == '}' && self.closes_font())
+            } else if !(self.aside(c)? || (c == '}' && self.closes_font()))
                 && let Some(kind) = self.token(c)?
             {
                 self.emit(kind, start)?;

@@ -93,10 +93,9 @@ impl Lexer<'_> {
             if lowered(c) {
                 self.word.push('_');
                 self.take(lowered).chars().for_each(|c| push_plain(&mut self.word, c));
-            } else if self.attempt(|s| s.accept("_{") && s.indices("}")) {
-                break;
-            } else if self.rest().starts_with("_\\")
-                && self.attempt(|s| s.accept("_") && s.index_word())
+            } else if self.attempt(|s| s.accept("_{") && s.indices("}"))
+                || (self.rest().starts_with("_\\")
+                    && self.attempt(|s| s.accept("_") && s.index_word()))
             {
                 break;
             } else if c == '_' {

@@ -231,12 +231,13 @@ impl Bindings {
     ) -> Result<()> {
         let value = self.resolved(source, head.value)?;
         let is_compound = |token: &Token| matches!(token.kind, Kind::Defined(index) if !self.definitions[index as usize].is_value);
-        let is_value = !has_relation(&value)
-            && !is_no_side(source, &value, declared)
-            && !(has_solver
-                && source.language == Language::Python
-                && list(source, &value).is_some())
-            && !matches!(inside(&value).unwrap_or(&value), [first, ..] if is_compound(first) && inside(&value).unwrap_or(&value).iter().all(is_compound));
+        let is_python_list =
+            || has_solver && source.language == Language::Python && list(source, &value).is_some();
+        let members = inside(&value).unwrap_or(&value);
+        let is_value = !(has_relation(&value)
+            || is_no_side(source, &value, declared)
+            || is_python_list()
+            || (!members.is_empty() && members.iter().all(is_compound)));
         let Head { name, span, formals, .. } = head;
         self.current.insert(name, self.definitions.len() as u32);
         self.statements.push(Statement::Defines(self.definitions.len()));

@@ -75,9 +75,10 @@ fn common_step(layout: &Layout, weights: &[i64]) -> i64 {
         let mut waiting = vec![(start, 0)];
         shifts[start] = Some(0);
         while let Some((node, own)) = waiting.pop() {
-            for (k, row) in layout.iter().enumerate() {
-                let (entry, other) =
-                    if node < n { (layout[node][k], n + k) } else { (row[node - n], k) };
+            let edge = |k: usize| {
+                if node < n { (layout[node][k], n + k) } else { (layout[k][node - n], k) }
+            };
+            for (entry, other) in (0..n).map(edge) {
                 let Some(wanted) = entry.map(|entry| weights[entry] - own) else { continue };
                 waiting.extend(shifts[other].is_none().then_some((other, wanted)));
                 step = gcd(step, *shifts[other].get_or_insert(wanted) - wanted);
