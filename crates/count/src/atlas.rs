@@ -53,6 +53,11 @@ impl<L: Clone + Ord + Send + Sync> Atlas<L> {
         (done, lock(&self.seen).len().saturating_sub(done))
     }
 
+    /// The stratum of a variety that was visited.
+    pub(crate) fn stratum(&self, prime: &PrimeIdeal) -> Result<Arc<Stratum<L>>> {
+        lock(&self.strata).get(prime).cloned().ok_or_else(|| missing(prime))
+    }
+
     /// Visits all varieties. `examine` is also given what it returned on a variety around this one.
     pub(crate) fn explore<S: Clone + Send>(
         &self,
@@ -132,6 +137,10 @@ impl<L: Clone + Ord + Send + Sync> Atlas<L> {
     }
 }
 
+fn missing(prime: &PrimeIdeal) -> Error {
+    Error::Failed(format!("the walk did not reach {prime}"))
+}
+
 /// The generators as they are, in a ring with the same variables.
 fn plain(component: &Component, target: &Ring) -> Result<Piece> {
     let list = |prime: &PrimeIdeal| -> Result<Vec<Poly>> {
@@ -158,8 +167,7 @@ struct Selection<'a, L> {
 
 impl<L> Selection<'_, L> {
     fn stratum(&self, prime: &PrimeIdeal) -> Result<&Stratum<L>> {
-        let missing = || Error::Failed(format!("the walk did not reach {prime}"));
-        self.strata.get(prime).map(|stratum| &**stratum).ok_or_else(missing)
+        self.strata.get(prime).map(|stratum| &**stratum).ok_or_else(|| missing(prime))
     }
 }
 

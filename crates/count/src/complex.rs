@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use dispgb_cgs::{Patch, Surveyor};
-use dispgb_groebner::Staircase;
+use dispgb_groebner::{Budget, Staircase};
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly};
 use dispgb_spec::System;
@@ -16,6 +16,10 @@ use crate::atlas::{Atlas, Partition, Stratum};
 use crate::hermite::Fibre;
 use crate::locus::Locus;
 use crate::matrix::{Matrix, echelon, reduced};
+use crate::pullback::Pullback;
+
+/// The work that is spent on the short system of a [`Pullback`].
+const SHORT: u64 = 1_000_000_000;
 
 /// How many solutions there are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -90,13 +94,23 @@ impl Counting {
 
     /// Computes the region of each count.
     pub fn finish(&self, context: &Context) -> Result<Partition<Count>> {
-        let surveyor = Surveyor::new(&graded(&self.system)?, context)?;
-        let ring = surveyor.ring().parameters();
-        self.atlas.explore(
-            ring,
-            |prime, legacy| examine(&surveyor, prime, legacy, context),
-            context,
-        )?;
+        let (system, short) = (graded(&self.system)?, Atlas::new());
+        let ring = system.ring().parameters();
+        let walk_short = |pullback: &Pullback| {
+            let way = |budget: &Budget| walk(&short, &pullback.short, &context.with_budget(budget));
+            context.budget().attempt(SHORT, way)
+        };
+        if let Some(pullback) = Pullback::new(&system)?
+            && walk_short(&pullback)?.is_some()
+        {
+            let assumed = system.assumed_set(context)?;
+            let examine = |prime: &PrimeIdeal, _: Option<()>| {
+                Ok((pullback.stratum(&short, prime, &assumed, context)?, None))
+            };
+            self.atlas.explore(ring, examine, context)?;
+        } else {
+            walk(&self.atlas, &system, context)?;
+        }
         self.atlas.partition(ring, self.system.ring().parameters(), context)
     }
 
@@ -114,6 +128,13 @@ impl Counting {
             context,
         )
     }
+}
+
+/// Fills an atlas with the counts of a graded system.
+fn walk(atlas: &Atlas<Count>, system: &System, context: &Context) -> Result<()> {
+    let surveyor = Surveyor::new(system, context)?;
+    let ring = surveyor.ring().parameters();
+    atlas.explore(ring, |prime, legacy| examine(&surveyor, prime, legacy, context), context)
 }
 
 fn examine(

@@ -26,6 +26,7 @@ mod fraction;
 mod hermite;
 mod locus;
 mod matrix;
+mod pullback;
 mod rank;
 mod real;
 

@@ -12,11 +12,17 @@ fn text(source: &str) -> String {
 
 #[test]
 fn each_point_lies_in_the_region_of_its_count_alone() {
-    for seed in 0..20 {
-        let source = random_system(seed);
+    // These have long coefficients, and so are counted as pullbacks.
+    let long = [
+        "x^3 + (a^2 - b^2 - 3*a)*x + 2*(a*b - a + b - 1)",
+        "(a*b + a - 2)*x^2 - 3*(a*b + a - 2)*x + a^2 - b + 1; x != 0; assume: a + b != 0",
+        "(a^2 + b^2 - 1)*x*(x - 1); assume: a*b = 0",
+    ];
+    let long = long.map(|equations| format!("vars: x; params: a, b; {equations}"));
+    for source in (0..20).map(random_system).chain(long) {
         let problem = problem(&source);
         let found = problem.count(&Context::default()).unwrap();
-        for point in grid(2) {
+        for point in grid(2).into_iter().filter(|point| problem.system().assumes(point)) {
             let owners = found.regions.iter().filter(|r| r.1.iter().any(|p| p.contains(&point)));
             let stated = owners.map(|(count, _)| match count {
                 Count::Finite(n) => Some(*n),

@@ -18,8 +18,19 @@ use crate::monomials::grading::Grading;
 use crate::proof::criterion::{is_basis_above, reduce_to_zero};
 use crate::{Budget, Result, Staircase};
 
+/// Polynomials are dense in a chart. A generator may have this many terms there.
+const GENERATOR: f64 = 1e4;
+
+/// And a member times a power of h this many.
+const MEMBER: f64 = 1e5;
+
 /// The highest power of h that is tried.
 const DEEPEST: u32 = 100;
+
+/// The number of monomials up to a degree.
+fn monomials(variables: usize, degree: u32) -> f64 {
+    (1..=variables).map(|k| 1.0 + f64::from(degree) / k as f64).product()
+}
 
 /// The coordinates in which ℓ is 1.
 struct Coordinates {
@@ -58,16 +69,18 @@ pub(super) struct Chart {
 }
 
 impl Chart {
-    /// `None` if the run needs more than `most_terms`, or the chart misses something. The grading must be
-    /// the standard one.
+    /// `None` if the generators get too long, or the chart misses something. The grading must be the
+    /// standard one.
     pub(super) fn new(
         grading: &Grading,
         polys: &[Poly],
-        most_terms: usize,
         primes: &mut impl Iterator<Item = Modulus>,
         budget: &Budget,
     ) -> Result<Option<Chart>> {
         let _span = tracing::debug_span!("chart").entered();
+        if polys.iter().any(|f| monomials(grading.weights.len(), f.degree()) > GENERATOR) {
+            return Ok(None);
+        }
         let coordinates = Coordinates::new(grading);
         let generators = polys.iter().map(|f| coordinates.of(f, 0)).collect::<Result<Vec<_>>>()?;
         if generators.iter().zip(polys).any(|(moved, f)| moved.degree() != f.degree()) {
@@ -76,8 +89,6 @@ impl Chart {
         let Grading { ring, weights, .. } = &coordinates.grading;
         let forms = coordinates.grading.homogenized(&generators)?;
         let mut run = F4::new(&coordinates.grading, &forms, 0, primes)?;
-        run.most_terms = most_terms;
-        // A run that is cut short still bounds the series.
         run.complete(None, budget)?;
         let numerator = |run: &F4, polynomials: &[usize]| {
             let head = |&g: &usize| ring.packing().exponents(run.trace.supports.head(g)).collect();
@@ -122,9 +133,14 @@ impl Chart {
         let h = self.coordinates.of(&ring.one(), 1)?;
         let (mut forms, mut multiples) = (image.forms(), Vec::new());
         for g in polys {
+            let is_too_long =
+                |power| power > DEEPEST || monomials(ring.variables(), g.degree() + power) > MEMBER;
+            if is_too_long(0) {
+                return Ok(false);
+            }
             let (mut rest, mut power) = (forms.scaled(&self.coordinates.of(g, 0)?, budget)?.0, 0);
             while !rest.is_zero() {
-                if power == DEEPEST {
+                if is_too_long(power + 1) {
                     return Ok(false);
                 }
                 (rest, power) = (forms.scaled(&rest.times(&h)?, budget)?.0, power + 1);
@@ -156,7 +172,7 @@ mod tests {
 
     fn chart(polys: &[Poly]) -> Option<Chart> {
         let grading = Grading::standard(polys[0].ring());
-        Chart::new(&grading, polys, usize::MAX, &mut Primes::all(), &Budget::new()).unwrap()
+        Chart::new(&grading, polys, &mut Primes::all(), &Budget::new()).unwrap()
     }
 
     #[test]

@@ -201,17 +201,26 @@ impl Input<'_> {
         if let Some(lifts) = budget.attempt(patience, of_steps)? {
             return Ok(First::Steps(lifts));
         }
-        let (mut own, most_terms) = (primes.clone(), 16 * run.trace.supports.terms);
-        if let Some(chart) = Chart::new(self.grading, &self.polys, most_terms, &mut own, budget)? {
-            for work in std::iter::successors(Some(16 * LONG), |work| work.checked_mul(4)) {
-                match budget.attempt(work, |budget| chart.lift(&mut own.clone(), budget))? {
-                    Some(Some(basis)) => return Ok(First::Chart(Box::new((chart, basis)))),
-                    Some(None) => break,
-                    None => {}
+        let mut learnt = None;
+        for work in std::iter::successors(Some(8 * LONG), |work| work.checked_mul(4)) {
+            let of_chart = |budget: &Budget| {
+                let mut own = primes.clone();
+                if learnt.is_none() {
+                    learnt =
+                        Chart::new(self.grading, &self.polys, &mut own, budget)?.zip(Some(own));
                 }
-                if let Some(lifts) = budget.attempt(work, of_steps)? {
-                    return Ok(First::Steps(lifts));
+                learnt
+                    .as_ref()
+                    .map_or(Ok(None), |(chart, own)| chart.lift(&mut own.clone(), budget))
+            };
+            if let Some(basis) = budget.attempt(work, of_chart)? {
+                match learnt.zip(basis) {
+                    Some(((chart, _), basis)) => return Ok(First::Chart(Box::new((chart, basis)))),
+                    None => break,
                 }
+            }
+            if let Some(lifts) = budget.attempt(work, of_steps)? {
+                return Ok(First::Steps(lifts));
             }
         }
         of_steps(budget).map(First::Steps)
