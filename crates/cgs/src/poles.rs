@@ -107,17 +107,7 @@ impl<'a> Poles<'a> {
     fn decide(&self, denominators: &[Poly], enough: &[Poly]) -> Result<bool> {
         let context = self.context;
         for Component { prime, holes } in self.region {
-            let is_outside = if terms(enough) >= LARGE && prime.ring().is_graded() {
-                prime.cut_lies_within(denominators, enough, holes, context)?
-            } else {
-                let zeros = prime.extend(denominators.to_vec(), context)?;
-                let mut is_plain = !enough.is_empty();
-                for q in enough {
-                    is_plain = is_plain && zeros.is_plainly_nilpotent(q, context)?;
-                }
-                is_plain || zeros.lies_within(holes, context)?
-            };
-            if !is_outside {
+            if !prime.cut_lies_within(denominators, enough, holes, context)? {
                 return Ok(false);
             }
         }

@@ -12,6 +12,10 @@ use dispgb_poly::{Order, ParametricRing, Poly, Ring};
 use crate::operations::mixture;
 use crate::{Context, Ideal, PrimeIdeal};
 
+/// From this many terms on, and after this much work on powers and quotients, degrees are counted.
+const LONG: usize = 150;
+const PLAIN: u64 = 150_000_000;
+
 /// The multiplicity of a component with at most this many terms is computed.
 const SHORT: usize = 60;
 
@@ -20,7 +24,7 @@ const LOCAL: u64 = 100_000_000;
 
 impl PrimeIdeal {
     /// Whether the common zeros of `polys` on this variety lie within the union of those of `holes`. That
-    /// must hold for the polynomials `enough`. The order must be graded.
+    /// must hold for the polynomials `enough`, if there are any.
     pub fn cut_lies_within(
         &self,
         polys: &[Poly],
@@ -28,7 +32,33 @@ impl PrimeIdeal {
         holes: &[PrimeIdeal],
         context: &Context,
     ) -> Result<bool> {
-        let mut cut = self.extend(polys.to_vec(), context)?;
+        let cut = self.extend(polys.to_vec(), context)?;
+        let plainly = |budget: &Budget| {
+            let (context, mut is_plain) = (&context.with_budget(budget), !enough.is_empty());
+            for q in enough {
+                is_plain = is_plain && cut.is_plainly_nilpotent(q, context)?;
+            }
+            Ok(is_plain || cut.lies_within(holes, context)?)
+        };
+        let is_long =
+            enough.iter().map(Poly::len).sum::<usize>() >= LONG && self.ring().is_graded();
+        if !is_long {
+            return plainly(context.budget());
+        } else if let Some(answer) = context.budget().attempt(PLAIN, plainly)? {
+            return Ok(answer);
+        }
+        self.by_degrees(cut, polys, enough, holes, context)
+    }
+
+    /// [`PrimeIdeal::cut_lies_within`] for the ideal `cut` of `polys`, under a graded order.
+    fn by_degrees(
+        &self,
+        mut cut: Ideal,
+        polys: &[Poly],
+        enough: &[Poly],
+        holes: &[PrimeIdeal],
+        context: &Context,
+    ) -> Result<bool> {
         let (dimension, own) = (cut.dimension(), self.dimension());
         if dimension <= Some(0) || dimension.map(|d| d + polys.len()) != own {
             return cut.quotient(enough, context)?.lies_within(holes, context);
@@ -121,5 +151,36 @@ fn lowered(ideal: &Ideal, hole: &PrimeIdeal, context: &Context) -> Result<Ideal>
     match &left + &hole.degree(context)? == ideal.degree(context)? {
         true => Ok(quotient),
         false => ideal.quotient(hole.generators(), context),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn degrees_show_whether_a_component_is_left_out() {
+        let (ring, c) = (Ring::new(["a", "b", "c"], Order::Grevlex), &Context::default());
+        let (f, g) = ("((a + b + c + 1)^5 + a)", "(a^2 - b*c + 1)");
+        let singular = format!("{f}^2 - b*{g}^2");
+        for (surface, q) in [
+            ("a^2 - b^2*c", "b^3*(c - 1)^2*(a - c)".to_owned()),
+            ("a*b - c^2", "a^2*(a + b - 1)*c".to_owned()),
+            (&singular, format!("{g}*b")),
+            (&singular, format!("{g}^2*(a - c)")),
+        ] {
+            let surface = Ideal::new(&ring, ring.parse_list(surface).unwrap(), c).unwrap();
+            let (surface, q) =
+                (PrimeIdeal::prove(&surface, c).unwrap().unwrap(), [ring.parse(&q).unwrap()]);
+            let cut = surface.extend(q.clone(), c).unwrap();
+            let holes = cut.minimal_primes(c).unwrap();
+            let within = |holes: &[PrimeIdeal]| {
+                surface.by_degrees(cut.clone(), &q, &[ring.one()], holes, c).unwrap()
+            };
+            assert!(within(&holes));
+            for index in 0..holes.len() {
+                assert!(!within(&[&holes[..index], &holes[index + 1..]].concat()));
+            }
+        }
     }
 }

@@ -175,11 +175,3 @@ fn check_cut(surface: &str, q: Poly) {
         assert!(!surface.cut_lies_within(&q, &one, &fewer, c).unwrap());
     }
 }
-
-#[test]
-fn a_cut_counts_a_long_singular_curve_as_often_as_it_holds_it() {
-    let (f, g) = ("((a + b + c + 1)^5 + a)", "(a^2 - b*c + 1)");
-    for q in [format!("{g}*b"), format!("{g}^2*(a - c)")] {
-        check_cut(&format!("{f}^2 - b*{g}^2"), ring().parse(&q).unwrap());
-    }
-}
