@@ -1,52 +1,58 @@
 //! Polynomials as text, with explicit `*` and `^`.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
-use dispgb_arith::Rational;
+use dispgb_arith::{Int, Rational};
 
-use crate::{Exponents, Poly, RationalPoly, Ring};
+use crate::{Poly, RationalPoly};
 
-fn write_terms(
-    f: &mut fmt::Formatter<'_>,
-    ring: &Ring,
-    terms: impl Iterator<Item = (Exponents, Rational)>,
-) -> fmt::Result {
-    let mut first = true;
-    for (exponents, coefficient) in terms {
-        let negative = coefficient.numerator().is_negative();
-        f.write_str(match (std::mem::take(&mut first), negative) {
+/// Writes the terms of `poly`, each over a positive `denominator`.
+fn write_terms(f: &mut fmt::Formatter<'_>, poly: &Poly, denominator: &Int) -> fmt::Result {
+    let (ring, mut text) = (poly.ring(), String::with_capacity(16 * poly.len()));
+    let (mut exponents, mut names) = (Vec::with_capacity(ring.variables()), Vec::new());
+    for (monomial, coefficient) in poly.packed_terms() {
+        text += match (text.is_empty(), coefficient.is_negative()) {
             (true, false) => "",
             (true, true) => "-",
             (false, false) => " + ",
             (false, true) => " - ",
-        })?;
-        let magnitude = if negative { -&coefficient } else { coefficient };
-        let mut separator = "";
-        if magnitude != Rational::ONE || exponents.iter().all(|&e| e == 0) {
-            write!(f, "{magnitude}")?;
+        };
+        let (magnitude, mut separator) = (coefficient.abs(), "");
+        if magnitude != *denominator || ring.packing().degree(monomial) == 0 {
+            match denominator.is_one() {
+                true => write!(text, "{magnitude}")?,
+                false => {
+                    let fraction = Rational::new(magnitude, denominator.clone());
+                    write!(text, "{}", fraction.ok_or(fmt::Error)?)?
+                }
+            }
             separator = "*";
         }
-        for (variable, exponent) in
-            ring.writing_order().map(|v| (v, exponents[v])).filter(|&(_, e)| e > 0)
-        {
-            write!(f, "{}{}", std::mem::replace(&mut separator, "*"), ring.name(variable))?;
-            if exponent > 1 {
-                write!(f, "^{exponent}")?;
+        exponents.clear();
+        exponents.extend(ring.packing().exponents(monomial));
+        names.resize(exponents.len(), None);
+        for variable in ring.writing_order().filter(|&v| exponents[v] > 0) {
+            text += std::mem::replace(&mut separator, "*");
+            text += names[variable].get_or_insert_with(|| ring.name(variable));
+            match exponents[variable] {
+                1 => {}
+                digit @ ..10 => text.extend(['^', char::from(b'0' + digit as u8)]),
+                exponent => write!(text, "^{exponent}")?,
             }
         }
     }
-    if first { f.write_str("0") } else { Ok(()) }
+    f.write_str(if text.is_empty() { "0" } else { &text })
 }
 
 impl fmt::Display for Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_terms(f, self.ring(), self.terms().map(|(e, c)| (e, c.clone().into())))
+        write_terms(f, self, &Int::ONE)
     }
 }
 
 impl fmt::Display for RationalPoly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_terms(f, self.numerator().ring(), self.terms())
+        write_terms(f, self.numerator(), self.denominator())
     }
 }
 
