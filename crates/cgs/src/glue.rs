@@ -97,9 +97,23 @@ pub(crate) fn glue(
         Ok(element.map(|element| (index, element)))
     })?;
     let Some(regular) = regular.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-    let sheaves =
-        context.budget().map(&regular, |(index, element)| gluing.sheaf(*index, element))?;
-    Ok(sheaves.into_iter().collect())
+    // Elements with the same denominators share one choice among them, and its proof.
+    let mut groups: Vec<Vec<&(usize, Regular)>> = Vec::new();
+    for element in &regular {
+        match groups.iter_mut().find(|group| group[0].1.has_denominators_of(&element.1)) {
+            Some(group) => group.push(element),
+            None => groups.push(vec![element]),
+        }
+    }
+    let sheaves = context.budget().map(&groups, |group| {
+        if let [(_, Regular::Written(writings)), _, ..] = group[..] {
+            gluing.poles.choose(&writings.denominators)?;
+        }
+        context.budget().map(group, |(index, element)| Ok((*index, gluing.sheaf(*index, element)?)))
+    })?;
+    let mut sheaves: Vec<_> = sheaves.into_iter().flatten().collect();
+    sheaves.sort_by_key(|(index, _)| *index);
+    Ok(sheaves.into_iter().map(|(_, sheaf)| sheaf).collect())
 }
 
 /// An element of the basis that is regular in the region.
@@ -107,6 +121,15 @@ enum Regular {
     /// One polynomial serves, and is right on the other branches.
     Single(Poly),
     Written(Arc<Writings>),
+}
+
+impl Regular {
+    fn has_denominators_of(&self, other: &Regular) -> bool {
+        match (self, other) {
+            (Regular::Written(a), Regular::Written(b)) => a.denominators == b.denominators,
+            _ => false,
+        }
+    }
 }
 
 struct Patch<'a> {
