@@ -71,7 +71,7 @@ impl GenericBasis {
         let equations = &equations.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
         let chart =
             Chart::new(ring, prime, &conditions.iter().chain(equations).collect::<Vec<_>>());
-        let mut field = Field::new(chart.free(), 1, budget)?;
+        let mut field = Field::new(chart.free(), 1, budget);
         let n = ring.unknowns().variables();
         let target = chart.ring(ring.unknowns());
         let blocks = Stages::new(equations, n);

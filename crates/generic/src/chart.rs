@@ -4,9 +4,8 @@
 //! variety's own equations, which then define a field, join those of the system.
 
 use dispgb_arith::Int;
-use dispgb_flint::Terms;
 use dispgb_groebner::{GroebnerBasis, Result};
-use dispgb_poly::{Block, Monomial, Order, ParametricRing, Poly, Ring};
+use dispgb_poly::{Block, Monomial, Order, Packing, ParametricRing, Poly, Ring};
 
 use crate::element::{Element, Factors};
 use crate::field::Field;
@@ -88,19 +87,29 @@ impl<'a> Chart<'a> {
 
     /// A non-zero polynomial of the full ring.
     pub(crate) fn import(&self, f: &Poly, ring: &Ring, field: &Field) -> Result<Element> {
-        let mut terms: Vec<(Monomial, Vec<u32>, &Int)> = Vec::with_capacity(f.len());
-        for (exponents, c) in f.terms() {
-            let part =
-                |variables: &[usize]| variables.iter().map(|&v| exponents[v]).collect::<Vec<_>>();
-            let mut free = part(&self.free);
-            free.resize(field.variables(), 0);
-            terms.push((ring.packing().pack(&part(&self.bound))?, free, c));
+        let (inner, mut exponents) = (field.ring().packing(), Vec::new());
+        let mut terms: Vec<(Monomial, Monomial, &Int)> = Vec::with_capacity(f.len());
+        for (monomial, c) in f.packed_terms() {
+            exponents.clear();
+            exponents.extend(f.ring().packing().exponents(monomial));
+            let part = |variables: &[usize], packing: &Packing| -> Result<Monomial> {
+                let mut part = packing.one();
+                for (place, &v) in variables.iter().enumerate().filter(|(_, v)| exponents[**v] > 0)
+                {
+                    packing.raise(&mut part, place, exponents[v])?;
+                }
+                Ok(part)
+            };
+            terms.push((part(&self.bound, ring.packing())?, part(&self.free, inner)?, c));
         }
-        terms.sort_by(|a, b| ring.packing().compare(&b.0, &a.0));
-        let term = |alike: &[(Monomial, Vec<u32>, &Int)]| {
-            let mut coefficient = Terms::new(field.variables());
+        terms.sort_unstable_by(|a, b| {
+            ring.packing().compare(&b.0, &a.0).then_with(|| inner.compare(&b.1, &a.1))
+        });
+        // A symmetry's variable is determined by the others, so no two terms fall together.
+        let term = |alike: &[(Monomial, Monomial, &Int)]| {
+            let mut coefficient = Poly::with_capacity(field.ring(), alike.len());
             alike.iter().for_each(|(_, free, c)| coefficient.push(free, (*c).clone()));
-            Ok((alike[0].0.clone(), field.import(&coefficient)?))
+            Ok((alike[0].0.clone(), field.import(coefficient)?))
         };
         let terms = terms.chunk_by(|a, b| a.0 == b.0).map(term).collect::<Result<_>>()?;
         Ok(Element::new(terms, Factors::new(), field))
@@ -111,7 +120,7 @@ impl<'a> Chart<'a> {
         let coefficients = field.cleared(&g.terms.iter().map(|(_, c)| c).collect::<Vec<_>>())?;
         let terms = g.terms.iter().zip(&coefficients).flat_map(|((monomial, _), (scale, c))| {
             let bound: Vec<u32> = ring.packing().exponents(monomial).collect();
-            c.iter().map(move |(free, c)| (self.exponents(&bound, free), c * scale))
+            c.packed_terms().map(move |(free, c)| (self.exponents(&bound, free, field), c * scale))
         });
         self.restored(terms.collect())
     }
@@ -119,7 +128,8 @@ impl<'a> Chart<'a> {
     /// A factor of the field, in the ring of the parameters.
     pub(crate) fn factor(&self, index: u32, field: &Field) -> Result<Poly> {
         let factor = field.factor(index)?;
-        let terms = factor.iter().map(|(free, c)| (self.exponents(&[], free), c.clone()));
+        let terms =
+            factor.packed_terms().map(|(free, c)| (self.exponents(&[], free, field), c.clone()));
         Ok(self.ring.lc(&self.restored(terms.collect())?))
     }
 
@@ -128,10 +138,11 @@ impl<'a> Chart<'a> {
         Ok(Poly::from_terms(self.ring.full(), terms)?.primitive())
     }
 
-    fn exponents(&self, bound: &[u32], free: &[u32]) -> Vec<u32> {
+    fn exponents(&self, bound: &[u32], free: &[u64], field: &Field) -> Vec<u32> {
         let mut exponents = vec![0; self.ring.full().variables()];
-        let places = self.bound.iter().zip(bound).chain(self.free.iter().zip(free));
-        places.for_each(|(&v, &exponent)| exponents[v] = exponent);
+        let free = self.free.iter().zip(field.ring().packing().exponents(free));
+        let places = self.bound.iter().zip(bound.iter().copied()).chain(free);
+        places.for_each(|(&v, exponent)| exponents[v] = exponent);
         exponents
     }
 }

@@ -4,9 +4,11 @@
 //! since they name the varieties where the basis may fail. So a fraction is a numerator times powers of
 //! known irreducible polynomials, and lowest terms need only trial divisions.
 
+use std::borrow::Cow;
+
 use dispgb_arith::{Int, PrimeField, Rational};
-use dispgb_flint::Terms;
 use dispgb_groebner::{Budget, Result};
+use dispgb_poly::{Poly, Ring};
 use smallvec::SmallVec;
 
 use crate::numerator::{Numerator, Numerators};
@@ -58,17 +60,17 @@ pub(crate) struct Field {
 }
 
 impl Field {
-    pub(crate) fn new(variables: usize, seed: u64, budget: &Budget) -> Result<Field> {
-        let numerators = Numerators::new(variables.max(1), seed, budget)?;
-        Ok(Field { numerators, factors: Vec::new() })
+    pub(crate) fn new(variables: usize, seed: u64, budget: &Budget) -> Field {
+        Field { numerators: Numerators::new(variables.max(1), seed, budget), factors: Vec::new() }
     }
 
     pub(crate) fn budget(&self) -> &Budget {
         &self.numerators.budget
     }
 
-    pub(crate) fn variables(&self) -> usize {
-        self.numerators.variables()
+    /// The ring of the free parameters.
+    pub(crate) fn ring(&self) -> &Ring {
+        self.numerators.ring()
     }
 
     pub(crate) fn one(&self) -> Fraction {
@@ -76,14 +78,14 @@ impl Field {
     }
 
     /// A non-zero polynomial.
-    pub(crate) fn import(&self, f: &Terms) -> Result<Fraction> {
+    pub(crate) fn import(&self, f: Poly) -> Result<Fraction> {
         let (content, rest) = self.numerators.import(f)?;
         Ok(Fraction { unit: content.into(), rest, powers: Powers::new() })
     }
 
     /// The known factor with this index.
-    pub(crate) fn factor(&self, index: u32) -> Result<Terms> {
-        self.factors[index as usize].export()
+    pub(crate) fn factor(&self, index: u32) -> Result<Cow<'_, Poly>> {
+        self.numerators.export(&self.factors[index as usize])
     }
 
     /// The size of a fraction, were it multiplied out. It is a rough one, for choosing.
@@ -216,12 +218,12 @@ impl Field {
     }
 
     /// The fractions times their least common denominator, each as an integer and a polynomial.
-    pub(crate) fn cleared(&self, all: &[&Fraction]) -> Result<Vec<(Int, Terms)>> {
+    pub(crate) fn cleared(&self, all: &[&Fraction]) -> Result<Vec<(Int, Poly)>> {
         let powers = all.iter().fold(Powers::new(), |low, c| merged(&low, &c.powers, i32::min));
         let below = all.iter().fold(Int::ONE, |below, c| below.lcm(c.unit.denominator()));
         self.budget().map(all, |c| {
             let scale = c.unit.numerator() * &below.div_exact(c.unit.denominator());
-            Ok((scale, self.over(c, &powers)?.export()?))
+            Ok((scale, self.numerators.export(&self.over(c, &powers)?)?.into_owned()))
         })
     }
 }

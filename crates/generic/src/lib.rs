@@ -28,6 +28,7 @@ mod numerator;
 mod reorder;
 mod scaling;
 mod stages;
+mod stored;
 
 pub use basis::GenericBasis;
 pub use local::{Engine, Exception, LocalBasis, Preview, Request};

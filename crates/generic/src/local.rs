@@ -2,17 +2,21 @@
 //!
 //! The product order is unbeaten on small systems, and names few varieties in vain, but it pays for all
 //! that happens at special values. So it starts first, and may still win for a while after the function
-//! field has finished with needless exceptions.
+//! field has finished with needless exceptions. Where those are not visited and the variety is linear, the
+//! function field is mostly the quicker, and goes first on all but the smallest systems.
 
 use std::sync::Arc;
 
-use dispgb_groebner::{Budget, Error, GroebnerBasis, Leader, Result};
+use dispgb_groebner::{Budget, GroebnerBasis, Leader, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_runtime::Contender;
 
 use crate::basis::{GenericBasis, Strategy};
 
 const MILLISECOND: u64 = 1_000_000;
+
+/// The work that the product order gets before the function field goes first.
+const GLANCE: u64 = 40_000;
 
 /// How a basis on a variety is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,42 +93,46 @@ impl LocalBasis {
         request: &Request,
         budget: &Budget,
     ) -> Result<LocalBasis> {
-        let in_product_order = |budget: &Budget| {
-            let leaders = if request.is_reproducible { Leader::all } else { Leader::sufficient };
-            Ok(LocalBasis::from(leaders(ring, prime, equations, &request.hints, budget)?))
-        };
+        let task = Arc::new(Task {
+            ring: ring.clone(),
+            prime: prime.clone(),
+            equations: equations.clone(),
+            request: request.clone(),
+        });
         match request.engine {
-            Engine::ProductOrder => return in_product_order(budget),
+            Engine::ProductOrder => return task.in_product_order(budget),
             Engine::FunctionField => {
                 return over_field(ring, prime, equations, Strategy::First, budget);
             }
             Engine::Either => {}
         }
-        let shared = Arc::new((ring.clone(), prime.clone(), equations.clone()));
-        let contender = |strategy: Strategy, handicap: u64, cost: u64| {
-            let (shared, preview, is_last) =
-                (shared.clone(), request.preview.clone(), request.is_last);
-            let known = request.known.clone();
-            let way = move |budget: &Budget| {
-                let (ring, prime, equations) = &*shared;
-                let basis = known
-                    .map_or_else(|| over_field(ring, prime, equations, strategy, budget), Ok)?;
-                let waste = if is_last { 0 } else { basis.waste(ring, prime) };
-                preview.iter().for_each(|preview| preview(&basis));
-                Ok::<_, Error>((basis, waste))
+        let contender = |strategy: Option<Strategy>, handicap: u64, cost: u64| {
+            let task = task.clone();
+            let way = move |budget: &Budget| match strategy {
+                Some(strategy) => task.over_field(strategy, budget),
+                None => Ok((task.in_product_order(budget)?, 0)),
             };
             Contender { handicap, cost, way: Box::new(way) }
         };
+        let second = |handicap: u64, cost: u64| {
+            contender(Some(Strategy::Second), 5 * handicap + 100 * MILLISECOND, 4 * cost)
+        };
+        let in_product_order = |budget: &Budget| task.in_product_order(budget);
         let is_flat = prime.elements().iter().all(|g| g.degree() == 1);
+        if request.is_last && is_flat {
+            if let Some(basis) = budget.attempt(GLANCE, in_product_order)? {
+                return Ok(basis);
+            }
+            let first = |budget: &Budget| Ok(task.over_field(Strategy::First, budget)?.0);
+            let others = vec![contender(None, 2 * MILLISECOND, 3), second(0, 1)];
+            return budget.contest(request.is_reproducible, first, others);
+        }
         let (handicap, cost) = match (request.is_last || request.is_heavy, is_flat) {
             (true, _) => (MILLISECOND / 2, 1),
             (false, true) => (10 * MILLISECOND, 1),
             (false, false) => (50 * MILLISECOND, 2),
         };
-        let others = vec![
-            contender(Strategy::First, handicap, cost),
-            contender(Strategy::Second, 5 * handicap + 100 * MILLISECOND, 4 * cost),
-        ];
+        let others = vec![contender(Some(Strategy::First), handicap, cost), second(handicap, cost)];
         budget.contest(request.is_reproducible, in_product_order, others)
     }
 
@@ -138,6 +146,32 @@ impl LocalBasis {
             self.exceptions.iter().filter_map(|e| e.generators().last()).filter(|f| !is_needed(f));
         let size: u64 = doubtful.map(|f| u64::from(f.degree()).pow(2) * f.len() as u64).sum();
         size.saturating_mul(MILLISECOND / 10).min(4000 * MILLISECOND)
+    }
+}
+
+/// The arguments of [`LocalBasis::find`], which the engines share across threads.
+struct Task {
+    ring: ParametricRing,
+    prime: GroebnerBasis,
+    equations: Arc<[Poly]>,
+    request: Request,
+}
+
+impl Task {
+    fn in_product_order(&self, budget: &Budget) -> Result<LocalBasis> {
+        let Task { ring, prime, equations, request } = self;
+        let leaders = if request.is_reproducible { Leader::all } else { Leader::sufficient };
+        Ok(LocalBasis::from(leaders(ring, prime, equations, &request.hints, budget)?))
+    }
+
+    /// The basis, and the work that its needless exceptions will cost.
+    fn over_field(&self, strategy: Strategy, budget: &Budget) -> Result<(LocalBasis, u64)> {
+        let Task { ring, prime, equations, request } = self;
+        let find = || over_field(ring, prime, equations, strategy, budget);
+        let basis = request.known.clone().map_or_else(find, Ok)?;
+        let waste = if request.is_last { 0 } else { basis.waste(ring, prime) };
+        request.preview.iter().for_each(|preview| preview(&basis));
+        Ok((basis, waste))
     }
 }
 

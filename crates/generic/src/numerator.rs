@@ -3,21 +3,21 @@
 //! The values follow every operation at almost no cost. A polynomial can divide another only if its
 //! value does, which spares nearly all trial divisions that would fail.
 
+use std::borrow::Cow;
+
 use dispgb_arith::{Int, Sequence};
-use dispgb_flint::{Mpoly, MpolyRing, Terms};
-use dispgb_groebner::{Budget, Error, Result};
+use dispgb_groebner::{Budget, Result};
+use dispgb_poly::{Poly, Ring};
 
-/// The work of a call into FLINT, however small its operands.
+use crate::stored::{Store, Stored};
+
+/// The work of an operation, however small its operands.
 const CALL: u64 = 400;
-
-fn failure(error: impl Into<dispgb_poly::Error>) -> Error {
-    error.into().into()
-}
 
 /// A primitive polynomial with a positive leading coefficient.
 #[derive(Clone)]
 pub(crate) struct Numerator {
-    poly: Mpoly,
+    poly: Stored,
     pub(crate) value: Int,
     is_one: bool,
 }
@@ -30,15 +30,11 @@ impl Numerator {
     pub(crate) fn words(&self) -> u64 {
         self.poly.words()
     }
-
-    pub(crate) fn export(&self) -> Result<Terms> {
-        self.poly.export().map_err(failure)
-    }
 }
 
 /// The ring of the numerators. Its operations report their work to the budget.
 pub(crate) struct Numerators {
-    ring: MpolyRing,
+    store: Store,
     point: Vec<Int>,
     pub(crate) one: Numerator,
     pub(crate) budget: Budget,
@@ -46,55 +42,63 @@ pub(crate) struct Numerators {
 
 impl Numerators {
     /// The ring in at least one variable.
-    pub(crate) fn new(variables: usize, seed: u64, budget: &Budget) -> Result<Numerators> {
-        let (ring, mut dice) = (MpolyRing::new(variables).map_err(failure)?, Sequence::new(seed));
+    pub(crate) fn new(variables: usize, seed: u64, budget: &Budget) -> Numerators {
+        let (store, mut dice) = (Store::new(variables), Sequence::new(seed));
         let point = (0..variables).map(|_| (dice.below(1 << 20) + (1 << 20)).into()).collect();
-        let mut one = Terms::new(variables);
-        one.push(&vec![0; variables], Int::ONE);
-        let poly = ring.import(&one).map_err(failure)?;
-        let one = Numerator { poly, value: Int::ONE, is_one: true };
-        Ok(Numerators { ring, point, one, budget: budget.clone() })
+        let one = Numerator { poly: store.ring.one().into(), value: Int::ONE, is_one: true };
+        Numerators { store, point, one, budget: budget.clone() }
     }
 
-    pub(crate) fn variables(&self) -> usize {
-        self.point.len()
+    pub(crate) fn ring(&self) -> &Ring {
+        &self.store.ring
     }
 
-    fn value(&self, f: &Terms) -> Int {
-        let mut powers = vec![vec![Int::ONE]; self.point.len()];
+    pub(crate) fn export<'a>(&self, f: &'a Numerator) -> Result<Cow<'a, Poly>> {
+        self.store.poly(&f.poly)
+    }
+
+    fn value(&self, f: &Poly) -> Int {
+        let mut powers = vec![Vec::<Int>::new(); self.point.len()];
         let mut sum = Int::ZERO;
-        for (exponents, coefficient) in f.iter() {
+        for (monomial, coefficient) in f.packed_terms() {
             let mut value = Int::ONE;
-            for (v, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {
-                while let Some(top) =
-                    powers[v].last().filter(|_| powers[v].len() <= exponent as usize)
-                {
-                    let next = top * &self.point[v];
-                    powers[v].push(next);
+            let exponents = f.ring().packing().exponents(monomial);
+            for ((exponent, x), powers) in exponents.zip(&self.point).zip(&mut powers) {
+                match exponent as usize {
+                    0 => {}
+                    1 => value *= x,
+                    exponent => {
+                        while powers.len() + 1 < exponent {
+                            powers.push(powers.last().unwrap_or(x) * x);
+                        }
+                        value *= &powers[exponent - 2];
+                    }
                 }
-                value *= &powers[v][exponent as usize];
             }
             sum.add_mul(&value, coefficient);
         }
         sum
     }
 
-    fn valued(&self, poly: Mpoly, value: Int) -> Numerator {
+    fn valued(&self, poly: Stored, value: Int) -> Numerator {
         // No coordinate of the point is 1.
         Numerator { is_one: poly.terms() == 1 && value.is_one(), poly, value }
     }
 
     /// The content and the primitive part of a non-zero polynomial.
-    pub(crate) fn import(&self, f: &Terms) -> Result<(Int, Numerator)> {
-        let poly = self.ring.import(f).map_err(failure)?;
-        let (content, poly) = poly.combine(&Int::ONE, &poly, &Int::ZERO).map_err(failure)?;
+    pub(crate) fn import(&self, f: Poly) -> Result<(Int, Numerator)> {
+        let content = f.content();
+        if f.is_constant() {
+            return Ok((content, self.one.clone()));
+        }
+        let f = f.unscaled(&content);
+        let (value, poly) = (self.value(&f), Stored::from(f));
         self.budget.spend(CALL + 300 * poly.words())?;
-        let value = self.value(f).div_exact(&content);
         Ok((content, self.valued(poly, value)))
     }
 
     /// FLINT multiplies term by term, or densely where that is quicker.
-    fn spend_on_product(&self, f: &Mpoly, g: &Mpoly, product: &Mpoly) -> Result<()> {
+    fn spend_on_product(&self, f: &Stored, g: &Stored, product: &Stored) -> Result<()> {
         let sparse = f.words().saturating_mul(g.words()).saturating_mul(8);
         self.budget.spend(CALL + sparse.min(1500 * product.words()))
     }
@@ -103,7 +107,7 @@ impl Numerators {
         if f.is_one || g.is_one {
             return Ok(if f.is_one { g } else { f }.clone());
         }
-        let poly = f.poly.times(&g.poly, &self.budget).map_err(failure)?;
+        let poly = self.store.product(&f.poly, &g.poly, &self.budget)?;
         self.spend_on_product(&f.poly, &g.poly, &poly)?;
         Ok(self.valued(poly, &f.value * &g.value))
     }
@@ -119,7 +123,7 @@ impl Numerators {
         if f.is_one && g.is_one {
             return Ok((!value.is_zero()).then(|| (value, f.clone())));
         }
-        let (content, poly) = f.poly.combine(a, &g.poly, b).map_err(failure)?;
+        let (content, poly) = self.store.sum((a, &f.poly), (b, &g.poly))?;
         self.budget.spend(2 * CALL + 20 * (f.words() + g.words()))?;
         Ok((!content.is_zero()).then(|| {
             let part = self.valued(poly, value.div_exact(&content));
@@ -133,12 +137,12 @@ impl Numerators {
         if f.is_one || !(is_blind || f.value.is_divisible_by(&divisor.value)) {
             return Ok(None);
         }
-        let Some(poly) = f.poly.quotient(&divisor.poly, &self.budget).map_err(failure)? else {
+        let Some(poly) = self.store.quotient(&f.poly, &divisor.poly, &self.budget)? else {
             return Ok(None);
         };
         self.spend_on_product(&poly, &divisor.poly, &f.poly)?;
         let value = match is_blind {
-            true => self.value(&poly.export().map_err(failure)?),
+            true => self.value(&*self.store.poly(&poly)?),
             false => f.value.div_exact(&divisor.value),
         };
         Ok(Some(self.valued(poly, value)))
@@ -149,21 +153,15 @@ impl Numerators {
         if f.is_one {
             return Ok(Vec::new());
         }
-        let terms = f.export()?;
-        // Linear in a variable, with one term for its coefficient or for the rest.
-        let degrees = |v: usize| terms.iter().map(move |(exponents, _)| exponents[v]);
-        let has_lone_term = |v: usize| {
-            let linear = degrees(v).filter(|&e| e == 1).count();
-            degrees(v).max() == Some(1) && (linear == 1 || linear + 1 == f.poly.terms())
-        };
-        let mut variables = 0..self.variables();
-        if variables.clone().all(|v| degrees(v).min() == Some(0)) && variables.any(has_lone_term) {
+        let found = self.export(f)?.factor_within(&self.budget)?;
+        if let [(_, 1)] = found[..]
+            && f.words() < 10
+        {
             return Ok(vec![(f.clone(), 1)]);
         }
         self.budget.spend(50_000 + 10_000 * f.words())?;
-        let found = dispgb_flint::factor_within(terms, &self.budget).map_err(failure)?;
-        let import = |(factor, power): &(Terms, u32)| Ok((self.import(factor)?.1, *power));
-        let mut factors = found.iter().map(import).collect::<Result<Vec<_>>>()?;
+        let import = |(factor, power): (Poly, u32)| Ok((self.import(factor)?.1, power));
+        let mut factors = found.into_iter().map(import).collect::<Result<Vec<_>>>()?;
         factors.sort_by(|(f, _), (g, _)| f.value.cmp(&g.value));
         Ok(factors)
     }
