@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use dispgb_groebner::{Budget, GroebnerBasis, Leader, Result};
-use dispgb_poly::{ParametricRing, Poly};
+use dispgb_poly::{ParametricRing, Poly, divides};
 use dispgb_runtime::Contender;
 
 use crate::basis::{GenericBasis, Strategy};
@@ -110,7 +110,10 @@ impl LocalBasis {
             let task = task.clone();
             let way = move |budget: &Budget| match strategy {
                 Some(strategy) => task.over_field(strategy, budget),
-                None => Ok((task.in_product_order(budget)?, 0)),
+                None => task.in_product_order(budget).map(|basis| {
+                    let tails = basis.tails(&task.ring);
+                    (basis, tails)
+                }),
             };
             Contender { handicap, cost, way: Box::new(way) }
         };
@@ -146,6 +149,17 @@ impl LocalBasis {
             self.exceptions.iter().filter_map(|e| e.generators().last()).filter(|f| !is_needed(f));
         let size: u64 = doubtful.map(|f| u64::from(f.degree()).pow(2) * f.len() as u64).sum();
         size.saturating_mul(MILLISECOND / 10).min(4000 * MILLISECOND)
+    }
+
+    /// A guess at the work of reducing the tails, which the product order leaves undone.
+    fn tails(&self, ring: &ParametricRing) -> u64 {
+        let leading: Vec<_> = self.heads.iter().map(|members| ring.lpp(&members[0])).collect();
+        let work = |f: &Poly| {
+            let tail = ring.coefficients(f).skip(1);
+            let steps = tail.filter(|(m, _)| leading.iter().any(|head| divides(head, m))).count();
+            500 * steps as u64 * f.len() as u64
+        };
+        self.heads.iter().map(|members| work(&members[0])).sum()
     }
 }
 
