@@ -17,6 +17,9 @@ const NONE: u32 = u32::MAX;
 /// The remembered multiples are forgotten when they pass this many terms.
 const MOST_REMEMBERED: usize = 1 << 23;
 
+/// Past this many monomials, finding one costs more than the arithmetic on its term.
+const CACHED: usize = 1 << 14;
+
 /// The work between two checks of the budget.
 const CHECK_EVERY: u64 = 1 << 15;
 
@@ -306,6 +309,7 @@ impl<'a> Reducer<'a> {
         let (start, poly) = (self.rows.len(), &self.divisors[index].poly);
         let shift = Packing::quotient(self.table.get(id), poly.monomial(0));
         self.table.intern_multiple(poly, 1, &shift, &mut self.rows)?;
+        self.work += if self.table.len() > CACHED { 30 * poly.len() as u64 } else { 0 };
         self.note_new_monomials();
         self.notes[id as usize].row = start as u32;
         Ok(start)
