@@ -5,10 +5,10 @@
 //! that there is no other, and those are local questions.
 
 use dispgb_arith::Int;
-use dispgb_generic::GenericBasis;
-use dispgb_groebner::{Budget, GroebnerBasis, Result, Staircase};
-use dispgb_poly::{Order, ParametricRing, Poly, Ring};
+use dispgb_groebner::{Budget, Result};
+use dispgb_poly::Poly;
 
+use crate::multiplicity::Multiplicity;
 use crate::operations::mixture;
 use crate::{Context, Ideal, PrimeIdeal};
 
@@ -16,10 +16,7 @@ use crate::{Context, Ideal, PrimeIdeal};
 const LONG: usize = 150;
 const PLAIN: u64 = 150_000_000;
 
-/// The multiplicity of a component with at most this many terms is computed.
-const SHORT: usize = 60;
-
-/// The work that one such multiplicity may take.
+/// The work that a step on a multiplicity, or the removal of a component, may take at first.
 const LOCAL: u64 = 100_000_000;
 
 impl PrimeIdeal {
@@ -67,69 +64,47 @@ impl PrimeIdeal {
         let mut bounds = Vec::new();
         for hole in holes {
             if hole.is_largest_component_of(&cut, context)? {
-                bounds
-                    .push((hole, Int::from(1 + i64::from(self.is_singular_along(hole, context)?))));
+                let least = 1 + i64::from(self.is_singular_along(hole, context)?);
+                bounds.push(Multiplicity::new(hole, least.into()));
             }
         }
-        bounds.sort_by_key(|(hole, _)| hole.terms());
-        let mut refined = 0;
+        bounds.sort_by_key(|bound| bound.hole.terms());
+        let equations = [self.generators(), polys].concat();
+        let mut work = LOCAL;
         while cut.dimension() == dimension {
             let mut least = Int::ZERO;
-            for (hole, multiplicity) in &bounds {
-                least.add_mul(&hole.degree(context)?, multiplicity);
+            for bound in &bounds {
+                least.add_mul(&bound.hole.degree(context)?, &bound.least);
             }
             if least == cut.degree(context)? {
                 break;
-            } else if let Some((hole, bound)) = bounds.get_mut(refined) {
-                let find =
-                    |budget: &Budget| self.multiplicity(polys, hole, &context.with_budget(budget));
-                if hole.terms() <= SHORT
-                    && let Some(found) = context.budget().attempt(LOCAL, find)?
-                {
-                    *bound = found.max(bound.clone());
-                }
-                refined += 1;
+            }
+            let open = bounds.iter_mut().filter(|bound| bound.may_rise_within(work));
+            if let Some(bound) = open.min_by_key(|bound| bound.exponent) {
+                bound.raise(&equations, work, context)?;
                 continue;
             }
-            let Some((hole, _)) = bounds.pop() else { return cut.lies_within(holes, context) };
-            while hole.is_largest_component_of(&cut, context)? {
-                cut = lowered(&cut, hole, context)?;
+            let is_exact = bounds.iter().all(Multiplicity::is_exact);
+            if is_exact && holes.iter().all(|hole| hole.dimension() <= dimension) {
+                return Ok(false);
+            }
+            let Some(Multiplicity { hole, .. }) = bounds.last() else {
+                return cut.lies_within(holes, context);
+            };
+            let without = |budget: &Budget| {
+                let (context, mut cut) = (&context.with_budget(budget), cut.clone());
+                while hole.is_largest_component_of(&cut, context)? {
+                    cut = lowered(&cut, hole, context)?;
+                }
+                Ok(cut)
+            };
+            let limit = if is_exact { u64::MAX } else { work };
+            match context.budget().attempt(limit, without)? {
+                Some(rest) => (cut, _) = (rest, bounds.pop()),
+                None => work = work.saturating_mul(4),
             }
         }
         Ok(true)
-    }
-
-    /// At most the multiplicity of the component `hole` of a cut: its length near that, over the field
-    /// of an independent set.
-    fn multiplicity(&self, polys: &[Poly], hole: &PrimeIdeal, context: &Context) -> Result<Int> {
-        let free = hole.basis().staircase().independent_sets(1).pop().unwrap_or_default();
-        let mut order: Vec<usize> = (0..self.ring().variables()).collect();
-        order.sort_by_key(|v| free.contains(v));
-        let names =
-            |part: &[usize]| Ring::new(part.iter().map(|v| format!("v{v}")), Order::Grevlex);
-        let (bound, free) = order.split_at(order.len() - free.len());
-        let ring = ParametricRing::new(&names(bound), &names(free));
-        let length = |polys: &[Poly]| -> Result<Int> {
-            let moved =
-                |f: &Poly| Ok(f.rename(ring.full(), |v| order.iter().position(|&w| w == v))?);
-            let polys = polys.iter().map(moved).collect::<Result<Vec<Poly>>>()?;
-            let space = GroebnerBasis::zero(ring.parameters());
-            let basis = GenericBasis::new(&ring, &space, &polys, context.budget())?.elements;
-            Ok(Staircase::new(bound.len(), basis.iter().map(|g| ring.lpp(g))).degree())
-        };
-        let unit = length(hole.generators())?;
-        let (mut known, mut powers) = (unit.clone(), hole.generators().to_vec());
-        loop {
-            powers = powers.iter().map(|g| g.times(g)).collect::<dispgb_poly::Result<_>>()?;
-            let near = Ideal::new(self.ring(), powers.clone(), context)?;
-            let mut all = near.generators().to_vec();
-            for f in self.generators().iter().chain(polys) {
-                all.push(near.normal_form(f, context)?);
-            }
-            if std::mem::replace(&mut known, length(&all)?) == known {
-                return Ok(known.div_exact(&unit));
-            }
-        }
     }
 
     /// True only if this variety is singular along the subvariety, so that any cut has it twice at least.
@@ -156,6 +131,8 @@ fn lowered(ideal: &Ideal, hole: &PrimeIdeal, context: &Context) -> Result<Ideal>
 
 #[cfg(test)]
 mod tests {
+    use dispgb_poly::{Order, Ring};
+
     use super::*;
 
     #[test]

@@ -19,6 +19,7 @@ mod cut;
 mod decompose;
 mod ideal;
 mod layers;
+mod multiplicity;
 mod native;
 mod operations;
 mod prime;

@@ -1,0 +1,69 @@
+//! Rising lower bounds for the multiplicity of a component, under a graded order.
+//!
+//! The equations together with a power of the component's ideal have no other zeros, so their degree is a
+//! multiple of the component's. Once a higher power adds nothing, that multiple is the multiplicity.
+
+use dispgb_arith::Int;
+use dispgb_groebner::{Budget, Result};
+use dispgb_poly::Poly;
+
+use crate::{Context, Ideal, PrimeIdeal};
+
+/// What is known of the multiplicity of the component `hole`.
+pub(crate) struct Multiplicity<'a> {
+    pub(crate) hole: &'a PrimeIdeal,
+    pub(crate) least: Int,
+    /// The exponent of `power`.
+    pub(crate) exponent: u32,
+    power: Ideal,
+    /// The bound that this power gives.
+    length: Int,
+    /// The work that the next step is known to exceed.
+    exceeds: u64,
+}
+
+impl<'a> Multiplicity<'a> {
+    pub(crate) fn new(hole: &'a PrimeIdeal, least: Int) -> Multiplicity<'a> {
+        let power = hole.ideal().clone();
+        Multiplicity { hole, least, exponent: 1, power, length: Int::ONE, exceeds: 0 }
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.exceeds == u64::MAX
+    }
+
+    pub(crate) fn may_rise_within(&self, work: u64) -> bool {
+        self.exceeds < work
+    }
+
+    /// Goes on to the next power, if `work` is enough for it.
+    pub(crate) fn raise(&mut self, equations: &[Poly], work: u64, context: &Context) -> Result<()> {
+        let next = |budget: &Budget| self.next(equations, &context.with_budget(budget));
+        match context.budget().attempt(work, next)? {
+            None => self.exceeds = work,
+            Some((_, length)) if length == self.length => self.exceeds = u64::MAX,
+            Some((power, length)) => {
+                self.least = self.least.clone().max(length.clone());
+                (self.power, self.length, self.exponent) = (power, length, self.exponent + 1);
+            }
+        }
+        Ok(())
+    }
+
+    fn next(&self, equations: &[Poly], context: &Context) -> Result<(Ideal, Int)> {
+        let mut products = Vec::new();
+        for f in self.power.generators() {
+            for g in self.hole.generators() {
+                context.budget().spend(50 * (f.len() * g.len()) as u64)?;
+                products.push(f.times(g)?);
+            }
+        }
+        let power = Ideal::new(self.hole.ring(), products, context)?;
+        let mut all = power.generators().to_vec();
+        for f in equations {
+            all.push(power.normal_form(f, context)?);
+        }
+        let degree = Ideal::new(self.hole.ring(), all, context)?.degree(context)?;
+        Ok((power, degree.div_exact(&self.hole.degree(context)?)))
+    }
+}
