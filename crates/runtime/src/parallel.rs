@@ -1,12 +1,16 @@
 //! Parallel loops.
+//!
+//! The pool is entered through functions that are not generic. A copy of its machinery for each caller
+//! would spread the code of a small run over many more pages.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rayon::Scope;
 use rayon::prelude::*;
+use rayon::{Scope, ThreadPool};
 
 use crate::budget::{Budget, Failure};
+use crate::clock::Stop;
 
 impl<E: Failure> Budget<E> {
     /// Applies `work` to each item, in parallel where that pays. Results keep the items' order.
@@ -21,8 +25,20 @@ impl<E: Failure> Budget<E> {
             if index + 1 < items.len()
                 && let Some(pool) = self.threads.pool()
             {
-                let rest = items[index..].par_iter().with_max_len(1).map(&checked);
-                results.extend(pool.install(|| rest.collect::<Result<Vec<U>, E>>())?);
+                let (rest, failure) = (&items[index..], Mutex::new(None));
+                let slots: Vec<Mutex<Option<U>>> = rest.iter().map(|_| Mutex::new(None)).collect();
+                until_false(pool, rest.len(), &|index| match checked(&rest[index]) {
+                    Ok(result) => {
+                        *lock(&slots[index]) = Some(result);
+                        true
+                    }
+                    Err(error) => {
+                        lock(&failure).get_or_insert(error);
+                        false
+                    }
+                });
+                lock(&failure).take().map_or(Ok(()), Err)?;
+                results.extend(slots.iter().filter_map(|slot| lock(slot).take()));
                 break;
             }
             results.push(checked(item)?);
@@ -36,13 +52,10 @@ impl<E: Failure> Budget<E> {
         first: impl FnOnce() -> Result<A, E> + Send,
         second: impl FnOnce() -> Result<B, E> + Send,
     ) -> Result<(A, B), E> {
-        match self.threads.pool() {
-            Some(pool) => {
-                let (a, b) = pool.join(first, second);
-                Ok((a?, b?))
-            }
-            None => Ok((first()?, second()?)),
-        }
+        let Some(pool) = self.threads.pool() else { return Ok((first()?, second()?)) };
+        let (mut a, mut b) = (Err(Stop::ThreadFailed.into()), Err(Stop::ThreadFailed.into()));
+        both(pool, Box::new(|| a = first()), Box::new(|| b = second()));
+        Ok((a?, b?))
     }
 
     /// Applies `visit` to the roots and to all the items that it returns, in no fixed order.
@@ -60,15 +73,29 @@ impl<E: Failure> Budget<E> {
                 waiting.push_front(item);
                 let failure = Mutex::new(None);
                 pool.scope(|scope| spawn_all(scope, waiting.into(), &visit, &failure));
-                return failure
-                    .into_inner()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .map_or(Ok(()), Err);
+                return lock(&failure).take().map_or(Ok(()), Err);
             }
             waiting.extend(visit(item)?);
         }
         Ok(())
     }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Calls `work` for the indices below `count`, and starts no further call once one returns false.
+#[inline(never)]
+fn until_false(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) -> bool + Sync)) {
+    pool.install(|| (0..count).into_par_iter().with_max_len(1).all(work));
+}
+
+type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
+
+#[inline(never)]
+fn both(pool: &ThreadPool, first: Job, second: Job) {
+    pool.join(first, second);
 }
 
 fn spawn_all<'a, T: Send + 'a, E: Failure>(
@@ -79,11 +106,10 @@ fn spawn_all<'a, T: Send + 'a, E: Failure>(
 ) {
     for item in items {
         scope.spawn(move |scope| {
-            let failed = || failure.lock().unwrap_or_else(PoisonError::into_inner);
-            if failed().is_none() {
+            if lock(failure).is_none() {
                 match visit(item) {
                     Ok(next) => spawn_all(scope, next, visit, failure),
-                    Err(error) => drop(failed().get_or_insert(error)),
+                    Err(error) => drop(lock(failure).get_or_insert(error)),
                 }
             }
         });
