@@ -67,3 +67,32 @@ impl<'a> Multiplicity<'a> {
         Ok((power, degree.div_exact(&self.hole.degree(context)?)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dispgb_poly::{Order, Ring};
+
+    use super::*;
+
+    #[test]
+    fn the_bounds_rise_to_the_multiplicity_and_wait_for_work() {
+        let (ring, c) = (Ring::new(["a", "b", "c"], Order::Grevlex), &Context::default());
+        for (hole, equations, expected) in [
+            ("a, b", "a^2 - c*b^3, b^2 - a^3", 4),
+            ("a, b", "a^2 - c*b^3, a^2 - b^3", 6),
+            ("a, b^2 - c", "a - (b^2 - c)^3, a*(b + 1)", 3),
+        ] {
+            let hole = Ideal::new(&ring, ring.parse_list(hole).unwrap(), c).unwrap();
+            let hole = PrimeIdeal::prove(&hole, c).unwrap().unwrap();
+            let equations = ring.parse_list(equations).unwrap();
+            let mut bound = Multiplicity::new(&hole, Int::ONE);
+            bound.raise(&equations, 1, c).unwrap();
+            assert!(bound.least.is_one() && !bound.may_rise_within(1) && !bound.is_exact());
+            while bound.may_rise_within(1 << 40) {
+                bound.raise(&equations, 1 << 40, c).unwrap();
+            }
+            assert!(bound.is_exact());
+            assert_eq!(bound.least, Int::from(expected));
+        }
+    }
+}

@@ -115,3 +115,22 @@ fn spawn_all<'a, T: Send + 'a, E: Failure>(
         });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pool_keeps_the_order_of_results_and_passes_on_a_failure() {
+        let budget = Budget::<Stop>::new().with_threads(3);
+        while budget.threads.pool().is_none() {
+            std::thread::yield_now();
+        }
+        let items: Vec<u32> = (0..100).collect();
+        assert_eq!(budget.map(&items, |&i| Ok(i)), Ok(items.clone()));
+        let failing = |&i: &u32| if i == 70 { Err(Stop::TimedOut) } else { Ok(i) };
+        assert_eq!(budget.map(&items, failing), Err(Stop::TimedOut));
+        assert_eq!(budget.join(|| Ok(1), || Ok("two")), Ok((1, "two")));
+        assert_eq!(budget.join(|| Ok(1), || failing(&70)), Err(Stop::TimedOut));
+    }
+}

@@ -77,7 +77,7 @@ pub(crate) fn root(
         let exponent = i64::from(top.degree_in(variable)) - i64::from(bottom.degree_in(variable));
         factors.push((base, exponent, checked_index(u64::from(own) * u64::from(index))?));
     }
-    for (number, exponent, index) in factors {
+    for (number, exponent, index) in factors.into_iter().filter(|factor| !factor.0.is_one()) {
         let factor = power(expander, register, &number, exponent, index)?;
         value = expander.multiply(value, factor)?;
     }
