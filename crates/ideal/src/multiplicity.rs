@@ -51,14 +51,8 @@ impl<'a> Multiplicity<'a> {
     }
 
     fn next(&self, equations: &[Poly], context: &Context) -> Result<(Ideal, Int)> {
-        let mut products = Vec::new();
-        for f in self.power.generators() {
-            for g in self.hole.generators() {
-                context.budget().spend(50 * (f.len() * g.len()) as u64)?;
-                products.push(f.times(g)?);
-            }
-        }
-        let power = Ideal::new(self.hole.ring(), products, context)?;
+        context.budget().spend(50 * self.power.terms() as u64 * self.hole.terms() as u64)?;
+        let power = self.power.product(self.hole, context)?;
         let mut all = power.generators().to_vec();
         for f in equations {
             all.push(power.normal_form(f, context)?);
