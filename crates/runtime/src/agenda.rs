@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use crate::budget::{Budget, Failure};
 use crate::clock::{Clock, Rival, Stop};
+use crate::threads::lock;
 
 /// The work after which a first and a second attempt make way. A third goes on to its end.
 const PATIENCE: [u64; 2] = [1_000_000_000, 12_000_000_000];
@@ -43,7 +44,7 @@ impl<E: Failure> Budget<E> {
         visit: impl Fn(&T, &Budget<E>) -> Result<Vec<T>, E> + Sync,
     ) -> Result<(), E> {
         let (queue, serial) = (Mutex::new(BTreeMap::new()), AtomicUsize::new(0));
-        let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let queue = || lock(&queue);
         let waiting: Arc<Waiting> = Arc::default();
         // The threads pass tickets around, and each ticket is good for the best item.
         let tickets = |items: Vec<T>, round: usize| -> Vec<()> {

@@ -5,13 +5,13 @@
 //! counts the same work in every run, the same one wins under any load and on any number of threads.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
 use crate::budget::{Budget, Failure};
 use crate::clock::{Clock, Rival, Stop};
-use crate::threads::STACK;
+use crate::threads::{STACK, lock};
 
 /// The least work between two changes of turn.
 const SLICE: u64 = 200_000;
@@ -56,7 +56,7 @@ struct Lane<T, E> {
 
 impl<T: Send + 'static, E: Failure> Arena<T, E> {
     fn lock(&self) -> MutexGuard<'_, Standings<T, E>> {
-        self.standings.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.standings)
     }
 
     fn lane(self: &Arc<Self>, index: usize, position: u64, cost: u64) -> Arc<Lane<T, E>> {

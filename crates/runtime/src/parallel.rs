@@ -4,13 +4,14 @@
 //! would spread the code of a small run over many more pages.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 use rayon::{Scope, ThreadPool};
 
 use crate::budget::{Budget, Failure};
 use crate::clock::Stop;
+use crate::threads::lock;
 
 impl<E: Failure> Budget<E> {
     /// Applies `work` to each item, in parallel where that pays. Results keep the items' order.
@@ -79,10 +80,6 @@ impl<E: Failure> Budget<E> {
         }
         Ok(())
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Calls `work` for the indices below `count`, and starts no further call once one returns false.

@@ -3,11 +3,12 @@
 //! The shares are of counted work, so on one thread the same way wins under any load.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use crate::budget::{Budget, Failure};
 use crate::clock::{Clock, Rival, Stop};
+use crate::threads::lock;
 
 /// A thread that waits for part of the main way may pick up the steps, and so hold the main way up. It
 /// lets go of them when that has been silent for this long.
@@ -106,7 +107,7 @@ impl<E: Failure> Budget<E> {
                     && last_sign.elapsed() < SILENCE
                     && !has_ended.load(Ordering::Relaxed)
             };
-            let mut turns = rival.turns.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut turns = lock(&rival.turns);
             rival.step_while(&mut turns, is_wanted);
             turns.iter_mut().for_each(|turns| turns.credit = 0.0);
             Ok(())
@@ -119,7 +120,7 @@ impl<E: Failure> Budget<E> {
             return Ok(result.clone());
         }
         self.check()?;
-        let turns = rival.turns.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let turns = lock(&rival.turns).take();
         let Some(mut turns) = turns else { return Err(error) };
         loop {
             if let Step::Done(result) = (turns.step)(self)? {

@@ -1,6 +1,6 @@
 //! A thread pool that starts only once the work has proved long enough.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,11 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 const WARM_UP: Duration = Duration::from_millis(5);
 
 pub(crate) const STACK: usize = 32 << 20;
+
+/// Locks a mutex, even after a panic on another thread.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 #[derive(Debug)]
 pub(crate) struct Threads {
