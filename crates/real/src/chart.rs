@@ -51,15 +51,16 @@ impl Chart {
     pub fn new(prime: &PrimeIdeal, context: &Context) -> Result<Chart> {
         let (ring, generators) = (prime.ring(), prime.generators());
         let all = 0..ring.variables();
+        let failure = || Error::Failed(format!("{prime} has no chart"));
         if let [f] = generators {
             let cost =
                 |&v: &usize| (f.degree_in(v), f.coefficients_in(v).pop().map(|c| c.degree()));
-            let variable = f.support().into_iter().rev().min_by_key(cost).unwrap_or(0);
+            let variable = f.support().into_iter().rev().min_by_key(cost).ok_or_else(failure)?;
             let free = all.filter(|&v| v != variable).collect();
             return Ok(Chart { free, chain: vec![(variable, f.clone())] });
         }
         let sets = prime.basis().staircase().independent_sets(1);
-        let free = sets.into_iter().next().unwrap_or_default();
+        let free = sets.into_iter().next().ok_or_else(failure)?;
         let dependent: Vec<usize> = all.filter(|v| !free.contains(v)).collect();
         let blocks = vec![
             Block::new(dependent.clone(), Order::Lex),
@@ -73,7 +74,7 @@ impl Chart {
             };
             let least = basis.elements().iter().filter(is_pure);
             let least = least.min_by_key(|f| (f.degree_in(variable), f.degree(), f.len()));
-            let least = least.ok_or_else(|| Error::Failed(format!("{prime} has no chart")))?;
+            let least = least.ok_or_else(failure)?;
             Ok((variable, least.to_ring(ring)?.primitive()))
         };
         Ok(Chart { chain: dependent.iter().rev().map(member).collect::<Result<_>>()?, free })

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use dispgb_arith::{Int, Rational};
-use dispgb_ideal::{Budget, Result};
+use dispgb_ideal::{Budget, Error, Result};
 use dispgb_poly::{Poly, RationalPoly};
 
 use crate::{Ball, Decimal, Interval, RealAlgebraic, Univariate};
@@ -81,7 +81,8 @@ impl Sample {
 
     /// The sign of a polynomial that does not vanish here. If it does, only the budget may end this.
     pub fn sign(&mut self, f: &Poly, budget: &Budget) -> Result<Ordering> {
-        Ok(self.sign_within(f, u32::MAX, budget)?.unwrap_or(Ordering::Equal))
+        let sign = self.sign_within(f, u32::MAX, budget)?;
+        sign.ok_or_else(|| Error::Failed(format!("{f} vanishes at a sample")))
     }
 
     /// How many distinct real roots of `f` lie below one coordinate, where the caller knows whether that

@@ -6,17 +6,15 @@
 
 use std::sync::Arc;
 
-use dispgb_arith::Rational;
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Order, Poly};
-use dispgb_real::Sheet;
 use dispgb_roots::{Field, Point};
 
 use super::basis::{Basis, Solutions};
 use super::form::Form;
 use super::passage::is_passable;
 use super::question::{Question, Wanted};
-use super::terrain::Terrain;
+use super::terrain::{Stack, Terrain};
 use crate::complex::Count;
 use crate::hermite::Fibre;
 use crate::locus::cuts;
@@ -34,6 +32,8 @@ pub(super) struct Rule {
     pub(super) walls: Vec<Vec<Poly>>,
     /// The single walls that have one count on both sides.
     pub(super) passable: Vec<Poly>,
+    /// For each wall that is left out since it misses the assumed set, a member that has no zero there.
+    unassumed: Vec<Poly>,
     method: Method,
     /// Hermite matrices, whose principal minors may tell the regions apart.
     matrices: Vec<Matrix>,
@@ -71,9 +71,9 @@ impl Rule {
             Some(basis) if basis.serves(prime, context)? => basis.clone(),
             _ => Arc::new(Basis::new(&question.system, prime, context)?),
         };
-        let (walls, passable, matrices) = (basis.exceptions.clone(), Vec::new(), Vec::new());
-        let mut rule =
-            Rule { basis: basis.clone(), walls, passable, method: Method::Solving, matrices };
+        let (walls, method) = (basis.exceptions.clone(), Method::Solving);
+        let (passable, unassumed, matrices) = Default::default();
+        let mut rule = Rule { basis: basis.clone(), walls, passable, unassumed, method, matrices };
         match &basis.solutions {
             Solutions::Plain(count) => rule.method = Method::Constant(*count),
             // Points have no walls, and solving there is cheap unless they are many and the solutions few.
@@ -82,8 +82,12 @@ impl Rule {
                     && (fibre.size() > 8 || prime.degree(context)? <= 4.into()) => {}
             Solutions::Finite(fibre) => rule.examine(question, fibre, prime, context)?,
         }
-        rule.walls = cuts(prime, &rule.walls, context)?;
-        rule.walls.retain(|wall| !wall.iter().any(|f| question.domain.is_definite(f)));
+        for wall in cuts(prime, &std::mem::take(&mut rule.walls), context)? {
+            match wall.iter().find(|f| question.domain.is_definite(f)) {
+                Some(f) => rule.unassumed.push(f.clone()),
+                None => rule.walls.push(wall),
+            }
+        }
         if let Solutions::Finite(fibre) = &basis.solutions
             && prime.is_zero()
             && prime.dimension() > Some(1)
@@ -189,73 +193,80 @@ impl Rule {
         Ok(all)
     }
 
-    /// The counts at all real points over one base, which lie off the walls.
+    /// The counts at the assumed points over one base. They lie off the walls, as the others need not.
     pub(super) fn counts(
         &self,
         question: &Question,
-        (terrain, base): (&Terrain, &[Rational]),
-        sheets: &mut [Sheet],
+        terrain: &Terrain,
+        stack: &mut Stack,
         context: &Context,
     ) -> Result<Vec<Count>> {
         let (forms, divisor) = match &self.method {
-            Method::Constant(count) => return Ok(vec![*count; sheets.len()]),
-            Method::Solving => return solve(question, (terrain, base), sheets, context),
+            Method::Constant(count) => return Ok(vec![*count; stack.assumed.len()]),
+            Method::Solving => return self.solve(question, terrain, stack, context),
             Method::Signatures(forms, divisor) => (forms, divisor),
         };
         let is_long = terrain.chart.degree() <= 1
             && forms.iter().map(|own| own.1.terms()).sum::<usize>() > TERMS;
         let mut counts = Vec::new();
-        for index in 0..sheets.len() {
-            let (sample, mut sum) = (&mut sheets[index].sample, 0);
+        for index in stack.assumed.clone() {
+            let (sample, mut sum) = (&mut stack.sheets[index].sample, 0);
             let sides = sample.balls(context.budget())?;
             for (c, form) in forms {
                 sum += c * match form.plain_signature(&sides) {
                     Some(signature) => signature,
-                    None if is_long => return solve(question, (terrain, base), sheets, context),
+                    None if is_long => return self.solve(question, terrain, stack, context),
                     None => form.signature(sample, context.budget())?,
                 };
             }
-            counts.push(Count::Finite((sum / divisor) as usize));
+            let count = usize::try_from(sum / divisor).ok().filter(|_| sum % divisor == 0);
+            counts.push(Count::Finite(count.ok_or_else(|| terrain.fault("no whole count"))?));
         }
         Ok(counts)
     }
-}
 
-/// Solves the system together with the variety's equations, and gives each solution to its sheet.
-fn solve(
-    question: &Question,
-    (terrain, base): (&Terrain, &[Rational]),
-    sheets: &mut [Sheet],
-    context: &Context,
-) -> Result<Vec<Count>> {
-    let (ring, chart, budget) = (question.system.ring(), &terrain.chart, context.budget());
-    let (n, flat) = (ring.unknowns().variables(), ring.full().with_order(Order::Grevlex));
-    let values: Vec<_> = chart.free.iter().map(|&v| (n + v, base[v].clone())).collect();
-    let at = |f: &Poly| f.specialize(&values).numerator().to_ring(&flat);
-    let all = |polys: &[Poly]| polys.iter().map(at).collect::<dispgb_poly::Result<Vec<Poly>>>();
-    let own: Vec<Poly> = terrain.prime.generators().iter().map(|f| ring.lift(f)).collect();
-    let idle = values.iter().map(|(v, _)| flat.variable(*v)).collect();
-    let ideal =
-        Ideal::new(&flat, [all(question.system.equations())?, all(&own)?, idle].concat(), context)?;
-    let points = Point::all(&ideal, &all(question.system.inequations())?, Field::Real, context)?;
-    let mut counts = vec![0; sheets.len()];
-    'points: for mut point in points.unwrap_or_default() {
-        for (g, wanted) in &question.filters {
-            if !wanted.allows(point.sign(&at(g)?, budget)?) {
-                continue 'points;
+    /// Solves the system together with the variety's equations, and gives each solution to its sheet.
+    fn solve(
+        &self,
+        question: &Question,
+        terrain: &Terrain,
+        Stack { base, sheets, assumed }: &mut Stack,
+        context: &Context,
+    ) -> Result<Vec<Count>> {
+        let (ring, chart, budget) = (question.system.ring(), &terrain.chart, context.budget());
+        let (n, flat) = (ring.unknowns().variables(), ring.full().with_order(Order::Grevlex));
+        let values: Vec<_> = chart.free.iter().map(|&v| (n + v, base[v].clone())).collect();
+        let at = |f: &Poly| f.specialize(&values).numerator().to_ring(&flat);
+        let all = |own: &[Poly], lifted: &[Poly]| -> dispgb_poly::Result<Vec<Poly>> {
+            own.iter().map(at).chain(lifted.iter().map(|f| at(&ring.lift(f)))).collect()
+        };
+        let mut equations = all(question.system.equations(), terrain.prime.generators())?;
+        equations.extend(values.iter().map(|(v, _)| flat.variable(*v)));
+        // A sheet that is not assumed, or not real, may lie on a wall and have infinitely many solutions.
+        let nonzero = all(question.system.inequations(), &self.unassumed)?;
+        let points =
+            Point::all(&Ideal::new(&flat, equations, context)?, &nonzero, Field::Real, context)?;
+        let mut counts = vec![0; sheets.len()];
+        'points: for mut point in
+            points.ok_or_else(|| terrain.fault("an infinite fibre off the walls"))?
+        {
+            for (g, wanted) in &question.filters {
+                if !wanted.allows(point.sign(&at(g)?, budget)?) {
+                    continue 'points;
+                }
             }
-        }
-        let (mut near, mut bits) = (Vec::from_iter(0..sheets.len()), 32);
-        while near.len() > 1 {
-            let own = point.real_parts(bits, budget)?;
-            for index in std::mem::take(&mut near) {
-                let sides = sheets[index].sample.enclose(bits, budget)?;
-                let meets = chart.chain.iter().all(|&(v, _)| sides[v].meets(&own[n + v]));
-                near.extend(meets.then_some(index));
+            let (mut near, mut bits) = (Vec::from_iter(0..sheets.len()), 32);
+            while near.len() > 1 {
+                let own = point.real_parts(bits, budget)?;
+                for index in std::mem::take(&mut near) {
+                    let sides = sheets[index].sample.enclose(bits, budget)?;
+                    let meets = chart.chain.iter().all(|&(v, _)| sides[v].meets(&own[n + v]));
+                    near.extend(meets.then_some(index));
+                }
+                bits *= 2;
             }
-            bits *= 2;
+            counts[*near.first().ok_or_else(|| terrain.fault("a solution over no sheet"))?] += 1;
         }
-        near.into_iter().for_each(|index| counts[index] += 1);
+        Ok(assumed.iter().map(|&index| Count::Finite(counts[index])).collect())
     }
-    Ok(counts.into_iter().map(Count::Finite).collect())
 }

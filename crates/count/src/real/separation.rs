@@ -15,7 +15,7 @@ use dispgb_real::Eliminator;
 use super::atom::{Atom, Candidate, Confusion, size};
 use super::question::Question;
 use super::rule::Rule;
-use super::terrain::{Shadows, Terrain, Tiling};
+use super::terrain::{Shadows, Stack, Terrain, Tiling};
 use crate::atlas::lock;
 use crate::complex::Count;
 
@@ -55,12 +55,12 @@ impl Separation<'_> {
     pub(super) fn run(&self, mut shadows: Shadows, given: &[Atom]) -> Result<(Tiling, Vec<Atom>)> {
         let (terrain, context) = (self.terrain, self.eliminator.context());
         let known = Mutex::new(BTreeMap::<Vec<Rational>, Vec<Count>>::new());
-        let counter = |base: &[Rational], sheets: &mut [_]| {
-            if let Some(counts) = lock(&known).get(base) {
+        let counter = |stack: &mut Stack| {
+            if let Some(counts) = lock(&known).get(stack.base) {
                 return Ok(counts.clone());
             }
-            let counts = self.rule.counts(self.question, (terrain, base), sheets, context)?;
-            lock(&known).insert(base.to_vec(), counts.clone());
+            let counts = self.rule.counts(self.question, terrain, stack, context)?;
+            lock(&known).insert(stack.base.to_vec(), counts.clone());
             Ok(counts)
         };
         // Polynomials whose shadows were added, and those that might be.
@@ -114,7 +114,8 @@ impl Separation<'_> {
             let chosen = confusion
                 .resolve(&Vec::from_iter(candidates.iter().filter(is_short)))
                 .or_else(|| confusion.resolve(&Vec::from_iter(&candidates[..exact])));
-            let chosen: Vec<Atom> = chosen.into_iter().flatten().map(|c| c.atom.clone()).collect();
+            let chosen = chosen.ok_or_else(|| terrain.fault("cells that nothing tells apart"))?;
+            let chosen: Vec<Atom> = chosen.into_iter().map(|c| c.atom.clone()).collect();
             let (new, rest): (Vec<Poly>, _) =
                 spare.into_iter().partition(|f| chosen.contains(&Atom::Sign(f.clone())));
             if new.is_empty() {

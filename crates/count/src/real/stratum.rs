@@ -18,7 +18,7 @@ use super::question::{Question, Standing, Wanted};
 use super::rule::Rule;
 use super::scout::{Sightings, scout};
 use super::separation::Separation;
-use super::terrain::{Terrain, Tiling};
+use super::terrain::{Stack, Terrain, Tiling};
 use crate::complex::Count;
 use crate::locus::{Locus, cuts};
 use crate::matrix::echelon;
@@ -167,7 +167,8 @@ impl Visit<'_> {
         let outline = terrain.outline()?;
         let ends = alive.iter().flat_map(|(_, all)| all).filter(|c| c.1 == Wanted::Nonnegative);
         let ends: Vec<Poly> = ends.map(|(f, _)| f.clone()).collect();
-        let assumed = terrain.tiling(&outline, &|_, all| Ok(vec![Count::Finite(0); all.len()]))?;
+        let assumed =
+            terrain.tiling(&outline, &|stack| Ok(vec![Count::Finite(0); stack.assumed.len()]))?;
         if assumed.tiles.is_empty() {
             let ends = ends.into_iter().map(|f| vec![f]);
             return self
@@ -217,9 +218,7 @@ impl Visit<'_> {
         let (question, eliminator) = (self.question, self.eliminator);
         if prime.is_zero() && !realm.rule.is_constant() {
             let starts = Vec::from_iter(assumed.decomposition.cells.into_iter().map(|c| c.point));
-            let counter = |base: &[_], sheets: &mut [_]| {
-                realm.rule.counts(question, (&terrain, base), sheets, context)
-            };
+            let counter = |stack: &mut Stack| realm.rule.counts(question, &terrain, stack, context);
             scout(&terrain, &shadows, &starts, &counter, &self.outlook.sightings)?;
         }
         let separation = Separation { question, terrain: &terrain, rule: &realm.rule, eliminator };

@@ -1,7 +1,7 @@
 //! The cells of the assumed part of a real irreducible variety, and the values of atoms on them.
 
 use dispgb_arith::Rational;
-use dispgb_ideal::{PrimeIdeal, Result};
+use dispgb_ideal::{Error, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 use dispgb_real::{Chart, Decomposition, Domain, Eliminator, Sample, Sheet, Univariate};
 
@@ -40,8 +40,16 @@ pub(super) struct Tiling {
     pub(super) tiles: Vec<Tile>,
 }
 
-/// Gives the counts at the real points over a base.
-pub(super) type Counter<'a> = dyn Fn(&[Rational], &mut [Sheet]) -> Result<Vec<Count>> + Sync + 'a;
+/// The real points of a variety over one point of its free coordinates.
+pub(super) struct Stack<'a> {
+    pub(super) base: &'a [Rational],
+    pub(super) sheets: Vec<Sheet>,
+    /// The indices of those that are assumed.
+    pub(super) assumed: Vec<usize>,
+}
+
+/// Gives the counts at the assumed points of a stack.
+pub(super) type Counter<'a> = dyn Fn(&mut Stack) -> Result<Vec<Count>> + Sync + 'a;
 
 impl<'a> Terrain<'a> {
     pub(super) fn new(
@@ -50,6 +58,11 @@ impl<'a> Terrain<'a> {
         eliminator: &'a Eliminator<'a>,
     ) -> Result<Terrain<'a>> {
         Ok(Terrain { prime, chart: Chart::new(prime, eliminator.context())?, alive, eliminator })
+    }
+
+    /// The error for a state that the method rules out.
+    pub(super) fn fault(&self, what: &str) -> Error {
+        Error::Failed(format!("the real count met {what} on {}", self.prime))
     }
 
     pub(super) fn is_free(&self, f: &Poly) -> bool {
@@ -102,12 +115,14 @@ impl<'a> Terrain<'a> {
             let mut sheets = self.chart.sheets(point, budget)?;
             let met = sheets.iter_mut().map(|sheet| self.alternatives_at(&mut sheet.sample));
             let met = met.collect::<Result<Vec<Vec<usize>>>>()?;
-            if met.iter().all(Vec::is_empty) {
+            let assumed = Vec::from_iter((0..met.len()).filter(|&index| !met[index].is_empty()));
+            if assumed.is_empty() {
                 return Ok(Vec::new());
             }
-            let counts = counter(point, &mut sheets)?;
+            let mut stack = Stack { base: point, sheets, assumed };
+            let counts = counter(&mut stack)?;
             let all =
-                sheets.into_iter().zip(met).zip(counts).filter(|((_, met), _)| !met.is_empty());
+                stack.sheets.into_iter().zip(met).filter(|(_, met)| !met.is_empty()).zip(counts);
             Ok(all
                 .map(|((sheet, alternatives), count)| Tile { base, sheet, alternatives, count })
                 .collect())
@@ -146,7 +161,8 @@ impl<'a> Terrain<'a> {
             if self.alternatives_at(&mut sheets[0].sample)?.is_empty() {
                 return Ok(None);
             }
-            Ok(counter(&point, &mut sheets)?.pop().map(|count| (point, count)))
+            let counts = counter(&mut Stack { base: &point, sheets, assumed: vec![0] })?;
+            Ok(Some((point, counts[0])))
         })?;
         Ok(found.into_iter().flatten().collect())
     }
@@ -183,9 +199,9 @@ impl<'a> Terrain<'a> {
                 (_, _, Some(member)) => tile.sheet.indices[member] as i16,
                 (Atom::Below(_, v), ..) => {
                     let others = f.support().into_iter().filter(|w| w != v);
-                    let fixed = Vec::from_iter(
-                        others.filter_map(|w| Some((w, sample.rational(w)?.clone()))),
-                    );
+                    let fixed: Option<Vec<_>> =
+                        others.map(|w| Some((w, sample.rational(w)?.clone()))).collect();
+                    let fixed = fixed.ok_or_else(|| self.fault("an irrational constant"))?;
                     let line = Univariate::from_poly(f.specialize(&fixed).numerator(), *v);
                     sample.roots_below(&line, *v, vanishes, context.budget())? as i16
                 }

@@ -95,6 +95,54 @@ fn each_point_lies_in_the_region_of_its_count_alone() {
     }
 }
 
+/// The leading coefficients vanish only on sheets that are not assumed. Many filters rule out signatures.
+#[test]
+fn curved_assumptions_with_many_inequalities_lose_no_solution() {
+    for seed in 0..40 {
+        let mut dice = Sequence::new(seed + 500);
+        let mut pick =
+            |options: &[&'static str]| options[dice.below(options.len() as u32) as usize];
+        let curve = pick(&["a^2 + b^2 = 1", "a^2 + b^2 = 4", "b^2 = a^2 + 1", "a^2 + b^2 <= 1"]);
+        let first = format!(
+            "{}*{} = {}",
+            pick(&["(b + 1)", "(b + 2)", "(b + a^2 + 1)"]),
+            pick(&["x", "x", "x^2"]),
+            pick(&["a", "1", "a*y"])
+        );
+        let second = pick(&["y^2 = y", "y = 1", "y^2 = a + 1", "y^2 = 1 - a^2 - b^2"]);
+        let filters = ["0 <= y <= 1", "-2 < y < 3", "x < 5", "x + y >= a - 2", "y != 2", ""];
+        let filters = [(); 3].map(|()| pick(&filters)).join("; ");
+        let problem = problem(&format!(
+            "vars: x, y; params: a, b; assume: {curve}, b > 0; {first}; {second}; {filters}"
+        ));
+        let found = problem.count_real(None, &Context::default()).unwrap();
+        let curved =
+            ["a=3/5, b=4/5", "a=-4/5, b=3/5", "a=6/5, b=8/5", "a=3/4, b=5/4", "a=1/3, b=1/2"];
+        let curved = curved.into_iter().filter_map(|text| problem.point(text).ok());
+        grid(2).into_iter().chain(curved).for_each(|point| check(&problem, &found, &point));
+    }
+}
+
+#[test]
+fn a_sheet_that_is_not_assumed_may_lie_on_a_wall() {
+    let counts = |text: &str| {
+        let found = problem(text).count_real(None, &Context::default()).unwrap();
+        Vec::from_iter(found.regions.iter().map(|region| region.count))
+    };
+    let half_circle = "params: t; assume: cos(t) > 0";
+    let infinite = "(1 + cos(t))*x = sin(t); y*(y - 1) = 0; 0 <= y <= 1";
+    assert_eq!(counts(&format!("vars: x, y; {half_circle}; {infinite}")), [Count::Finite(2)]);
+    assert_eq!(
+        counts(&format!("vars: x; {half_circle}; (1 + cos(t))*x^2 = 1")),
+        [Count::Finite(2)]
+    );
+    let disc = problem(
+        "vars: x, y, z; params: a, b; assume: b > 0; z^2 = 1 - a^2 - b^2; (b + 1)*x = a; y = 1; \
+         0 < y < 2; -2 < y < 3",
+    );
+    assert_shows(&disc, Format::Text, &["1 solution\n     when a^2 + b^2 = 1\n"]);
+}
+
 #[test]
 fn the_published_counts_are_found_with_their_thin_regions() {
     type Published<'a> = (&'a str, Option<usize>, &'a [usize], &'a [&'a str]);
