@@ -1,41 +1,17 @@
 //! A problem as the real count sees it: equations, filters on the solutions, and assumed signs.
 
-use std::cmp::Ordering;
-
+use dispgb_formula::Signs;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Poly, Ring};
 use dispgb_problem::{Formulation, Inequality};
 use dispgb_real::Domain;
+use dispgb_semialgebraic::Assembly;
 use dispgb_spec::System;
 
 use crate::complex::graded;
 
-/// The signs that a polynomial may have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wanted {
-    Zero,
-    Nonzero,
-    Positive,
-    Nonnegative,
-}
-
-impl Wanted {
-    pub(super) fn allows(self, sign: Ordering) -> bool {
-        match self {
-            Wanted::Zero => sign.is_eq(),
-            Wanted::Nonzero => sign.is_ne(),
-            Wanted::Positive => sign.is_gt(),
-            Wanted::Nonnegative => sign.is_ge(),
-        }
-    }
-
-    pub(super) fn is_strict(self) -> bool {
-        !self.allows(Ordering::Equal)
-    }
-}
-
 /// Conditions that hold together.
-pub(super) type Conjunction = Vec<(Poly, Wanted)>;
+pub(super) type Conjunction = Vec<(Poly, Signs)>;
 
 #[derive(Debug)]
 pub(super) struct Question {
@@ -65,27 +41,27 @@ impl Question {
         let system = graded(problem.system())?;
         let (ring, n) = (system.ring(), system.ring().unknowns().variables());
         let signed = |signs: &[Inequality], ring: &Ring| -> Result<Conjunction> {
-            let wanted = |strict| if strict { Wanted::Positive } else { Wanted::Nonnegative };
+            let wanted = |strict| if strict { Signs::POSITIVE } else { Signs::NONNEGATIVE };
             signs.iter().map(|sign| Ok((sign.poly.to_ring(ring)?, wanted(sign.strict)))).collect()
         };
         // A principal root of even index is not negative.
         let even = || problem.roots().iter().filter(|root| root.index % 2 == 0).map(|r| r.variable);
         let mut filters = signed(problem.inequalities(), ring.full())?;
         filters.extend(
-            even().filter(|&v| v < n).map(|v| (ring.full().variable(v), Wanted::Nonnegative)),
+            even().filter(|&v| v < n).map(|v| (ring.full().variable(v), Signs::NONNEGATIVE)),
         );
-        filters.extend(system.inequations().iter().map(|f| (f.clone(), Wanted::Nonzero)));
+        filters.extend(system.inequations().iter().map(|f| (f.clone(), Signs::NONZERO)));
         let mut alternatives = Vec::new();
         for (conditions, signs) in system.assumptions().iter().zip(problem.assumed_inequalities()) {
             let mut all = signed(signs, ring.parameters())?;
             let roots = even().filter_map(|v| v.checked_sub(n));
-            all.extend(roots.map(|v| (ring.parameters().variable(v), Wanted::Nonnegative)));
-            all.extend(conditions.zero.iter().map(|f| (f.clone(), Wanted::Zero)));
-            all.extend(conditions.nonzero.iter().map(|f| (f.clone(), Wanted::Nonzero)));
+            all.extend(roots.map(|v| (ring.parameters().variable(v), Signs::NONNEGATIVE)));
+            all.extend(conditions.zero.iter().map(|f| (f.clone(), Signs::ZERO)));
+            all.extend(conditions.nonzero.iter().map(|f| (f.clone(), Signs::NONZERO)));
             alternatives.push(all);
         }
         let positive = |all: &Conjunction| {
-            all.iter().filter(|c| c.1 == Wanted::Positive).map(|c| c.0.clone()).collect()
+            all.iter().filter(|c| c.1 == Signs::POSITIVE).map(|c| c.0.clone()).collect()
         };
         let strict = filters.iter().filter(|c| c.1.is_strict()).map(|c| c.0.clone()).collect();
         Ok(Question {
@@ -95,6 +71,11 @@ impl Question {
             alternatives,
             target: problem.ring().parameters().clone(),
         })
+    }
+
+    /// What turns its strata into regions.
+    pub(super) fn assembly<'a>(&'a self, context: &'a Context) -> Assembly<'a> {
+        Assembly { alternatives: &self.alternatives, target: &self.target, context }
     }
 
     pub(super) fn parameters(&self) -> &Ring {
@@ -112,7 +93,7 @@ impl Question {
                     false => rest.push((f.clone(), *wanted)),
                 }
             }
-            let zero = rest.iter().filter(|c| c.1 == Wanted::Zero).map(|c| c.0.clone());
+            let zero = rest.iter().filter(|c| c.1 == Signs::ZERO).map(|c| c.0.clone());
             match Vec::from_iter(zero) {
                 zero if zero.is_empty() => standing.alive.push((index, rest)),
                 zero => standing.pending.push(zero),

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use dispgb_formula::Signs;
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Order, Poly};
 use dispgb_roots::{Field, Point};
@@ -13,8 +14,8 @@ use dispgb_roots::{Field, Point};
 use super::basis::{Basis, Solutions};
 use super::form::Form;
 use super::passage::is_passable;
-use super::question::{Question, Wanted};
-use super::terrain::{Stack, Terrain};
+use super::question::Question;
+use super::variety::{Stack, Variety};
 use crate::complex::Count;
 use crate::hermite::Fibre;
 use crate::locus::cuts;
@@ -48,15 +49,11 @@ enum Method {
 }
 
 /// Twice the indicator of the wanted signs, as the coefficients of 1, σ and σ² for the sign σ.
-fn indicator(wanted: Wanted, may_vanish: bool) -> [i64; 3] {
-    match (wanted, may_vanish) {
-        (Wanted::Nonzero, false) => [2, 0, 0],
-        (Wanted::Nonzero, true) => [0, 0, 2],
-        (Wanted::Positive | Wanted::Nonnegative, false) => [1, 1, 0],
-        (Wanted::Positive, true) => [0, 1, 1],
-        (Wanted::Nonnegative, true) => [2, 1, -1],
-        (Wanted::Zero, _) => [2, 0, -2],
-    }
+fn indicator(wanted: Signs, may_vanish: bool) -> [i64; 3] {
+    let [below, on, above] = [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE]
+        .map(|sign| i64::from(wanted.contains(sign)));
+    let constant = if may_vanish { 2 * on } else { below + above };
+    [constant, above - below, below + above - constant]
 }
 
 impl Rule {
@@ -64,10 +61,10 @@ impl Rule {
     pub(super) fn new(
         question: &Question,
         prime: &PrimeIdeal,
-        legacy: Option<&Arc<Basis>>,
+        inherited: Option<&Arc<Basis>>,
         context: &Context,
     ) -> Result<Rule> {
-        let basis = match legacy {
+        let basis = match inherited {
             Some(basis) if basis.serves(prime, context)? => basis.clone(),
             _ => Arc::new(Basis::new(&question.system, prime, context)?),
         };
@@ -197,16 +194,16 @@ impl Rule {
     pub(super) fn counts(
         &self,
         question: &Question,
-        terrain: &Terrain,
+        variety: &Variety,
         stack: &mut Stack,
         context: &Context,
     ) -> Result<Vec<Count>> {
         let (forms, divisor) = match &self.method {
             Method::Constant(count) => return Ok(vec![*count; stack.assumed.len()]),
-            Method::Solving => return self.solve(question, terrain, stack, context),
+            Method::Solving => return self.solve(question, variety, stack, context),
             Method::Signatures(forms, divisor) => (forms, divisor),
         };
-        let is_long = terrain.chart.degree() <= 1
+        let is_long = variety.chart.degree() <= 1
             && forms.iter().map(|own| own.1.terms()).sum::<usize>() > TERMS;
         let mut counts = Vec::new();
         for index in stack.assumed.clone() {
@@ -215,12 +212,12 @@ impl Rule {
             for (c, form) in forms {
                 sum += c * match form.plain_signature(&sides) {
                     Some(signature) => signature,
-                    None if is_long => return self.solve(question, terrain, stack, context),
+                    None if is_long => return self.solve(question, variety, stack, context),
                     None => form.signature(sample, context.budget())?,
                 };
             }
             let count = usize::try_from(sum / divisor).ok().filter(|_| sum % divisor == 0);
-            counts.push(Count::Finite(count.ok_or_else(|| terrain.fault("no whole count"))?));
+            counts.push(Count::Finite(count.ok_or_else(|| variety.fault("no whole count"))?));
         }
         Ok(counts)
     }
@@ -229,18 +226,18 @@ impl Rule {
     fn solve(
         &self,
         question: &Question,
-        terrain: &Terrain,
+        variety: &Variety,
         Stack { base, sheets, assumed }: &mut Stack,
         context: &Context,
     ) -> Result<Vec<Count>> {
-        let (ring, chart, budget) = (question.system.ring(), &terrain.chart, context.budget());
+        let (ring, chart, budget) = (question.system.ring(), &variety.chart, context.budget());
         let (n, flat) = (ring.unknowns().variables(), ring.full().with_order(Order::Grevlex));
         let values: Vec<_> = chart.free.iter().map(|&v| (n + v, base[v].clone())).collect();
         let at = |f: &Poly| f.specialize(&values).numerator().to_ring(&flat);
         let all = |own: &[Poly], lifted: &[Poly]| -> dispgb_poly::Result<Vec<Poly>> {
             own.iter().map(at).chain(lifted.iter().map(|f| at(&ring.lift(f)))).collect()
         };
-        let mut equations = all(question.system.equations(), terrain.prime.generators())?;
+        let mut equations = all(question.system.equations(), variety.prime.generators())?;
         equations.extend(values.iter().map(|(v, _)| flat.variable(*v)));
         // A sheet that is not assumed, or not real, may lie on a wall and have infinitely many solutions.
         let nonzero = all(question.system.inequations(), &self.unassumed)?;
@@ -248,7 +245,7 @@ impl Rule {
             Point::all(&Ideal::new(&flat, equations, context)?, &nonzero, Field::Real, context)?;
         let mut counts = vec![0; sheets.len()];
         'points: for mut point in
-            points.ok_or_else(|| terrain.fault("an infinite fibre off the walls"))?
+            points.ok_or_else(|| variety.fault("an infinite fibre off the walls"))?
         {
             for (g, wanted) in &question.filters {
                 if !wanted.allows(point.sign(&at(g)?, budget)?) {
@@ -265,7 +262,7 @@ impl Rule {
                 }
                 bits *= 2;
             }
-            counts[*near.first().ok_or_else(|| terrain.fault("a solution over no sheet"))?] += 1;
+            counts[*near.first().ok_or_else(|| variety.fault("a solution over no sheet"))?] += 1;
         }
         Ok(assumed.iter().map(|&index| Count::Finite(counts[index])).collect())
     }

@@ -1,4 +1,4 @@
-//! Atoms whose values decide the count on a variety.
+//! Features whose values decide the count on a variety.
 //!
 //! The signs of the walls are tried first, and then those of short polynomials, above all the minors of
 //! the Hermite matrices (Le and Safey El Din 2022). The places among the roots of the projection always
@@ -11,11 +11,11 @@ use dispgb_arith::Rational;
 use dispgb_ideal::Result;
 use dispgb_poly::Poly;
 use dispgb_real::Eliminator;
+use dispgb_semialgebraic::{Candidate, Confusion, Feature, size};
 
-use super::atom::{Atom, Candidate, Confusion, size};
 use super::question::Question;
 use super::rule::Rule;
-use super::terrain::{Shadows, Stack, Terrain, Tiling};
+use super::variety::{Shadows, Stack, Tiling, Variety};
 use crate::atlas::lock;
 use crate::complex::Count;
 
@@ -28,7 +28,7 @@ const PLANAR_TERMS: usize = 120;
 
 pub(super) struct Separation<'a> {
     pub(super) question: &'a Question,
-    pub(super) terrain: &'a Terrain<'a>,
+    pub(super) variety: &'a Variety<'a>,
     pub(super) rule: &'a Rule,
     pub(super) eliminator: &'a Eliminator<'a>,
 }
@@ -41,7 +41,7 @@ impl Separation<'_> {
 
     /// Whether a sign is worth more cells, and the visit of its zeros.
     fn is_short(&self, f: &Poly) -> bool {
-        let sheets = self.terrain.chart.degree();
+        let sheets = self.variety.chart.degree();
         if self.is_planar() {
             return f.len() <= PLANAR_TERMS && f.degree() <= 24 && f.degree() * sheets <= 150;
         }
@@ -51,26 +51,30 @@ impl Separation<'_> {
             && (f.degree() * sheets <= 48 || f.degree() == 1)
     }
 
-    /// The tiles, and the atoms that are needed besides the `given` ones, whose shadows are there.
-    pub(super) fn run(&self, mut shadows: Shadows, given: &[Atom]) -> Result<(Tiling, Vec<Atom>)> {
-        let (terrain, context) = (self.terrain, self.eliminator.context());
+    /// The tiles, and the features that are needed besides the `given` ones, whose shadows are there.
+    pub(super) fn run(
+        &self,
+        mut shadows: Shadows,
+        given: &[Feature],
+    ) -> Result<(Tiling, Vec<Feature>)> {
+        let (variety, context) = (self.variety, self.eliminator.context());
         let known = Mutex::new(BTreeMap::<Vec<Rational>, Vec<Count>>::new());
         let counter = |stack: &mut Stack| {
             if let Some(counts) = lock(&known).get(stack.base) {
                 return Ok(counts.clone());
             }
-            let counts = self.rule.counts(self.question, terrain, stack, context)?;
+            let counts = self.rule.counts(self.question, variety, stack, context)?;
             lock(&known).insert(stack.base.to_vec(), counts.clone());
             Ok(counts)
         };
         // Polynomials whose shadows were added, and those that might be.
         let (mut added, mut spare): (Vec<Poly>, Vec<Poly>) = Default::default();
-        let (mut tiling, mut minors) = (terrain.tiling(&shadows, &counter)?, Vec::new());
+        let (mut tiling, mut minors) = (variety.tiling(&shadows, &counter)?, Vec::new());
         for round in 0.. {
             let counts: Vec<Count> = tiling.tiles.iter().map(|tile| tile.count).collect();
             let mut confusion = Confusion::new(&counts);
-            for atom in given {
-                confusion = confusion.refined(&terrain.values(&mut tiling, atom)?);
+            for feature in given {
+                confusion = confusion.refined(&variety.values(&mut tiling, feature)?);
             }
             if confusion.is_resolved() {
                 return Ok((tiling, Vec::new()));
@@ -80,67 +84,72 @@ impl Separation<'_> {
             let may_cut = round < ROUNDS && counts.len() <= TILES && !is_line;
             if round == 0 && may_cut {
                 (spare, minors) = self.short_polynomials(given)?;
-                if terrain.chart.free.is_empty() {
+                if variety.chart.free.is_empty() {
                     added = std::mem::take(&mut spare);
                 } else {
-                    shadows.avoided.extend(spare.iter().filter(|f| terrain.is_free(f)).cloned());
-                    tiling = terrain.tiling(&shadows, &counter)?;
+                    shadows.avoided.extend(spare.iter().filter(|f| variety.is_free(f)).cloned());
+                    tiling = variety.tiling(&shadows, &counter)?;
                     continue;
                 }
             }
             let mut candidates = self.candidates(&mut tiling, &added, given)?;
             let exact = candidates.len();
-            spare
-                .retain(|f| may_cut && !candidates.iter().any(|c| c.atom == Atom::Sign(f.clone())));
+            spare.retain(|f| {
+                may_cut && !candidates.iter().any(|c| c.feature == Feature::Sign(f.clone()))
+            });
             for f in &spare {
-                let sign = |tile: &mut super::terrain::Tile| {
+                let sign = |tile: &mut super::variety::Tile| {
                     let sign = tile.sheet.sample.sign_within(f, 128, context.budget())?;
                     Ok(if sign.is_some_and(|sign| sign.is_lt()) { -1 } else { 1 })
                 };
                 let values = tiling.tiles.iter_mut().map(sign).collect::<Result<_>>()?;
                 candidates.push(Candidate {
-                    atom: Atom::Sign(f.clone()),
+                    feature: Feature::Sign(f.clone()),
                     cost: size(f) + 10,
                     values,
                 });
             }
             // The minors tell the counts apart on the smaller varieties too.
             for candidate in &mut candidates {
-                candidate.cost /=
-                    1 + u64::from(matches!(&candidate.atom, Atom::Sign(f) if minors.contains(f)));
+                candidate.cost /= 1 + u64::from(
+                    matches!(&candidate.feature, Feature::Sign(f) if minors.contains(f)),
+                );
                 candidate.cost = candidate.cost.max(1);
             }
-            let is_short = |c: &&Candidate| matches!(&c.atom, Atom::Sign(f) if self.is_short(f));
+            let is_short =
+                |c: &&Candidate| matches!(&c.feature, Feature::Sign(f) if self.is_short(f));
             let chosen = confusion
                 .resolve(&Vec::from_iter(candidates.iter().filter(is_short)))
                 .or_else(|| confusion.resolve(&Vec::from_iter(&candidates[..exact])));
-            let chosen = chosen.ok_or_else(|| terrain.fault("cells that nothing tells apart"))?;
-            let chosen: Vec<Atom> = chosen.into_iter().map(|c| c.atom.clone()).collect();
+            let chosen = chosen.ok_or_else(|| variety.fault("cells that nothing tells apart"))?;
+            let chosen: Vec<Feature> = chosen.into_iter().map(|c| c.feature.clone()).collect();
             let (new, rest): (Vec<Poly>, _) =
-                spare.into_iter().partition(|f| chosen.contains(&Atom::Sign(f.clone())));
+                spare.into_iter().partition(|f| chosen.contains(&Feature::Sign(f.clone())));
             if new.is_empty() {
-                let guarded =
-                    chosen.iter().map(|atom| self.guarded(atom)).collect::<Result<Vec<_>>>()?;
+                let guarded = chosen
+                    .iter()
+                    .map(|feature| self.guarded(feature))
+                    .collect::<Result<Vec<_>>>()?;
                 return Ok((tiling, guarded.concat()));
             }
             for f in &new {
-                shadows.walls.extend(terrain.shadow(f)?);
+                shadows.walls.extend(variety.shadow(f)?);
             }
             (added, spare) = ([added, new].concat(), rest);
-            tiling = terrain.tiling(&shadows, &counter)?;
+            tiling = variety.tiling(&shadows, &counter)?;
         }
         unreachable!("the last round cuts nothing")
     }
 
     /// The minors, the variables, and the derivatives of the given polynomials; and the minors alone.
-    fn short_polynomials(&self, given: &[Atom]) -> Result<(Vec<Poly>, Vec<Poly>)> {
-        let (prime, context) = (self.terrain.prime, self.eliminator.context());
+    fn short_polynomials(&self, given: &[Feature]) -> Result<(Vec<Poly>, Vec<Poly>)> {
+        let (prime, context) = (self.variety.prime, self.eliminator.context());
         let mut all =
             self.rule.minors(if self.is_planar() { PLANAR_TERMS } else { 80 }, prime, context)?;
         all.extend_from_slice(&self.rule.passable);
         let minors = all.clone();
-        for atom in given {
-            let Atom::Sign(f) = atom else { continue };
+        for feature in given {
+            let Feature::Sign(f) = feature else { continue };
             for slope in
                 f.support().into_iter().map(|v| f.derivative(v)).filter(|g| g.len() <= PLANAR_TERMS)
             {
@@ -159,43 +168,44 @@ impl Separation<'_> {
         Ok((found, minors))
     }
 
-    /// An atom, with the signs off whose zeros it is locally constant.
-    fn guarded(&self, atom: &Atom) -> Result<Vec<Atom>> {
+    /// A feature, with the signs off whose zeros it is locally constant.
+    fn guarded(&self, feature: &Feature) -> Result<Vec<Feature>> {
         let mut guards = Vec::new();
-        if let (Atom::Below(f, variable), false) = (atom, self.terrain.chart.free.is_empty()) {
+        if let (Feature::Below(f, variable), false) = (feature, self.variety.chart.free.is_empty())
+        {
             guards = self.eliminator.guards(f, *variable)?;
-            guards.extend(self.terrain.is_free(f).then(|| f.clone()));
+            guards.extend(self.variety.is_free(f).then(|| f.clone()));
             guards.retain(|g| !self.question.domain.is_definite(g));
         }
-        Ok(guards.into_iter().map(Atom::Sign).chain([atom.clone()]).collect())
+        Ok(guards.into_iter().map(Feature::Sign).chain([feature.clone()]).collect())
     }
 
-    /// The atoms that are constant on each tile.
+    /// The features that are constant on each tile.
     fn candidates(
         &self,
         tiling: &mut Tiling,
         added: &[Poly],
-        given: &[Atom],
+        given: &[Feature],
     ) -> Result<Vec<Candidate>> {
         let walls = &tiling.decomposition.walls;
-        let signs = walls.iter().map(|(f, _)| f).chain(added).map(|f| Atom::Sign(f.clone()));
-        let chain = self.terrain.chart.chain.iter().map(|(v, f)| (f, *v));
+        let signs = walls.iter().map(|(f, _)| f).chain(added).map(|f| Feature::Sign(f.clone()));
+        let chain = self.variety.chart.chain.iter().map(|(v, f)| (f, *v));
         let curved =
             walls.iter().map(|(f, v)| (f, *v)).chain(chain).filter(|(f, v)| f.degree_in(*v) > 1);
         let linear = walls.iter().filter(|(f, v)| f.degree_in(*v) == 1).map(|(f, v)| (f, *v));
-        let atoms: Vec<Atom> =
-            signs.chain(curved.chain(linear).map(|(f, v)| Atom::Below(f.clone(), v))).collect();
+        let features: Vec<Feature> =
+            signs.chain(curved.chain(linear).map(|(f, v)| Feature::Below(f.clone(), v))).collect();
         let mut candidates = Vec::new();
-        for atom in atoms {
-            let values = self.terrain.values(tiling, &atom)?;
+        for feature in features {
+            let values = self.variety.values(tiling, &feature)?;
             if values.iter().any(|&value| value != values[0]) {
                 let cost = self
-                    .guarded(&atom)?
+                    .guarded(&feature)?
                     .iter()
                     .filter(|a| !given.contains(a))
-                    .map(Atom::cost)
+                    .map(Feature::cost)
                     .sum();
-                candidates.push(Candidate { atom, cost: u64::max(cost, 1), values });
+                candidates.push(Candidate { feature, cost: u64::max(cost, 1), values });
             }
         }
         Ok(candidates)

@@ -1,7 +1,7 @@
 //! Which pieces hold a rational point.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use dispgb_arith::Rational;
 use dispgb_ideal::{Budget, Result};
@@ -9,9 +9,7 @@ use dispgb_poly::Poly;
 use dispgb_real::{Interval, RealAlgebraic, Univariate};
 use rustc_hash::FxHashMap;
 
-use super::region::{RealCounts, RealPiece};
-use crate::atlas::lock;
-use crate::complex::Count;
+use crate::RealPiece;
 
 /// The bits with which a sign is sought before the exact value.
 const BITS: u32 = 256;
@@ -21,7 +19,7 @@ type Line = (Poly, Vec<(usize, Rational)>);
 
 /// Places many points, and remembers the roots that it has isolated for them.
 #[derive(Debug, Default)]
-pub struct Locator {
+pub struct RootCache {
     roots: Mutex<FxHashMap<Line, Arc<[RealAlgebraic]>>>,
 }
 
@@ -31,7 +29,11 @@ fn sign(f: &Poly, point: &[Rational]) -> Ordering {
     plain.unwrap_or_else(|| f.evaluate(point).cmp(&Rational::ZERO))
 }
 
-impl Locator {
+impl RootCache {
+    fn known(&self) -> MutexGuard<'_, FxHashMap<Line, Arc<[RealAlgebraic]>>> {
+        self.roots.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The real roots in one variable, with the others taken from a point. Their intervals are apart.
     fn roots(
         &self,
@@ -42,7 +44,7 @@ impl Locator {
     ) -> Result<Arc<[RealAlgebraic]>> {
         let others = f.support().into_iter().filter(|&v| v != variable);
         let line: Line = (f.clone(), others.map(|v| (v, point[v].clone())).collect());
-        if let Some(known) = lock(&self.roots).get(&line) {
+        if let Some(known) = self.known().get(&line) {
             return Ok(known.clone());
         }
         let own = Univariate::from_poly(f.specialize(&line.1).numerator(), variable);
@@ -56,13 +58,13 @@ impl Locator {
         }
         RealAlgebraic::sort_distinct(&mut roots, budget)?;
         let roots = roots.into_iter().map(|own| own.0).collect();
-        Ok(lock(&self.roots).entry(line).or_insert(roots).clone())
+        Ok(self.known().entry(line).or_insert(roots).clone())
     }
 
     /// Polynomials that are all positive just where `count` roots of an irreducible `f` in one variable lie
     /// below that variable, and it is no root itself. Rational numbers in the two gaps beside that one cut
     /// off the others in which `f` has the same sign.
-    pub(super) fn gap(
+    pub(crate) fn gap(
         &self,
         f: &Poly,
         variable: usize,
@@ -97,35 +99,11 @@ impl Locator {
         Ok(piece.positive.iter().all(|f| sign(f, point).is_gt())
             && !piece.piece.except.iter().any(vanish))
     }
-
-    /// As [`RealCounts::at`].
-    pub fn count(
-        &self,
-        found: &RealCounts,
-        point: &[Rational],
-        budget: &Budget,
-    ) -> Result<Option<Count>> {
-        for region in &found.regions {
-            for piece in &region.pieces {
-                if self.holds(piece, point, budget)? {
-                    return Ok(Some(region.count));
-                }
-            }
-        }
-        Ok(None)
-    }
 }
 
 impl RealPiece {
     /// Whether a point, with one coordinate for each parameter, lies in the piece.
     pub fn contains(&self, point: &[Rational], budget: &Budget) -> Result<bool> {
-        Locator::default().holds(self, point, budget)
-    }
-}
-
-impl RealCounts {
-    /// The count at a point, unless that is undecided or not assumed.
-    pub fn at(&self, point: &[Rational], budget: &Budget) -> Result<Option<Count>> {
-        Locator::default().count(self, point, budget)
+        RootCache::default().holds(self, point, budget)
     }
 }

@@ -1,34 +1,29 @@
-//! From the strata to few short conditions for each count.
+//! From the strata to few short conditions for each label.
 //!
-//! A conjunction on a variety is right if it rules out every row of another count on that variety's
+//! A conjunction on a variety is right if it rules out every row of another label on that variety's
 //! descendants, which account for all its points. It may cover rows of smaller varieties too, and these
 //! then need no conjunction of their own.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
 use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 
-use super::atom::{Atom, size};
-use super::cube::{Cube, Seen, covers, expand};
-use super::stratum::{Key, Row, Stratum};
-use crate::complex::Count;
+use crate::cube::{Cube, Seen, covers, expand};
+use crate::feature::{Feature, size};
+use crate::{Key, Label, Row, Strata, Stratum};
 
 /// The most varieties for which each one's rows are also seen from the whole space.
 const VARIETIES: usize = 120;
 /// The values of tests that are looked at for other orders in which to give them up.
 const EFFORT: usize = 60_000;
 
-/// The strata so far. Those that are missing or `None` are open.
-pub(super) type Strata = BTreeMap<Key, Option<Arc<Stratum>>>;
-
 /// What a conjunction may ask about.
 #[derive(Clone, Debug)]
-pub(super) enum Test {
+pub(crate) enum Test {
     /// Whether the point lies off a variety: 1 if so, else 0.
     Outside(PrimeIdeal),
-    Atom(Atom),
+    Feature(Feature),
 }
 
 /// About the room that an equation or a sign takes in a clause, where a long polynomial has a name.
@@ -40,29 +35,29 @@ impl Test {
     fn cost(&self) -> u64 {
         match self {
             Test::Outside(hole) => 1 + hole.generators().iter().map(room).sum::<u64>(),
-            Test::Atom(Atom::Sign(f)) => room(f),
-            Test::Atom(Atom::Below(f, _)) => 12 + room(f),
+            Test::Feature(Feature::Sign(f)) => room(f),
+            Test::Feature(Feature::Below(f, _)) => 12 + room(f),
         }
     }
 
     /// The greatest value, if the values are in an order.
     fn top(&self) -> Option<i16> {
-        let Test::Atom(Atom::Below(f, variable)) = self else { return None };
+        let Test::Feature(Feature::Below(f, variable)) = self else { return None };
         Some(f.degree_in(*variable).try_into().unwrap_or(i16::MAX))
     }
 }
 
 /// The rows with their values of the tests of one stratum, as a variety that holds it sees them.
-struct View<'a> {
+struct View<'a, L> {
     prime: &'a PrimeIdeal,
     /// The dear ones first.
     tests: Vec<Test>,
-    seen: Vec<Seen>,
+    seen: Vec<Seen<L>>,
 }
 
-impl View<'_> {
+impl<L: Label> View<'_, L> {
     /// Conjunctions that hold on one row, each with its cost.
-    fn terms(&self, id: usize) -> Vec<(u64, Term)> {
+    fn terms(&self, id: usize) -> Vec<(u64, Term<L>)> {
         let Some(seed) = self.seen.iter().find(|row| row.id == id) else { return Vec::new() };
         let (tops, n) = (Vec::from_iter(self.tests.iter().map(Test::top)), self.tests.len());
         let others = |k: usize| (0..n).filter(move |&test| test != k);
@@ -75,9 +70,9 @@ impl View<'_> {
             BTreeSet::from_iter(orders.filter_map(|order| expand(seed, &self.seen, &order, &tops)));
         let term = |cube: Cube| {
             let covered =
-                self.seen.iter().filter(|row| row.count == seed.count && covers(&cube, row));
+                self.seen.iter().filter(|row| row.label == seed.label && covers(&cube, row));
             let values =
-                |row: &Seen| cube.iter().filter_map(|(test, _)| row.values[*test]).collect();
+                |row: &Seen<L>| cube.iter().filter_map(|(test, _)| row.values[*test]).collect();
             let covered = covered.map(|row| (row.id, values(row))).collect();
             let tests = Vec::from_iter(
                 cube.into_iter().map(|(k, allowed)| (self.tests[k].clone(), allowed)),
@@ -88,7 +83,7 @@ impl View<'_> {
                 .chain(self.prime.generators().iter().map(room));
             (
                 8 + costs.sum::<u64>(),
-                Term { prime: self.prime.clone(), count: seed.count, tests, covered },
+                Term { prime: self.prime.clone(), label: seed.label, tests, covered },
             )
         };
         cubes.into_iter().map(term).collect()
@@ -96,31 +91,31 @@ impl View<'_> {
 }
 
 /// A conjunction on a variety, with the rows that it covers.
-pub(super) struct Term {
-    pub(super) prime: PrimeIdeal,
-    pub(super) count: Count,
-    pub(super) tests: Vec<(Test, Vec<i16>)>,
+pub(crate) struct Term<L> {
+    pub(crate) prime: PrimeIdeal,
+    pub(crate) label: L,
+    pub(crate) tests: Vec<(Test, Vec<i16>)>,
     /// Each row by its number, with its values of the tests.
-    pub(super) covered: Vec<(usize, Vec<i16>)>,
+    pub(crate) covered: Vec<(usize, Vec<i16>)>,
 }
 
-pub(super) struct Survey<'a> {
-    strata: &'a Strata,
+pub(crate) struct Survey<'a, L> {
+    strata: &'a Strata<L>,
     root: &'a Key,
     /// The rows that lie in no open variety, those of large varieties first.
-    pub(super) rows: Vec<(&'a Key, &'a Stratum, &'a Row)>,
+    pub(crate) rows: Vec<(&'a Key, &'a Stratum<L>, &'a Row<L>)>,
     /// The largest of the varieties that are open.
-    pub(super) open: Vec<PrimeIdeal>,
+    pub(crate) open: Vec<PrimeIdeal>,
     context: &'a Context,
 }
 
 /// The stratum of a key, unless it is open.
-fn find<'a>(strata: &'a Strata, key: &Key) -> Option<&'a Stratum> {
+fn find<'a, L>(strata: &'a Strata<L>, key: &Key) -> Option<&'a Stratum<L>> {
     strata.get(key)?.as_deref()
 }
 
 /// A key, and all that its points are left to.
-fn reach(strata: &Strata, start: &Key) -> BTreeSet<Key> {
+fn reach<L>(strata: &Strata<L>, start: &Key) -> BTreeSet<Key> {
     let (mut seen, mut waiting) = (BTreeSet::new(), vec![start.clone()]);
     while let Some(key) = waiting.pop() {
         if let (Some(stratum), true) = (find(strata, &key), seen.insert(key.clone())) {
@@ -131,12 +126,12 @@ fn reach(strata: &Strata, start: &Key) -> BTreeSet<Key> {
     seen
 }
 
-impl<'a> Survey<'a> {
-    pub(super) fn new(
-        strata: &'a Strata,
+impl<'a, L: Label> Survey<'a, L> {
+    pub(crate) fn new(
+        strata: &'a Strata<L>,
         root: &'a Key,
         context: &'a Context,
-    ) -> Result<Survey<'a>> {
+    ) -> Result<Survey<'a, L>> {
         let open = reach(strata, root).into_iter().filter(|key| find(strata, key).is_none());
         let open = PrimeIdeal::minimal(open.map(|key| key.prime).collect(), context)?;
         let mut rows = Vec::new();
@@ -157,7 +152,7 @@ impl<'a> Survey<'a> {
     }
 
     /// The tests of a stratum, for conjunctions on its own variety or one around it.
-    fn view(&self, key: &Key, stratum: &Stratum, from: &'a Key) -> Result<View<'a>> {
+    fn view(&self, key: &Key, stratum: &Stratum<L>, from: &'a Key) -> Result<View<'a, L>> {
         let mut holes: Vec<PrimeIdeal> = stratum.children.iter().map(|c| c.prime.clone()).collect();
         holes.extend(stratum.delegated.iter().cloned());
         // A variety may be better left out by some of its parts, above all if it has no rows.
@@ -176,21 +171,22 @@ impl<'a> Survey<'a> {
             }
             index += 1;
         }
-        let mut atoms = Vec::new();
-        for atom in &stratum.atoms {
-            let is_idle = matches!(atom, Atom::Sign(f) if from.prime.contains(f, self.context)?);
-            atoms.extend((!is_idle).then_some(atom.clone()));
+        let mut features = Vec::new();
+        for feature in &stratum.features {
+            let is_idle =
+                matches!(feature, Feature::Sign(f) if from.prime.contains(f, self.context)?);
+            features.extend((!is_idle).then_some(feature.clone()));
         }
-        atoms.sort_by_cached_key(|atom| std::cmp::Reverse(atom.cost()));
+        features.sort_by_cached_key(|feature| std::cmp::Reverse(feature.cost()));
         holes.sort_by_key(|hole| hole.dimension());
         let tests = Vec::from_iter(
-            holes.into_iter().map(Test::Outside).chain(atoms.into_iter().map(Test::Atom)),
+            holes.into_iter().map(Test::Outside).chain(features.into_iter().map(Test::Feature)),
         );
         Ok(View { prime: &from.prime, seen: self.seen_from(from, key, &tests)?, tests })
     }
 
     /// The rows that matter to conjunctions on one variety, whose tests are those of the `origin`.
-    fn seen_from(&self, own: &Key, origin: &Key, tests: &[Test]) -> Result<Vec<Seen>> {
+    fn seen_from(&self, own: &Key, origin: &Key, tests: &[Test]) -> Result<Vec<Seen<L>>> {
         let (reached, mut seen, mut id) = (reach(self.strata, own), Vec::new(), 0);
         for run in self.rows.chunk_by(|a, b| a.0 == b.0) {
             self.context.budget().check()?;
@@ -199,9 +195,9 @@ impl<'a> Survey<'a> {
             let is_within = self.lies_in(&key.prime, &own.prime)?;
             let is_point = key.prime.dimension() == Some(0);
             let mut is_rival = reached.contains(key) && (is_within || !is_point);
-            for atom in stratum.atoms.iter().filter(|_| is_rival && !is_within) {
+            for feature in stratum.features.iter().filter(|_| is_rival && !is_within) {
                 // An equation of the variety that has a sign on the rows keeps them off it.
-                if let Atom::Sign(f) = atom
+                if let Feature::Sign(f) = feature
                     && own.prime.contains(f, self.context)?
                     && !key.prime.contains(f, self.context)?
                 {
@@ -220,19 +216,21 @@ impl<'a> Survey<'a> {
                     Source::Constant(value) => value,
                 };
                 let values = sources.iter().map(value).collect();
-                seen.push(Seen { id, count: row.count, values, is_rival, is_within });
+                seen.push(Seen { id, label: row.label, values, is_rival, is_within });
             }
         }
         Ok(seen)
     }
 
-    fn source(&self, test: &Test, key: &Key, stratum: &Stratum, is_own: bool) -> Result<Source> {
+    fn source(&self, test: &Test, key: &Key, stratum: &Stratum<L>, is_own: bool) -> Result<Source> {
         Ok(Source::Constant(match test {
-            Test::Atom(atom) => match (stratum.atoms.iter().position(|own| own == atom), atom) {
-                (Some(index), _) => return Ok(Source::Column(index)),
-                (None, Atom::Sign(f)) => key.prime.contains(f, self.context)?.then_some(0),
-                (None, Atom::Below(..)) => None,
-            },
+            Test::Feature(feature) => {
+                match (stratum.features.iter().position(|own| own == feature), feature) {
+                    (Some(index), _) => return Ok(Source::Column(index)),
+                    (None, Feature::Sign(f)) => key.prime.contains(f, self.context)?.then_some(0),
+                    (None, Feature::Below(..)) => None,
+                }
+            }
             Test::Outside(hole) if self.lies_in(&key.prime, hole)? => Some(0),
             Test::Outside(hole) => {
                 // The points of a smaller variety with a rule of its own are seen to there.
@@ -245,7 +243,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Conjunctions that together cover all rows, none of them needless.
-    pub(super) fn terms(&self) -> Result<Vec<Term>> {
+    pub(crate) fn terms(&self) -> Result<Vec<Term<L>>> {
         let (mut terms, mut times) = (Vec::new(), vec![0_usize; self.rows.len()]);
         let mut end = 0;
         for run in self.rows.chunk_by(|a, b| a.0 == b.0) {
@@ -263,12 +261,11 @@ impl<'a> Survey<'a> {
                     continue;
                 }
                 self.context.budget().check()?;
-                let price = |(cost, term): &(u64, Term)| {
+                let price = |(cost, term): &(u64, Term<L>)| {
                     // An equation such as x² + y² = 0 hides how small its set is.
-                    let signs = term
-                        .tests
-                        .iter()
-                        .filter(|own| matches!(own, (Test::Atom(Atom::Sign(_)), v) if *v == [0]));
+                    let signs = term.tests.iter().filter(
+                        |own| matches!(own, (Test::Feature(Feature::Sign(_)), v) if *v == [0]),
+                    );
                     let hidden =
                         term.prime.dimension() > key.prime.dimension().map(|d| d + signs.count());
                     let cost = cost + 6 * u64::from(hidden);
@@ -277,7 +274,7 @@ impl<'a> Survey<'a> {
                 };
                 let best = views.iter().flat_map(|view| view.terms(id)).min_by_key(price);
                 let failure =
-                    || Error::Failed(format!("no signs tell the counts on {} apart", key.prime));
+                    || Error::Failed(format!("no signs tell the cells of {} apart", key.prime));
                 let (_, term) = best.ok_or_else(failure)?;
                 term.covered.iter().for_each(|(id, _)| times[*id] += 1);
                 terms.push(term);

@@ -1,4 +1,4 @@
-//! The answer of a real count.
+//! How a semialgebraic set is given: by pieces for programs, and by clauses for people.
 
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
@@ -8,42 +8,15 @@ use dispgb_poly::Poly;
 use dispgb_real::Decimal;
 use dispgb_spec::Piece;
 
-use crate::complex::Count;
-
-/// The regions of the numbers of real solutions. With `open`, they partition the real assumed set.
+/// A set within the assumptions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct RealCounts {
-    /// Each count once, ascending.
-    pub regions: Vec<RealRegion>,
-    /// What is undecided, with the assumptions among its conditions.
-    pub open: Vec<RealPiece>,
-    /// The varieties whose assumed parts are `open`, each by the generators of its prime.
-    pub undecided: Vec<Vec<Poly>>,
-    /// Irreducible polynomials. The count is the same along any path in the assumed set that misses their
-    /// zeros, save at points of codimension 2 or more.
-    pub walls: Vec<Poly>,
-    /// With two parameters, the real points that had to be seen to one by one, nearly, with their counts.
-    pub points: Vec<(Count, Vec<Decimal>)>,
-    /// After a stop, counts that have no region yet, each with a point around which it holds.
-    pub examples: Vec<(Count, Vec<Rational>)>,
-    /// Whether the work was stopped, and so left more open than was asked for.
-    pub is_stopped: bool,
-}
-
-/// Where there is one count.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct RealRegion {
-    /// The distinct real solutions that meet the inequalities, unless the complex ones are infinitely many.
-    pub count: Count,
-    /// Whether there is no complex solution anywhere in the region.
-    pub is_void: bool,
-    /// The region is the union of these. They may overlap.
+pub struct Region {
+    /// The set is the union of these. They may overlap.
     pub pieces: Vec<RealPiece>,
     /// The same for people: the union of these, within the assumed set and off what is undecided.
     pub clauses: Vec<Clause>,
-    /// A point of the region, if one is known. It is rational if the region holds an open set.
+    /// A point of the set, if one is known. It is rational if the set has an interior.
     pub example: Option<Vec<Coordinate>>,
 }
 
@@ -110,13 +83,4 @@ pub enum Condition {
         /// Whether it is none.
         is_strict: bool,
     },
-}
-
-impl RealRegion {
-    /// The example, if it is rational.
-    pub fn witness(&self) -> Option<Vec<Rational>> {
-        let exact =
-            |x: &Coordinate| if let Coordinate::Exact(x) = x { Some(x.clone()) } else { None };
-        self.example.as_ref()?.iter().map(exact).collect()
-    }
 }

@@ -1,16 +1,16 @@
-//! What regions are described by, and the choice of a few such things that tell the counts apart.
+//! What regions are described by, and the choice of a few such things that tell the labels of cells apart.
 
 use dispgb_poly::Poly;
 use rustc_hash::FxHashMap;
 
-use crate::complex::Count;
+use crate::Label;
 
 /// The values of candidates that are looked at for further starts of the greedy choice.
 const EFFORT: usize = 100_000;
 
-/// A function of the parameters with a few integer values.
+/// A function of the point with a few integer values.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Atom {
+pub enum Feature {
     /// The sign of a polynomial: −1, 0 or 1.
     Sign(Poly),
     /// How many real roots of a polynomial in one variable lie below the point's coordinate.
@@ -18,74 +18,86 @@ pub(super) enum Atom {
 }
 
 /// About the room that a polynomial takes on a page.
-pub(super) fn size(f: &Poly) -> u64 {
+pub fn size(f: &Poly) -> u64 {
     f.coefficients().iter().map(|c| 2 + c.bits() / 16).sum::<u64>() + u64::from(f.degree())
 }
 
-impl Atom {
+impl Feature {
+    /// Its polynomial.
+    pub fn poly(&self) -> &Poly {
+        let (Feature::Sign(f) | Feature::Below(f, _)) = self;
+        f
+    }
+
     /// How hard it is to read.
-    pub(super) fn cost(&self) -> u64 {
+    pub fn cost(&self) -> u64 {
         match self {
-            Atom::Sign(f) => size(f) + 8,
-            Atom::Below(f, _) => size(f) + 40,
+            Feature::Sign(f) => size(f) + 8,
+            Feature::Below(f, _) => size(f) + 40,
         }
     }
 }
 
-/// An atom that might be chosen, with its value on each cell.
-pub(super) struct Candidate {
-    pub(super) atom: Atom,
-    pub(super) cost: u64,
-    pub(super) values: Vec<i16>,
+/// A feature that might be chosen, with its value on each cell.
+pub struct Candidate {
+    /// The feature.
+    pub feature: Feature,
+    /// What choosing it costs, at least 1.
+    pub cost: u64,
+    /// Its value on each cell.
+    pub values: Vec<i16>,
 }
 
-/// The classes of cells that are not yet told apart, though their counts differ.
+/// The classes of cells that are not yet told apart, though their labels differ.
 #[derive(Clone)]
-pub(super) struct Confusion<'a> {
-    counts: &'a [Count],
+pub struct Confusion<'a, L> {
+    labels: &'a [L],
     classes: Vec<Vec<usize>>,
 }
 
-impl<'a> Confusion<'a> {
-    pub(super) fn new(counts: &'a [Count]) -> Confusion<'a> {
-        Confusion { counts, classes: vec![(0..counts.len()).collect()] }
-            .refined(&vec![0; counts.len()])
+impl<'a, L: Label> Confusion<'a, L> {
+    /// That of cells with these labels, before any feature is known.
+    pub fn new(labels: &'a [L]) -> Self {
+        Confusion { labels, classes: vec![(0..labels.len()).collect()] }
+            .refined(&vec![0; labels.len()])
     }
 
-    pub(super) fn is_resolved(&self) -> bool {
+    /// Whether all labels are told apart.
+    pub fn is_resolved(&self) -> bool {
         self.classes.is_empty()
     }
 
-    pub(super) fn refined(&self, values: &[i16]) -> Confusion<'a> {
+    /// What is left once a feature with these values is known.
+    pub fn refined(&self, values: &[i16]) -> Self {
         let mut classes = Vec::new();
         for class in &self.classes {
             let mut sorted = class.clone();
             sorted.sort_by_key(|&cell| values[cell]);
             let is_mixed =
-                |part: &&[usize]| part.iter().any(|&c| self.counts[c] != self.counts[part[0]]);
+                |part: &&[usize]| part.iter().any(|&c| self.labels[c] != self.labels[part[0]]);
             classes.extend(
                 sorted.chunk_by(|&a, &b| values[a] == values[b]).filter(is_mixed).map(Vec::from),
             );
         }
-        Confusion { counts: self.counts, classes }
+        Confusion { labels: self.labels, classes }
     }
 
     /// The number of pairs of cells that are confused.
     fn pairs(&self) -> u64 {
         let within = |class: &Vec<usize>| {
-            let mut sizes = FxHashMap::<Count, u64>::default();
-            class.iter().for_each(|&cell| *sizes.entry(self.counts[cell]).or_default() += 1);
+            let mut sizes = FxHashMap::<L, u64>::default();
+            class.iter().for_each(|&cell| *sizes.entry(self.labels[cell]).or_default() += 1);
             (class.len() as u64).pow(2) - sizes.values().map(|n| n * n).sum::<u64>()
         };
         self.classes.iter().map(within).sum()
     }
 
     /// Cheap candidates that end the confusion, none of them needless, unless even all do not.
-    pub(super) fn resolve<'c>(&self, candidates: &[&'c Candidate]) -> Option<Vec<&'c Candidate>> {
+    pub fn resolve<'c>(&self, candidates: &[&'c Candidate]) -> Option<Vec<&'c Candidate>> {
         self.ends_with(candidates).then_some(())?;
         let mut starts = candidates.to_vec();
         starts.sort_by_key(|c| c.cost);
-        starts.truncate(EFFORT / (self.counts.len() * candidates.len()).max(1));
+        starts.truncate(EFFORT / (self.labels.len() * candidates.len()).max(1));
         let starts = [None].into_iter().chain(starts.into_iter().map(Some));
         let found = starts.filter_map(|start| self.greedy(start, candidates));
         found.min_by_key(|chosen| chosen.iter().map(|c| c.cost).sum::<u64>())

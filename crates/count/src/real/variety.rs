@@ -1,16 +1,17 @@
-//! The cells of the assumed part of a real irreducible variety, and the values of atoms on them.
+//! The cells of the assumed part of a real irreducible variety, and the values of features on them.
 
 use dispgb_arith::Rational;
+use dispgb_formula::Signs;
 use dispgb_ideal::{Error, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 use dispgb_real::{Chart, Decomposition, Domain, Eliminator, Sample, Sheet, Univariate};
+use dispgb_semialgebraic::Feature;
 
-use super::atom::Atom;
-use super::question::{Conjunction, Wanted};
+use super::question::Conjunction;
 use crate::complex::Count;
 
 /// A variety with its chart, and the alternatives that are alive on it.
-pub(super) struct Terrain<'a> {
+pub(super) struct Variety<'a> {
     pub(super) prime: &'a PrimeIdeal,
     pub(super) chart: Chart,
     alive: &'a [(usize, Conjunction)],
@@ -51,13 +52,13 @@ pub(super) struct Stack<'a> {
 /// Gives the counts at the assumed points of a stack.
 pub(super) type Counter<'a> = dyn Fn(&mut Stack) -> Result<Vec<Count>> + Sync + 'a;
 
-impl<'a> Terrain<'a> {
+impl<'a> Variety<'a> {
     pub(super) fn new(
         prime: &'a PrimeIdeal,
         alive: &'a [(usize, Conjunction)],
         eliminator: &'a Eliminator<'a>,
-    ) -> Result<Terrain<'a>> {
-        Ok(Terrain { prime, chart: Chart::new(prime, eliminator.context())?, alive, eliminator })
+    ) -> Result<Variety<'a>> {
+        Ok(Variety { prime, chart: Chart::new(prime, eliminator.context())?, alive, eliminator })
     }
 
     /// The error for a state that the method rules out.
@@ -79,7 +80,7 @@ impl<'a> Terrain<'a> {
             Shadows { walls: self.chart.branching(self.eliminator)?, avoided: Vec::new() };
         for (f, wanted) in self.alive.iter().flat_map(|(_, all)| all) {
             let list =
-                if *wanted == Wanted::Nonzero { &mut shadows.avoided } else { &mut shadows.walls };
+                if *wanted == Signs::NONZERO { &mut shadows.avoided } else { &mut shadows.walls };
             list.extend(self.shadow(f)?);
         }
         Ok(shadows)
@@ -100,8 +101,7 @@ impl<'a> Terrain<'a> {
 
     pub(super) fn tiling(&self, shadows: &Shadows, counter: &Counter) -> Result<Tiling> {
         let bounds = |(_, all): &(usize, Conjunction)| {
-            let own =
-                all.iter().filter(|(f, wanted)| *wanted != Wanted::Nonzero && self.is_free(f));
+            let own = all.iter().filter(|(f, wanted)| *wanted != Signs::NONZERO && self.is_free(f));
             own.map(|(f, _)| f.clone()).collect()
         };
         let domain = Domain::new(self.alive.iter().map(bounds).collect());
@@ -170,7 +170,7 @@ impl<'a> Terrain<'a> {
     fn alternatives_at(&self, sample: &mut Sample) -> Result<Vec<usize>> {
         let mut met = Vec::new();
         'alternatives: for (index, all) in self.alive {
-            for (f, _) in all.iter().filter(|(_, wanted)| *wanted != Wanted::Nonzero) {
+            for (f, _) in all.iter().filter(|(_, wanted)| *wanted != Signs::NONZERO) {
                 if sample.sign(f, self.eliminator.context().budget())?.is_lt() {
                     continue 'alternatives;
                 }
@@ -180,24 +180,25 @@ impl<'a> Terrain<'a> {
         Ok(met)
     }
 
-    /// The value of an atom on each tile. Its polynomial vanishes on the variety, or else has its shadow
+    /// The value of a feature on each tile. Its polynomial vanishes on the variety, or else has its shadow
     /// among the walls. Past the walls and the chain, roots are counted only where the
     /// other variables have rational values on all of the variety.
-    pub(super) fn values(&self, tiling: &mut Tiling, atom: &Atom) -> Result<Vec<i16>> {
+    pub(super) fn values(&self, tiling: &mut Tiling, feature: &Feature) -> Result<Vec<i16>> {
         let (Tiling { decomposition, tiles }, context) = (tiling, self.eliminator.context());
-        let (Atom::Sign(f) | Atom::Below(f, _)) = atom;
+        let f = feature.poly();
         let wall = decomposition.walls.iter().position(|(g, _)| g == f);
-        let member = self.chart.chain.iter().position(|(v, g)| *atom == Atom::Below(g.clone(), *v));
+        let member =
+            self.chart.chain.iter().position(|(v, g)| *feature == Feature::Below(g.clone(), *v));
         let vanishes = wall.is_none() && self.prime.contains(f, context)?;
         let value = |tile: &mut Tile| {
             let (cell, sample) = (&decomposition.cells[tile.base], &mut tile.sheet.sample);
-            Ok(match (atom, wall, member) {
-                (Atom::Sign(_), Some(wall), _) => cell.sign(wall) as i16,
-                (Atom::Sign(_), ..) if vanishes => 0,
-                (Atom::Sign(_), ..) => sample.sign(f, context.budget())? as i16,
+            Ok(match (feature, wall, member) {
+                (Feature::Sign(_), Some(wall), _) => cell.sign(wall) as i16,
+                (Feature::Sign(_), ..) if vanishes => 0,
+                (Feature::Sign(_), ..) => sample.sign(f, context.budget())? as i16,
                 (_, Some(wall), _) => cell.roots_below(wall) as i16,
                 (_, _, Some(member)) => tile.sheet.indices[member] as i16,
-                (Atom::Below(_, v), ..) => {
+                (Feature::Below(_, v), ..) => {
                     let others = f.support().into_iter().filter(|w| w != v);
                     let fixed: Option<Vec<_>> =
                         others.map(|w| Some((w, sample.rational(w)?.clone()))).collect();

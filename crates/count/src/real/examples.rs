@@ -9,8 +9,9 @@ use std::sync::Mutex;
 
 use dispgb_arith::{Int, Rational, Sequence};
 use dispgb_ideal::Result;
+use dispgb_semialgebraic::length;
 
-use super::terrain::{Counter, Shadows, Terrain};
+use super::variety::{Counter, Shadows, Variety};
 use crate::atlas::lock;
 use crate::complex::Count;
 
@@ -19,25 +20,17 @@ const LONG_WALL: usize = 120;
 const LINES: usize = 400;
 
 /// For each count that was met, the shortest point that has it.
-pub(super) type Sightings = Mutex<BTreeMap<Count, Vec<Rational>>>;
-
-/// About the room that a point takes on a page.
-pub(super) fn length<'a>(point: impl IntoIterator<Item = &'a Rational>) -> u64 {
-    let own = |x: &Rational| {
-        2 * (x.numerator().bits() + x.denominator().bits()) + u64::from(*x < Rational::ZERO)
-    };
-    point.into_iter().map(own).sum()
-}
+pub(super) type Examples = Mutex<BTreeMap<Count, Vec<Rational>>>;
 
 /// Looks for examples in the whole space, if its cells are likely to take long. The `starts` are assumed.
-pub(super) fn scout(
-    terrain: &Terrain,
+pub(super) fn seek_examples(
+    variety: &Variety,
     shadows: &Shadows,
     starts: &[Vec<Rational>],
     counter: &Counter,
-    sightings: &Sightings,
+    examples: &Examples,
 ) -> Result<()> {
-    let axes = terrain.chart.free.len();
+    let axes = variety.chart.free.len();
     if axes < 3 || shadows.walls.iter().all(|f| f.len() < LONG_WALL) {
         return Ok(());
     }
@@ -56,10 +49,10 @@ pub(super) fn scout(
         };
         let point: Vec<Rational> = near.iter().map(moved).collect();
         for (point, count) in
-            terrain.along(&point, dice.below(axes as u32) as usize, shadows, counter)?
+            variety.along(&point, dice.below(axes as u32) as usize, shadows, counter)?
         {
-            let mut sightings = lock(sightings);
-            let best = sightings.entry(count).or_insert_with(|| point.clone());
+            let mut examples = lock(examples);
+            let best = examples.entry(count).or_insert_with(|| point.clone());
             if length(&point) < length(&*best) {
                 best.clone_from(&point);
             }

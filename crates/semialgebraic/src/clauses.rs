@@ -7,8 +7,8 @@ use dispgb_ideal::{Context, Result};
 use dispgb_poly::Poly;
 use dispgb_real::Univariate;
 
-use super::line::{End, ends};
-use super::region::{Clause, Condition};
+use crate::line::{End, ends};
+use crate::region::{Clause, Condition};
 
 impl Condition {
     /// Its polynomial, if that has just this variable.
@@ -59,7 +59,7 @@ impl Condition {
 
 /// Replaces what a clause says of one variable alone by the two bounds that follow, and what those and the
 /// `assumed` conditions do not imply.
-pub(super) fn bound(
+pub(crate) fn bound(
     clause: &mut Clause,
     variable: usize,
     assumed: &[Condition],
@@ -149,7 +149,7 @@ fn joined(a: &Clause, b: &Clause) -> Option<Clause> {
 }
 
 /// Joins such pairs while there are any.
-pub(super) fn multiply(clauses: &mut Vec<Clause>) {
+pub(crate) fn multiply(clauses: &mut Vec<Clause>) {
     let mut next = 1;
     while next < clauses.len() {
         match (0..next).find_map(|k| Some((k, joined(&clauses[k], &clauses[next])?))) {

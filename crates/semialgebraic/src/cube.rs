@@ -1,30 +1,28 @@
-//! Short conjunctions that cover the rows of one count and meet no other, by greedy expansion.
+//! Short conjunctions that cover the rows of one label and meet no other, by greedy expansion.
 //!
 //! A test may have no known value on a row. Such a row is neither ruled out by it nor covered.
 
-use crate::complex::Count;
-
 /// A row as one variety sees it.
-pub(super) struct Seen {
+pub(crate) struct Seen<L> {
     /// Its number among all rows.
-    pub(super) id: usize,
-    pub(super) count: Count,
+    pub(crate) id: usize,
+    pub(crate) label: L,
     /// The value of each test, where known.
-    pub(super) values: Vec<Option<i16>>,
-    /// Whether a conjunction of another count must rule it out.
-    pub(super) is_rival: bool,
+    pub(crate) values: Vec<Option<i16>>,
+    /// Whether a conjunction of another label must rule it out.
+    pub(crate) is_rival: bool,
     /// Whether it lies on the variety, so that a conjunction can cover it.
-    pub(super) is_within: bool,
+    pub(crate) is_within: bool,
 }
 
 /// For some tests, the values that are allowed, ascending.
-pub(super) type Cube = Vec<(usize, Vec<i16>)>;
+pub(crate) type Cube = Vec<(usize, Vec<i16>)>;
 
-fn rules_out((test, allowed): &(usize, Vec<i16>), row: &Seen) -> bool {
+fn rules_out<L>((test, allowed): &(usize, Vec<i16>), row: &Seen<L>) -> bool {
     row.values[*test].is_some_and(|value| !allowed.contains(&value))
 }
 
-pub(super) fn covers(cube: &[(usize, Vec<i16>)], row: &Seen) -> bool {
+pub(crate) fn covers<L>(cube: &[(usize, Vec<i16>)], row: &Seen<L>) -> bool {
     row.is_within
         && cube
             .iter()
@@ -33,13 +31,14 @@ pub(super) fn covers(cube: &[(usize, Vec<i16>)], row: &Seen) -> bool {
 
 /// A conjunction that holds on `seed`, and from which no test can go; none if even all tests let a rival
 /// in. They are given up in the `order`. The values of a test with a `top` are a range from 0 to that.
-pub(super) fn expand(
-    seed: &Seen,
-    rows: &[Seen],
+pub(crate) fn expand<L: Eq>(
+    seed: &Seen<L>,
+    rows: &[Seen<L>],
     order: &[usize],
     tops: &[Option<i16>],
 ) -> Option<Cube> {
-    let rivals: Vec<&Seen> = rows.iter().filter(|r| r.is_rival && r.count != seed.count).collect();
+    let rivals: Vec<&Seen<L>> =
+        rows.iter().filter(|r| r.is_rival && r.label != seed.label).collect();
     let mut cube: Cube =
         order.iter().filter_map(|&test| Some((test, vec![seed.values[test]?]))).collect();
     // How many tests rule out each rival.
@@ -56,8 +55,8 @@ pub(super) fn expand(
         is_needed
     });
 
-    let friends: Vec<&Seen> =
-        rows.iter().filter(|r| r.is_within && r.count == seed.count).collect();
+    let friends: Vec<&Seen<L>> =
+        rows.iter().filter(|r| r.is_within && r.label == seed.label).collect();
     for index in 0..cube.len() {
         let (test, own) = (cube[index].0, cube[index].1[0]);
         let critical =

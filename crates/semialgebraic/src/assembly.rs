@@ -1,30 +1,56 @@
-//! From conjunctions and rows to the regions of the answer.
+//! From conjunctions and rows to the region of each label.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use dispgb_arith::Rational;
+use dispgb_formula::Signs;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
-use dispgb_poly::Poly;
+use dispgb_poly::{Poly, Ring};
 use dispgb_real::{Decimal, Sample};
 use dispgb_spec::listed;
 
-use super::atom::{Atom, size};
-use super::cover::{Survey, Term, Test};
-use super::locator::Locator;
-use super::question::{Question, Wanted};
-use super::region::{Clause, Condition, Coordinate, RealCounts, RealPiece, RealRegion};
-use super::scout::length;
-use super::simplify::{bound, multiply};
+use crate::clauses::{bound, multiply};
+use crate::cover::{Survey, Term, Test};
+use crate::feature::{Feature, size};
+use crate::locator::RootCache;
+use crate::region::{Clause, Condition, Coordinate, RealPiece, Region};
+use crate::{Key, Label, Strata};
 
 /// The digits of a coordinate that is not rational.
 const DIGITS: u32 = 8;
 /// The greatest size of the equations of a hole for which a shorter description is sought.
 const SHORT: u64 = 40;
 
-pub(super) struct Assembly<'a> {
-    pub(super) question: &'a Question,
-    pub(super) context: &'a Context,
+/// Finds short conditions for labelled strata.
+pub struct Assembly<'a> {
+    /// The assumed set is their union. Each asks that some polynomials be `=`, `!=`, `>` or `>=` 0.
+    pub alternatives: &'a [Vec<(Poly, Signs)>],
+    /// The ring of the answer.
+    pub target: &'a Ring,
+    /// The context that it computes in.
+    pub context: &'a Context,
+}
+
+/// The regions of some labels. With `open`, they partition the assumed set.
+#[derive(Clone, Debug)]
+pub struct Description<L> {
+    /// Each label once, ascending, with its region and the strata in which it occurs.
+    pub regions: Vec<(L, Region, Vec<Key>)>,
+    /// What is undecided, with the assumptions among its conditions.
+    pub open: Vec<RealPiece>,
+    /// The varieties whose assumed parts are `open`, each by the generators of its prime.
+    pub undecided: Vec<Vec<Poly>>,
+    /// In a plane, the points that are strata of their own, nearly.
+    pub points: Vec<(L, Vec<Decimal>)>,
+}
+
+/// About the room that a point takes on a page.
+pub fn length<'a>(point: impl IntoIterator<Item = &'a Rational>) -> u64 {
+    let own = |x: &Rational| {
+        2 * (x.numerator().bits() + x.denominator().bits()) + u64::from(*x < Rational::ZERO)
+    };
+    point.into_iter().map(own).sum()
 }
 
 fn add<T: PartialEq>(list: &mut Vec<T>, item: T) {
@@ -33,7 +59,7 @@ fn add<T: PartialEq>(list: &mut Vec<T>, item: T) {
 
 impl Assembly<'_> {
     fn moved(&self, f: &Poly) -> Result<Poly> {
-        Ok(f.to_ring(&self.question.target)?)
+        Ok(f.to_ring(self.target)?)
     }
 
     fn generators(&self, prime: &PrimeIdeal) -> Result<Vec<Poly>> {
@@ -42,7 +68,7 @@ impl Assembly<'_> {
     }
 
     /// The equations of those varieties that have one.
-    pub(super) fn walls(&self, primes: &[PrimeIdeal]) -> Result<Vec<Poly>> {
+    pub fn walls(&self, primes: &[PrimeIdeal]) -> Result<Vec<Poly>> {
         let single = primes.iter().filter(|prime| prime.generators().len() == 1);
         Ok(single.map(|prime| self.generators(prime)).collect::<Result<Vec<_>>>()?.concat())
     }
@@ -53,35 +79,36 @@ impl Assembly<'_> {
         Ok(piece)
     }
 
-    fn add_sign(&self, piece: &mut RealPiece, f: &Poly, wanted: Wanted) -> Result<()> {
+    fn add_sign(&self, piece: &mut RealPiece, f: &Poly, wanted: Signs) -> Result<()> {
         let f = self.moved(f)?;
         match wanted {
-            Wanted::Zero if f.is_zero() => {}
-            Wanted::Zero => add(&mut piece.piece.zero, f.primitive()),
-            Wanted::Nonzero => add(&mut piece.piece.except, vec![f.primitive()]),
-            Wanted::Positive | Wanted::Nonnegative => add(&mut piece.positive, f),
+            Signs::ZERO if f.is_zero() => {}
+            Signs::ZERO => add(&mut piece.piece.zero, f.primitive()),
+            Signs::NONZERO => add(&mut piece.piece.except, vec![f.primitive()]),
+            _ => add(&mut piece.positive, f),
         }
         Ok(())
     }
 
     /// The assumed parts of the varieties.
-    pub(super) fn open(&self, primes: &[PrimeIdeal]) -> Result<RealCounts> {
-        let mut found = RealCounts::default();
+    pub fn open<L>(&self, primes: &[PrimeIdeal]) -> Result<Description<L>> {
+        let (regions, open, undecided, points) = Default::default();
+        let mut found = Description { regions, open, undecided, points };
         for prime in primes {
             let before = found.open.len();
-            'alternatives: for all in &self.question.alternatives {
+            'alternatives: for all in self.alternatives {
                 let mut pieces = vec![self.variety(prime)?];
                 for (f, wanted) in all {
-                    match (prime.contains(f, self.context)?, wanted) {
+                    match (prime.contains(f, self.context)?, *wanted) {
                         (true, _) if wanted.is_strict() => continue 'alternatives,
                         (true, _) => continue,
-                        (false, Wanted::Nonnegative) => pieces.extend_from_within(..),
+                        (false, Signs::NONNEGATIVE) => pieces.extend_from_within(..),
                         (false, _) => {}
                     }
                     let half =
-                        if *wanted == Wanted::Nonnegative { pieces.len() / 2 } else { usize::MAX };
+                        if *wanted == Signs::NONNEGATIVE { pieces.len() / 2 } else { usize::MAX };
                     for (index, piece) in pieces.iter_mut().enumerate() {
-                        self.add_sign(piece, f, if index < half { *wanted } else { Wanted::Zero })?;
+                        self.add_sign(piece, f, if index < half { *wanted } else { Signs::ZERO })?;
                     }
                 }
                 found.open.extend(pieces);
@@ -93,16 +120,16 @@ impl Assembly<'_> {
         Ok(found)
     }
 
-    pub(super) fn counts(&self, survey: &Survey) -> Result<RealCounts> {
+    /// The regions of all strata that are reached from the `root`.
+    pub fn describe<L: Label>(&self, strata: &Strata<L>, root: &Key) -> Result<Description<L>> {
+        let survey = &Survey::new(strata, root, self.context)?;
         let (mut found, terms) = (self.open(&survey.open)?, survey.terms()?);
-        let (variables, assumed) = (self.question.target.variables(), self.assumed()?);
-        let locator = Locator::default();
-        for count in BTreeSet::from_iter(terms.iter().map(|term| term.count)) {
-            let rows = || survey.rows.iter().filter(|(.., row)| row.count == count);
-            let is_void = rows().all(|(_, stratum, _)| stratum.is_void);
-            let (pieces, clauses) = Default::default();
-            let mut region = RealRegion { count, is_void, pieces, clauses, example: None };
-            for term in terms.iter().filter(|term| term.count == count) {
+        let (variables, assumed) = (self.target.variables(), self.assumed()?);
+        let locator = RootCache::default();
+        for label in BTreeSet::from_iter(terms.iter().map(|term| term.label)) {
+            let rows = || survey.rows.iter().filter(|(.., row)| row.label == label);
+            let mut region = Region::default();
+            for term in terms.iter().filter(|term| term.label == label) {
                 add(&mut region.clauses, self.clause(term, survey)?);
                 for mut piece in self.pieces(term, survey)? {
                     if variables > 1 {
@@ -115,7 +142,7 @@ impl Assembly<'_> {
                 rows().filter(|own| variables == 2 && own.0.prime.dimension() == Some(0))
             {
                 for sample in &row.samples {
-                    add(&mut found.points, (count, self.decimals(sample)?));
+                    add(&mut found.points, (label, self.decimals(sample)?));
                 }
             }
             multiply(&mut region.clauses);
@@ -128,26 +155,22 @@ impl Assembly<'_> {
             let samples = rows()
                 .flat_map(|(key, _, row)| row.samples.iter().map(|s| (key.prime.dimension(), s)));
             region.example = self.example(&region, samples.collect(), &locator)?;
-            found.regions.push(region);
+            found.regions.push((label, region, rows().map(|own| own.0.clone()).collect()));
         }
         Ok(found)
     }
 
     /// The conditions that every alternative has.
     fn assumed(&self) -> Result<Vec<Condition>> {
-        let all = &self.question.alternatives;
+        let all = self.alternatives;
         let shared = all.iter().take(1).flatten().filter(|c| all.iter().all(|own| own.contains(c)));
-        let condition = |(f, wanted): &(Poly, Wanted)| {
-            let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater];
-            Ok(Condition::Sign(
-                self.moved(f)?,
-                orders.into_iter().filter(|&o| wanted.allows(o)).collect(),
-            ))
+        let condition = |(f, wanted): &(Poly, Signs)| {
+            Ok(Condition::Sign(self.moved(f)?, wanted.iter().collect()))
         };
         shared.map(condition).collect()
     }
 
-    fn clause(&self, term: &Term, survey: &Survey) -> Result<Clause> {
+    fn clause<L>(&self, term: &Term<L>, survey: &Survey<L>) -> Result<Clause> {
         let (mut conditions, mut zero) = (Vec::new(), self.generators(&term.prime)?);
         let mut places = Vec::new();
         for (test, allowed) in term.tests.iter().rev() {
@@ -158,14 +181,14 @@ impl Assembly<'_> {
                         polys => Condition::Outside(polys.to_vec()),
                     })
                 }
-                Test::Atom(Atom::Sign(f)) if *allowed == [0] => {
+                Test::Feature(Feature::Sign(f)) if *allowed == [0] => {
                     add(&mut zero, self.moved(f)?.primitive())
                 }
-                Test::Atom(Atom::Sign(f)) => conditions.push(Condition::Sign(
+                Test::Feature(Feature::Sign(f)) => conditions.push(Condition::Sign(
                     self.moved(f)?,
                     allowed.iter().map(|sign| sign.cmp(&0)).collect(),
                 )),
-                Test::Atom(Atom::Below(f, variable)) => places.push((f, *variable, allowed)),
+                Test::Feature(Feature::Below(f, variable)) => places.push((f, *variable, allowed)),
             }
         }
         for (f, variable, allowed) in places {
@@ -217,33 +240,34 @@ impl Assembly<'_> {
     }
 
     /// A piece for each alternative and each choice among the allowed values that some row makes.
-    fn pieces(&self, term: &Term, survey: &Survey) -> Result<Vec<RealPiece>> {
+    fn pieces<L>(&self, term: &Term<L>, survey: &Survey<L>) -> Result<Vec<RealPiece>> {
         let mut choices = BTreeSet::new();
         for (id, values) in &term.covered {
             let (_, stratum, row) = survey.rows[*id];
             // 2 stands for either sign.
             let merged = |(value, (test, allowed)): (&i16, &(Test, Vec<i16>))| match test {
-                Test::Atom(Atom::Sign(_)) if *allowed == [-1, 1] => 2,
+                Test::Feature(Feature::Sign(_)) if *allowed == [-1, 1] => 2,
                 _ => *value,
             };
             let values: Vec<i16> = values.iter().zip(&term.tests).map(merged).collect();
             for &alternative in &row.alternatives {
-                let is_end = |(f, wanted): &(Poly, Wanted)| {
-                    let column =
-                        stratum.atoms.iter().position(|a| matches!(a, Atom::Sign(g) if g == f));
-                    *wanted == Wanted::Nonnegative && column.is_none_or(|k| row.values[k] == 0)
+                let is_end = |(f, wanted): &(Poly, Signs)| {
+                    let column = stratum
+                        .features
+                        .iter()
+                        .position(|a| matches!(a, Feature::Sign(g) if g == f));
+                    *wanted == Signs::NONNEGATIVE && column.is_none_or(|k| row.values[k] == 0)
                 };
-                let ends: Vec<bool> =
-                    self.question.alternatives[alternative].iter().map(is_end).collect();
+                let ends: Vec<bool> = self.alternatives[alternative].iter().map(is_end).collect();
                 choices.insert((alternative, ends, values.clone()));
             }
         }
         let mut pieces = Vec::new();
         for (alternative, ends, values) in choices {
             let (mut piece, mut nonzero) = (self.variety(&term.prime)?, Vec::new());
-            for ((f, wanted), is_end) in self.question.alternatives[alternative].iter().zip(ends) {
+            for ((f, wanted), is_end) in self.alternatives[alternative].iter().zip(ends) {
                 if !term.prime.contains(f, self.context)? {
-                    self.add_sign(&mut piece, f, if is_end { Wanted::Zero } else { *wanted })?;
+                    self.add_sign(&mut piece, f, if is_end { Signs::ZERO } else { *wanted })?;
                 }
             }
             for ((test, _), value) in term.tests.iter().zip(values).rev() {
@@ -251,15 +275,17 @@ impl Assembly<'_> {
                     (Test::Outside(hole), _) => {
                         add(&mut piece.piece.except, self.beyond(hole, &term.prime)?)
                     }
-                    (Test::Atom(Atom::Below(f, variable)), _) => piece.roots_below.push((
+                    (Test::Feature(Feature::Below(f, variable)), _) => piece.roots_below.push((
                         self.moved(f)?.primitive(),
                         *variable,
                         value as usize,
                     )),
-                    (Test::Atom(Atom::Sign(f)), 0) => self.add_sign(&mut piece, f, Wanted::Zero)?,
-                    (Test::Atom(Atom::Sign(f)), sign) => {
+                    (Test::Feature(Feature::Sign(f)), 0) => {
+                        self.add_sign(&mut piece, f, Signs::ZERO)?
+                    }
+                    (Test::Feature(Feature::Sign(f)), sign) => {
                         nonzero.push(f);
-                        let wanted = if sign == 2 { Wanted::Nonzero } else { Wanted::Positive };
+                        let wanted = if sign == 2 { Signs::NONZERO } else { Signs::POSITIVE };
                         self.add_sign(&mut piece, &if sign < 0 { -f } else { f.clone() }, wanted)?
                     }
                 }
@@ -275,7 +301,7 @@ impl Assembly<'_> {
     }
 
     /// Puts signs, which are cheaper to check, for the places among constant roots that the piece leaves out.
-    fn prefer_signs(&self, piece: &mut RealPiece, locator: &Locator) -> Result<()> {
+    fn prefer_signs(&self, piece: &mut RealPiece, locator: &RootCache) -> Result<()> {
         for (f, variable, count) in std::mem::take(&mut piece.roots_below) {
             let is_own = |g: &Poly| *g == f || -g == f;
             let is_hole = |hole: &Vec<Poly>| matches!(&hole[..], [g] if is_own(g));
@@ -295,18 +321,18 @@ impl Assembly<'_> {
     }
 
     fn decimals(&self, sample: &Sample) -> Result<Vec<Decimal>> {
-        let (mut sample, all) = (sample.clone(), 0..self.question.target.variables());
+        let (mut sample, all) = (sample.clone(), 0..self.target.variables());
         all.map(|v| sample.decimal(v, DIGITS, self.context.budget())).collect()
     }
 
     /// A rational point before any other, then one of a large variety, and then a short one.
     fn example(
         &self,
-        region: &RealRegion,
+        region: &Region,
         mut samples: Vec<(Option<usize>, &Sample)>,
-        locator: &Locator,
+        locator: &RootCache,
     ) -> Result<Option<Vec<Coordinate>>> {
-        let all = 0..self.question.target.variables();
+        let all = 0..self.target.variables();
         let exact = |sample: &Sample| -> Option<Vec<Rational>> {
             all.clone().map(|v| sample.rational(v).cloned()).collect()
         };

@@ -1,0 +1,30 @@
+//! Semialgebraic sets: those that signs of polynomials describe.
+//!
+//! | To get | Use |
+//! | --- | --- |
+//! | A few [`Feature`]s that tell labelled cells apart | [`Confusion`] |
+//! | Short conditions for each label of some [`Strata`] | [`Assembly`] |
+//! | The intervals of a set on a line | [`stretches`] |
+//! | Whether a rational point lies in a set | [`RealPiece::contains`], [`RootCache`] |
+
+mod assembly;
+mod clauses;
+mod cover;
+mod cube;
+mod feature;
+mod line;
+mod locator;
+mod region;
+mod strata;
+
+pub use assembly::{Assembly, Description, length};
+pub use feature::{Candidate, Confusion, Feature, size};
+pub use line::{End, Ends, stretches};
+pub use locator::RootCache;
+pub use region::{Clause, Condition, Coordinate, RealPiece, Region};
+pub use strata::{Key, Row, Strata, Stratum};
+
+/// What a cell is marked with, such as a number of solutions or a truth value.
+pub trait Label: Copy + Ord + std::hash::Hash {}
+
+impl<L: Copy + Ord + std::hash::Hash> Label for L {}
