@@ -9,7 +9,9 @@ The files must be plain: `vars:`, `params:`, `order:` and `assume:` lines, and o
 with explicit `*` and `^`. Start-up is not counted, but for msolve's few milliseconds.
 
 QEPCAD can count only in one unknown, where it is asked for each count in turn. With more, it is
-asked only where there is a real solution.
+asked only where there is a real solution. The time that it reports includes a last sweep of its heap,
+so each question runs with the smallest heap that suffices, found by doubling from 250,000 cells, or
+with a larger one for as long as that is quicker.
 """
 
 from __future__ import annotations
@@ -27,7 +29,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 PEERS: dict[str, str] = {
@@ -41,6 +43,7 @@ PEERS: dict[str, str] = {
 }
 MSOLVE_FLAGS: dict[str, list[str]] = {"gb": ["-g", "2"], "roots": []}
 ORDERS: dict[str, str] = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
+QEPCAD_HEAPS: list[int] = [250_000 << doublings for doublings in range(11)]
 NAME = re.compile(r"[^\W\d]\w*")
 
 
@@ -143,25 +146,62 @@ def for_qepcad(path: Path) -> Callable[[str], str]:
     )
 
 
+def ask_qepcad(script: str, heap: int, timeout: float) -> float | None:
+    """Seconds for one question, or None if a heap of so many cells is too small."""
+    command = ["qepcad", f"+N{heap}", "-noecho"]
+    try:
+        printed = run(command, timeout, script).stdout
+    except subprocess.CalledProcessError as failure:
+        printed = failure.stdout
+    found = re.search(r"after the initialization: (\d+)", printed)
+    if found and "An equivalent quantifier-free formula" in printed:
+        # Its clock counts whole milliseconds.
+        return max(int(found[1]), 1) / 1e3
+    if "Too few cells reclaimed" in printed and heap < QEPCAD_HEAPS[-1]:
+        return None
+    print(f"QEPCAD gave up:\n{printed[-300:]}", file=sys.stderr)
+    raise subprocess.TimeoutExpired(command, timeout)
+
+
+@cache
+def best_heap(script: str, timeout: float) -> int:
+    """The smallest heap that suffices, or a larger one while fewer collections save time."""
+    best: tuple[float, int] | None = None
+    for heap in QEPCAD_HEAPS:
+        seconds = ask_qepcad(script, heap, timeout)
+        if best and (seconds is None or seconds >= best[0]):
+            break
+        if seconds is not None:
+            best = (seconds, heap)
+    assert best, "the largest heap gives an answer or an exception"
+    return best[1]
+
+
 def time_qepcad(path: Path, program: str, timeout: float) -> tuple[float, float]:
     """Seconds for all its questions, and no figure for memory. To give up is to pass the limit."""
-    script, quantifiers, seconds = for_qepcad(path), ["E"], 0.0
+    script, quantifiers, total = for_qepcad(path), ["E"], 0.0
     if script("E").count("(E ") == 1:
         answer = run([program, "count", "--real", str(path), "--format", "json"], timeout).stdout
         counts = [count["solutions"] for count in json.loads(answer)["counts"]]
         quantifiers = [f"X{count}" for count in counts if count]
-    for quantifier in quantifiers:
-        command = ["qepcad", "+N200000000", "-noecho"]
-        try:
-            printed = run(command, timeout, script(quantifier)).stdout
-        except subprocess.CalledProcessError as failure:
-            printed = failure.stdout
-        found = re.search(r"after the initialization: (\d+)", printed)
-        if not found or "An equivalent quantifier-free formula" not in printed:
-            print(f"{path.stem}: QEPCAD gave up:\n{printed[-300:]}", file=sys.stderr)
-            raise subprocess.TimeoutExpired(command, timeout)
-        seconds += int(found[1]) / 1e3
-    return seconds, 0
+    for question in map(script, quantifiers):
+        seconds = ask_qepcad(question, best_heap(question, timeout), timeout)
+        assert seconds, "the heap sufficed before"
+        total += seconds
+    return total, 0
+
+
+def version(routine: str, msolve: str | None) -> str:
+    """The peer's name and the version that it reports."""
+    if msolve:
+        name, command = "msolve", [msolve, "-V"]
+    elif routine == "qepcad":
+        name, command = "QEPCAD", ["qepcad", "-v"]
+    else:
+        name, command = "Singular", ["Singular", "--dump-versiontuple"]
+    done = subprocess.run(command, input="", capture_output=True, text=True, check=False)
+    found = re.search(r"\d+\.\d+[.\d]*", done.stdout)
+    return f"{name} {found[0] if found else 'of an unknown version'}"
 
 
 def run(command: list[str], timeout: float, script: str = "") -> subprocess.CompletedProcess[str]:
@@ -225,6 +265,7 @@ def main() -> None:
         parser.error("--msolve is needed for roots, and serves only that and gb")
     routine = "msolve" if arguments.msolve else PEERS[arguments.command]
 
+    print(f"Beside {version(routine, arguments.msolve)}.\n")
     print(
         f"| System | `{arguments.command}` ms | MB | `{routine}` ms | Ratio |\n| --- |"
         + " ---: |" * 4
