@@ -92,9 +92,10 @@ impl Source {
 
     /// Records that some text takes no part in the problem.
     pub fn pass_over(&mut self, span: Span, reason: &str) {
-        if self.passed < PASSED {
+        if self.passed <= PASSED {
             self.passed += 1;
-            let warning = self.fault(span, format!("this is passed over: {reason}"));
+            let more = if self.passed > PASSED { ", and so may later text be" } else { "" };
+            let warning = self.fault(span, format!("this is passed over{more}: {reason}"));
             self.warnings.push(warning.with_help("remove it, or make it a comment with `#`"));
         }
     }
@@ -152,7 +153,9 @@ impl Source {
     /// Records that a reading was chosen which the writer may not have meant.
     pub fn warn(&mut self, span: Span, cause: &str, help: &str) {
         if !self.is_silent() {
-            self.warnings.push(self.fault(span, cause).with_help(help));
+            let is_last = self.warnings.len() - self.passed + 1 == WARNINGS;
+            let more = if is_last { "; further warnings are not shown" } else { "" };
+            self.warnings.push(self.fault(span, format!("{cause}{more}")).with_help(help));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::source::{Source, shape};
-use crate::token::{Kind, Span, Token, inside, outer, trim};
+use crate::token::{Kind, Span, Token, innermost, inside, outer, trim};
 
 const WRAP_HELP: &str =
     "to wrap an equation, end its line with the operator; to end one, end its line with a comma";
@@ -11,7 +11,8 @@ const WRAP_HELP: &str =
 pub(crate) fn list<'t>(source: &Source, item: &'t [Token]) -> Option<&'t [Token]> {
     let inner = inside(item)?;
     let listed = |(_, token): (usize, &Token)| token.kind.separates() || token.kind.relates();
-    (shape(source.text(item[0].span)) != '(' || outer(inner).any(listed)).then_some(inner)
+    (shape(source.text(item[0].span)) != '(' || outer(innermost(item)?).any(listed))
+        .then_some(inner)
 }
 
 /// A run of tokens between two separators or line ends.

@@ -4,6 +4,7 @@
 //! one only where it cannot be a separator of thousands.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use dispgb_arith::{Int, Rational};
 
@@ -24,7 +25,10 @@ pub struct Table {
     origin: String,
     text: String,
     names: Vec<String>,
-    rows: Vec<Vec<Rational>>,
+    /// The cells of the named columns, row by row, and the mark before their decimals.
+    cells: Vec<Cell>,
+    point: char,
+    rows: OnceLock<Vec<Vec<Rational>>>,
     /// Where the header lies, and then each row.
     places: Vec<Range<usize>>,
     warnings: Vec<InputError>,
@@ -177,12 +181,13 @@ impl Table {
         };
         let has_commas =
             used().any(|cell| cell.contains(',') && (separator == Some(';') || !may_group(cell)));
+        let point = if has_commas { ',' } else { '.' };
         let value = |cells: &[Cell], (&column, name): (&usize, &String)| {
             let Some(cell) = cells.get(column).filter(|cell| !cell.is_empty()) else {
                 return Err(fault(&extent(cells), format!("this row has no value for `{name}`")));
             };
             let written = &text[cell.clone()];
-            number(written, if has_commas { ',' } else { '.' }).ok_or_else(|| {
+            number(written, point).map(|_| cell.clone()).ok_or_else(|| {
                 let help = match (has_commas, written.contains(',')) {
                     (true, _) if written.contains('.') => {
                         "the table has decimal commas, so it can have no points"
@@ -205,13 +210,15 @@ impl Table {
                 .with_help("with decimal commas, separate the cells by `;`")),
             None => columns.iter().zip(&names).map(|column| value(cells, column)).collect(),
         };
-        let rows = records.iter().map(row).collect::<Result<_>>()?;
+        let cells = records.iter().map(row).collect::<Result<Vec<Vec<Cell>>>>()?.concat();
         let places = std::iter::once(header).chain(records).map(|cells| extent(cells)).collect();
         Ok(Table {
             origin: origin.to_owned(),
             text: text.to_owned(),
             names,
-            rows,
+            cells,
+            point,
+            rows: OnceLock::new(),
             places,
             warnings,
         })
@@ -224,7 +231,24 @@ impl Table {
 
     /// For each row under the header, a value for each of the names.
     pub fn rows(&self) -> &[Vec<Rational>] {
-        &self.rows
+        self.rows.get_or_init(|| (0..self.len()).map(|index| self.row(index)).collect())
+    }
+
+    /// The number of rows under the header.
+    pub fn len(&self) -> usize {
+        self.places.len() - 1
+    }
+
+    /// Whether there is only the header.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// One of the [`Table::rows`], read from the text without the others.
+    pub fn row(&self, index: usize) -> Vec<Rational> {
+        let cells = &self.cells[index * self.names.len()..][..self.names.len()];
+        let value = |cell: &Cell| number(&self.text[cell.clone()], self.point);
+        cells.iter().map(|cell| value(cell).expect("every cell was checked")).collect()
     }
 
     /// What is not used, or not read as it is written.

@@ -216,6 +216,11 @@ pub(crate) fn inside(tokens: &[Token]) -> Option<&[Token]> {
     }
 }
 
+/// What is inside, if the tokens are one group in any number of brackets.
+pub(crate) fn innermost(tokens: &[Token]) -> Option<&[Token]> {
+    std::iter::successors(inside(tokens), |inner| inside(inner)).last()
+}
+
 /// What is inside the group that the tokens start with, and the tokens after it.
 pub(crate) fn group(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
     let Kind::Open(length) = tokens.first()?.kind else { return None };

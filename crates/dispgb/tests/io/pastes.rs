@@ -179,3 +179,54 @@ fn the_colours_of_a_terminal_are_dropped() {
 fn an_unknown_that_no_equation_has_is_pointed_out() {
     assert!(read("solve([x^2 - a], X)").warnings()[0].cause().contains("in no equation"));
 }
+
+#[test]
+fn an_equation_in_brackets_is_read() {
+    for call in [
+        "second = (m - n == 3);\nanswer = solve(first, second, m, n)",
+        "second = ((m - n == 3));\nanswer = solve(first, second, [m, n])",
+        "solve(first, (m - n == 3), m, n)",
+        "solve(first, (m - n - 3), m, n)",
+        "solve([first], [m - n == 3], m, n)",
+        "solve(first, [m, n], m - n == 3)",
+    ] {
+        let text = format!("syms m n total\nfirst = m + n == total;\n{call}");
+        assert_same(&text, "vars: m, n\nm + n = total\nm - n = 3");
+        assert_eq!(read(&text).warnings(), [], "{call}");
+    }
+}
+
+#[test]
+fn nothing_around_a_solver_is_dropped_in_silence() {
+    let refused = [
+        "Solve[w^2 == g, w] /. {g -> 9}",
+        "Solve[w^2 == g, w] /. g -> 9",
+        "w /. Solve[w^2 == g, w] //. g -> 9",
+        "Select[Solve[w^2 == g, w], w > 0]",
+        "solve(w^2 - g, w)[0].subs(g, 9)",
+        "subs(solve(w^2 == g, w), g, 9)",
+        "eval(solve(w^2 = g, w), g = 9)",
+        "{Solve[w^2 == g, w], Solve[w == 1, w]}",
+        "solve(Not(And(w - g, w - 1)), w)",
+    ];
+    refused.into_iter().for_each(|text| drop(refusal(text)));
+    for text in [
+        "r = {g -> 9};\nSolve[w^2 == g, w] /. r",
+        "sol = Solve[w^2 == g, w];\nsol /. g -> 9",
+        "sol = Solve[w^2 == g, w];\nmine = sol /. g -> 9",
+        "sol = solve(w^2 - g, w)\nprint(sol[0].subs(g, 9))",
+        "p = w - 1\nsolve(w^2 - g, w)\np > 0",
+        "e = w == 1\nprint(e)\nsolve(w^2 - g, w)",
+        "F(1) = w - g;\nF(3) = w - 1;\nsolve(F, w)",
+        "Solve[w^2 == g, w, g -> 9]",
+        "max(solve(w^2 - g, w))",
+        "2*solve(w^2 - g, w)",
+    ] {
+        assert!(text.parse::<Problem>().map_or(true, |own| !own.warnings().is_empty()), "{text:?}");
+    }
+    for text in ["w /. Solve[w^2 == g, w]", "First[Solve[w^2 == g, w]]", "solve(w^2 - g, w)[0]"] {
+        assert_eq!(read(text).warnings(), [], "{text:?}");
+    }
+    let many = read(&format!("vars: x\nx = 1\n{}", "some more words here\n".repeat(9)));
+    assert!(many.warnings().last().unwrap().cause().contains("later text"));
+}

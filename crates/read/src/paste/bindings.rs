@@ -12,7 +12,9 @@ use crate::language::Language;
 use crate::names::{Names, relation_call};
 use crate::source::Source;
 use crate::statements::list;
-use crate::token::{Kind, Span, Token, WordId, group, has_relation, inside, outer, split, trim};
+use crate::token::{
+    Kind, Span, Token, WordId, group, has_relation, innermost, inside, outer, split, trim,
+};
 
 /// `name = value`, `name := value` or `name(x, y) = value`.
 pub(super) struct Head<'t> {
@@ -89,7 +91,7 @@ fn is_no_side(source: &Source, value: &[Token], declared: &Names) -> bool {
     let is_comparison = |token: &Token| {
         matches!(token.kind, Kind::Equals | Kind::Differs) && !source.is(token, "=")
     };
-    inside(value).is_some_and(|inner| {
+    innermost(value).is_some_and(|inner| {
         inner.is_empty() || is_listed(inner) || is_relation_call(source, inner)
     }) || is_relation_call(source, value)
         || value[0].kind == Kind::Text

@@ -22,6 +22,14 @@ const SHOWING: &str = "print pprint println display disp show Print pretty gb ge
     groebner_basis variety dimension vector_space_dimension time Dimension Variety latex len length N evalf \
     real_solutions rational_solutions rational_parametrization HilbertDimension leadTerm";
 
+/// What picks from the answer of a solver, or changes only its form.
+const PICKING: &str = "First Last Flatten Column TableForm Timing AbsoluteTiming Chop Length ToRadicals list \
+    sorted double vpa allvalues float";
+
+/// What puts values into a system or its solutions, or selects among those.
+const ALTERING: &str = "subs substitute subst xreplace replace ReplaceAll eval ev Select Cases DeleteCases \
+    select remove filter if";
+
 /// The equations of a text, and the definitions that they need.
 pub(crate) struct Program {
     pub equations: Vec<Vec<Token>>,
@@ -42,6 +50,7 @@ pub(crate) struct Gatherer<'a> {
     /// The definitions that are used for more than showing them.
     needed: FxHashSet<Kind>,
     ideals: usize,
+    has_solver: bool,
     /// The tokens that equations between lists may still copy.
     budget: usize,
 }
@@ -83,11 +92,14 @@ impl<'a> Gatherer<'a> {
             is_spliced,
             needed: FxHashSet::default(),
             ideals: 0,
+            has_solver: false,
             budget: crate::limits::STEPS as usize / 4,
         };
         let all = statements.iter().map(|statement| gatherer.tokens(statement));
-        let used =
-            all.filter(|tokens| !gatherer.only_shows(tokens)).flatten().map(|token| token.kind);
+        let acts = |tokens: &&[Token]| {
+            !gatherer.only_shows(tokens) || find_call(gatherer.source, tokens, declared).is_some()
+        };
+        let used = all.filter(acts).flatten().map(|token| token.kind);
         gatherer.needed = used.filter(|kind| matches!(kind, Kind::Defined(_))).collect();
         let solver = statements.iter().position(|statement| {
             let call = find_call(gatherer.source, gatherer.tokens(statement), declared);
@@ -100,6 +112,14 @@ impl<'a> Gatherer<'a> {
                 }
                 Some(solver) => gatherer.beside_solver(statement, index < solver)?,
                 None => gatherer.without_solver(statement)?,
+            }
+        }
+        // The members of a vector are known to be used only once the solver's call has been read.
+        for (index, statement) in statements.iter().enumerate() {
+            if let (Some(solver), &Statement::Defines(own)) = (solver, statement)
+                && index != solver
+            {
+                gatherer.point_out_unused(own, index < solver);
             }
         }
         Ok(gatherer)
@@ -139,32 +159,88 @@ impl<'a> Gatherer<'a> {
         }
     }
 
+    /// Whether some tokens hold a rule, a relation, or a function that substitutes or selects.
+    fn alters(&self, tokens: &[Token]) -> bool {
+        tokens.iter().any(|token| match self.source.word_of(token) {
+            Some(word) => among(word, ALTERING) && self.declared.get(word).is_none(),
+            None => {
+                token.kind == Kind::Arrow || (token.kind.relates() && !self.source.is(token, "="))
+            }
+        })
+    }
+
+    /// Refuses what stands around the call of a solver and could change its answer, and points out
+    /// whatever else there does more than show that.
+    fn around_solver(&mut self, before: &[Token], after: &[Token]) -> Result<()> {
+        for tokens in [after, before] {
+            if self.alters(tokens) {
+                let error = self.source.fault(
+                    Span::of(tokens),
+                    "this could change the solutions, and the script is not run",
+                );
+                return Err(error.with_help(
+                    "give values with `--at`, and write conditions among the equations",
+                ));
+            }
+            let is_rule = |pair: &[Token]| pair[0].kind == Kind::Slash && pair[1].kind == Kind::Dot;
+            let acts = |(index, token): (usize, &Token)| match token.kind {
+                Kind::Word(id) => {
+                    let is_applied = tokens.get(index + 1).is_some_and(|next| next.kind.opens());
+                    is_applied
+                        && !among(self.source.word(id), SHOWING)
+                        && !among(self.source.word(id), PICKING)
+                }
+                // Maple's `Groebner:-Basis`
+                Kind::Minus if self.source.before(token).ends_with(':') => false,
+                // `x /. Solve[…]` only lists the values.
+                kind => {
+                    kind.is_infix()
+                        && !tokens[index..]
+                            .first_chunk::<2>()
+                            .is_some_and(|pair| is_rule(pair) && index + 2 == tokens.len())
+                }
+            };
+            if tokens.iter().enumerate().any(acts) {
+                self.source.pass_over(Span::of(tokens), "only the call of the solver is read");
+            }
+        }
+        Ok(())
+    }
+
+    fn point_out_unused(&mut self, index: usize, is_before: bool) {
+        let definition = &self.bindings.definitions[index];
+        let (span, tokens) = (definition.span, &definition.value);
+        let is_derived =
+            !is_before && tokens.iter().any(|token| matches!(token.kind, Kind::Defined(_)));
+        if is_derived
+            && (self.alters(tokens) || find_call(self.source, tokens, self.declared).is_some())
+        {
+            self.source.pass_over(span, "the system is what the first solver is given");
+        } else if !is_derived
+            && !self.needed.contains(&Kind::Defined(index as u32))
+            && name_list(self.source, tokens).is_none()
+        {
+            self.source.pass_over(span, "the solver is not given it");
+        }
+    }
+
     fn beside_solver(&mut self, statement: &Statement, is_before: bool) -> Result<()> {
-        let tokens = self.tokens(statement);
+        let Statement::Other(tokens) = statement else { return Ok(()) };
         let span = Span::of(tokens);
         let uses_definition = tokens.iter().any(|token| matches!(token.kind, Kind::Defined(_)));
         let restricts =
             outer(tokens).any(|(_, token)| token.kind.orders() || token.kind == Kind::Differs);
+        let is_idle = !self.alters(tokens)
+            && !has_relation(tokens)
+            && find_call(self.source, tokens, self.declared).is_none();
         match statement {
-            Statement::Defines(index) => {
-                let definition = &self.bindings.definitions[*index];
-                let is_member = self
-                    .source
-                    .word(definition.name)
-                    .rsplit_once('_')
-                    .is_some_and(|(stem, _)| self.source.words.knows(stem));
-                if !definition.is_used
-                    && !is_member
-                    && (is_before || !uses_definition)
-                    && name_list(self.source, tokens).is_none()
-                {
-                    self.source.pass_over(definition.span, "the solver is not given it");
-                }
+            _ if self.only_shows(tokens) && !is_idle && !is_before => {
+                self.source.pass_over(span, "the system is what the first solver is given")
             }
             _ if self.only_shows(tokens) || tokens.len() == 1 && uses_definition => {}
             _ if restricts && !uses_definition => self.add(tokens.to_vec())?,
             _ if is_before && uses_definition => return Err(not_run(self.source, span)),
-            _ if uses_definition && find_call(self.source, tokens, self.declared).is_none() => {}
+            _ if uses_definition && is_idle => {}
             _ => self.source.pass_over(span, "the system is what the first solver is given"),
         }
         Ok(())
@@ -193,7 +269,11 @@ impl<'a> Gatherer<'a> {
             }
             _ if self.needed.contains(&Kind::Defined(index as u32)) => {}
             // What is computed from the ideal is shown, and is no equation.
-            _ if definition.is_used && self.ideals > 0 => {}
+            _ if definition.is_used && self.ideals > 0 => {
+                if !self.only_shows(&tokens) {
+                    self.source.pass_over(span, "the system is the ideal above");
+                }
+            }
             (Some(key), _) if key != Key::Equations => {
                 return Err(crate::sections::needs_colon(self.source, span));
             }
@@ -267,7 +347,18 @@ impl<'a> Gatherer<'a> {
             }) {
                 return Err(not_run(source, Span::of(call.before)));
             }
-            if call.wrapper == Wrapper::Ideal && !source.is(&item[call.before.len()], "And") {
+            if call.wrapper == Wrapper::Solver {
+                if std::mem::replace(&mut self.has_solver, true) {
+                    let error =
+                        source.fault(Span::of(item), "this second call could be the system");
+                    return Err(error.with_help("keep one of the two"));
+                }
+                self.around_solver(call.before, call.after)?;
+            } else if source.is(&item[call.before.len()], "And") {
+                if !is_alone {
+                    return Err(not_run(source, Span::of(item)));
+                }
+            } else {
                 self.ideals += 1;
                 if !is_alone {
                     return Err(not_run(source, Span::of(item)));
@@ -278,7 +369,7 @@ impl<'a> Gatherer<'a> {
                 }
             }
             return call
-                .equations(source, |tokens| self.bindings.value(tokens), self.findings)
+                .equations(self.source, |tokens| self.bindings.value(tokens), self.findings)
                 .map(Some);
         }
         if self.findings.is_wrapped
@@ -323,6 +414,7 @@ impl<'a> Gatherer<'a> {
                 let members: Vec<_> = members
                     .map(|&index| vec![Token { kind: Kind::Defined(index), span: *span }])
                     .collect();
+                self.needed.extend(members.iter().map(|member| member[0].kind));
                 let is_known = self.declared.get(stem).is_some()
                     || self.findings.symbols.iter().any(|(name, _)| name == stem);
                 let is_unknown =

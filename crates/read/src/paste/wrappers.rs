@@ -3,10 +3,10 @@
 use super::findings::{Findings, NameList, among, characteristic, name_list};
 use crate::error::Result;
 use crate::language::Language;
-use crate::names::Names;
+use crate::names::{Names, relation_call};
 use crate::sections::order_named;
 use crate::source::Source;
-use crate::token::{Kind, Span, Token, group, inside, split};
+use crate::token::{Kind, Span, Token, group, inside, outer, split};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Wrapper {
@@ -136,7 +136,9 @@ impl Call<'_> {
                         is_closed = inside(&plain).is_some();
                         unknowns.extend(names);
                     }
-                    None if unknowns.is_empty() && is_formula(&plain) => {
+                    None if states(source, &plain)
+                        || (unknowns.is_empty() && is_formula(source, &plain)) =>
+                    {
                         equations.push(argument.to_vec())
                     }
                     _ => source.pass_over(span, "it names neither equations nor unknowns"),
@@ -171,12 +173,21 @@ fn listed(
     }
 }
 
+/// Whether an argument holds a relation. A plain `=` may give a range or a starting point instead.
+fn states(source: &Source, tokens: &[Token]) -> bool {
+    let relates = |token: &Token| match source.word_of(token) {
+        Some(word) => relation_call(word).is_some(),
+        None => token.kind.relates() && !source.is(token, "="),
+    };
+    tokens.iter().any(relates) && tokens.iter().all(|token| token.kind != Kind::Range)
+}
+
 /// Whether an argument is more than numbers, such as a starting point.
-fn is_formula(tokens: &[Token]) -> bool {
+fn is_formula(source: &Source, tokens: &[Token]) -> bool {
     let is_range = tokens.iter().any(|token| token.kind == Kind::Range);
     !is_range
         && inside(tokens).is_none_or(|inner| {
-            inner.iter().any(|token| token.kind.orders() || token.kind == Kind::Differs)
+            source.is(&tokens[0], "(") && !outer(inner).any(|(_, token)| token.kind.separates())
         })
         && tokens.iter().any(|token| matches!(token.kind, Kind::Word(_) | Kind::Defined(_)))
 }
@@ -214,6 +225,14 @@ fn option(
         "assumptions" => findings.assumptions.push(value.to_vec()),
         "real" if text != "false" => domain(source, span),
         "domain" if text.contains("Real") => domain(source, span),
+        // A name of the problem is no option: this may be meant as its value.
+        _ if name.len() < 3
+            || findings.symbols.iter().any(|(own, _)| own == name)
+            || states(source, value)
+            || (name.starts_with(char::is_lowercase) && source.text(span).contains("->")) =>
+        {
+            source.pass_over(span, "it is no option; give values with `--at`")
+        }
         _ => {}
     }
     Ok(())
