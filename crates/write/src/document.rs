@@ -6,9 +6,9 @@ use dispgb_arith::Rational;
 use dispgb_poly::{ParametricRing, Poly, RationalPoly};
 use dispgb_problem::{Formulation, InputError, Result};
 use dispgb_spec::{Case, Piece};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
-use crate::datum::Datum;
+use crate::datum::{Datum, Members, set};
 use crate::{Finding, Format};
 
 /// The cases of a discussion, lists of polynomials, or both. Cases come first in every format, and
@@ -28,11 +28,9 @@ pub struct Document {
     /// Whether the formats for people leave the P-trees out.
     pub(crate) is_brief: bool,
     pub(crate) parts: Vec<Part>,
-    pub(crate) values: Map<String, Value>,
+    pub(crate) values: Members,
     pub(crate) pictures: Vec<(Format, String)>,
     finding: Option<Arc<Finding>>,
-    /// The finding under its keys, while a format for programs is written.
-    pub(crate) data: Vec<(&'static str, Datum)>,
 }
 
 #[derive(Clone, Debug)]
@@ -129,10 +127,9 @@ impl Document {
         self
     }
 
-    /// Sets a key of the JSON, which the other formats leave out.
-    pub fn with_value(mut self, key: &str, value: impl Into<Value>) -> Document {
-        self.values.insert(key.to_owned(), value.into());
-        self
+    /// Sets a key of the formats for programs, which those for people leave out.
+    pub fn with_value(self, key: &str, value: impl Into<Value>) -> Document {
+        self.with_datum(key, Datum::plain(value))
     }
 
     /// Sets the whole output for one format, such as [`Format::Dot`] or [`Format::Svg`].
@@ -146,8 +143,8 @@ impl Document {
         Document { finding: Some(Arc::new(finding)), ..self }
     }
 
-    pub(crate) fn with_datum(mut self, key: &'static str, datum: Datum) -> Document {
-        self.data.push((key, datum));
+    pub(crate) fn with_datum(mut self, key: &str, datum: Datum) -> Document {
+        set(&mut self.values, key, datum);
         self
     }
 
@@ -209,9 +206,11 @@ impl Document {
         Ok(answer.with_polynomials("polynomials", "The reduced basis at this point", basis))
     }
 
-    /// What is undecided, unless the data say it with their own conditions.
-    pub(crate) fn plain_open(&self) -> Option<&Vec<Piece>> {
-        self.open.as_ref().filter(|_| self.data.iter().all(|(key, _)| *key != "open"))
+    /// The plain texts among the parts.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.parts
+            .iter()
+            .filter_map(|part| if let Part::Text(text) = part { Some(&**text) } else { None })
     }
 
     pub(crate) fn ring(&self) -> Option<&ParametricRing> {

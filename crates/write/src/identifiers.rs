@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::Document;
-use crate::document::Part;
+use crate::datum::Members;
 
 /// The names in an answer, each with a distinct identifier of ASCII letters, digits and `_`. A name
 /// that is one already, and is not reserved, stays as it is.
@@ -29,25 +29,17 @@ pub(crate) fn ascii(name: &str) -> String {
 }
 
 impl Identifiers {
-    pub fn new(answer: &Document, reserved: impl Fn(&str) -> bool) -> Identifiers {
+    pub fn new(answer: &Document, data: &Members, reserved: impl Fn(&str) -> bool) -> Identifiers {
         let mut unknowns = answer.ring().map_or(Vec::new(), |ring| ring.unknowns().names());
         let parameters = answer.ring().map_or(Vec::new(), |ring| ring.parameters().names());
         let mut known: FxHashSet<String> = unknowns.iter().chain(&parameters).cloned().collect();
-        for part in &answer.parts {
-            let polys: Vec<&dispgb_poly::Poly> = match part {
-                Part::Text(_) => Vec::new(),
-                Part::Polynomials { polys, .. } => polys.iter().map(|f| f.numerator()).collect(),
-                Part::Lists { lists, .. } => {
-                    lists.iter().flatten().map(|f| f.numerator()).collect()
-                }
-                Part::Region { pieces, .. } => pieces
-                    .iter()
-                    .flat_map(|p| p.zero.iter().chain(p.except.iter().flatten()))
-                    .collect(),
-            };
-            let names = polys.iter().flat_map(|f| f.ring().names());
-            unknowns.extend(names.filter(|name| known.insert(name.clone())));
+        let mut rings = Vec::new();
+        for (_, datum) in data {
+            datum.rings(&mut |ring| rings.extend((!rings.contains(ring)).then(|| ring.clone())));
         }
+        unknowns.extend(
+            rings.iter().flat_map(|ring| ring.names()).filter(|name| known.insert(name.clone())),
+        );
         let mut spellings = FxHashMap::default();
         for name in unknowns.iter().chain(&parameters) {
             let mut spelling = ascii(name);

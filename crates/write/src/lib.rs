@@ -16,6 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod data;
 mod datum;
 mod derived;
 mod document;
@@ -33,6 +34,7 @@ mod pictures;
 mod render;
 mod report;
 mod singular;
+mod stream;
 mod sympy;
 mod text;
 pub mod wording;
@@ -40,3 +42,4 @@ pub mod wording;
 pub use document::{Document, Lookup};
 pub use finding::{Finding, Solved};
 pub use format::Format;
+pub use stream::table_rows;

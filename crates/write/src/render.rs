@@ -10,7 +10,7 @@ use crate::{
 const CAVEAT: &str = "Not proved: the modular steps were only checked at fresh primes.";
 
 /// Puts [`CAVEAT`] at the top: where it is seen in a page, and as a comment in code.
-fn with_caveat(text: String, format: Format) -> String {
+pub(crate) fn with_caveat(text: String, format: Format) -> String {
     let after = |mark: &str, line: String| {
         let place = text.find(mark).map_or(0, |start| start + mark.len());
         format!("{}{line}\n{}", &text[..place], &text[place..])
@@ -39,13 +39,13 @@ impl Document {
             return Ok(output.clone());
         }
         match format {
-            Format::Json => Ok(json::render(&findings::with_data(self, format)?)),
+            Format::Json => Ok(json::render(self)),
             Format::Text => Ok(text::render(&findings::report(self)?)),
             Format::Latex => Ok(latex::render(&findings::report(self)?)),
             Format::Markdown => Ok(markdown::render(&findings::report(self)?)),
             Format::Html => html::render(self, &findings::report(self)?),
-            Format::Singular => Ok(singular::render(&findings::with_data(self, format)?)),
-            Format::Sympy => Ok(sympy::render(&findings::with_data(self, format)?)),
+            Format::Singular => Ok(singular::render(self)),
+            Format::Sympy => Ok(sympy::render(self)),
             Format::Csv => findings::csv(self),
             Format::Svg if matches!(self.finding(), Some(Finding::RealCounts(_))) => {
                 let none = || {

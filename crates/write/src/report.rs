@@ -18,6 +18,7 @@ const LINE_WIDTH: usize = 68;
 /// Alternatives, each a list of conditions that hold together.
 pub(crate) type Region = Vec<Vec<Formula>>;
 
+#[derive(Default)]
 pub(crate) struct Report {
     /// Labelled facts about the problem.
     pub facts: Vec<(&'static str, Formula)>,

@@ -1,20 +1,19 @@
 //! A script that Singular loads: a ring, and the answer as lists of ideals.
 
-use dispgb_poly::{Order, Poly, RationalPoly};
-use dispgb_spec::{Case, Piece};
+use dispgb_poly::Order;
+use serde_json::Value;
 
 use crate::Document;
-use crate::datum::Datum;
-use crate::document::Part;
+use crate::datum::{Datum, get};
 use crate::formula::{self, Formula, Symbol};
 use crate::identifiers::{Identifiers, ascii, comment};
-use crate::report::outcome;
 
 /// Singular's keywords, and what it defines at start-up.
 const RESERVED: &str = include_str!("singular_words.txt");
 
 const SHAPE: &str = "\
-A case is list(lpp, basis, region, dimension, solutions), with -1 for infinitely many solutions.
+Each key of the JSON is a name here. An object is the list of its values, and null is -1.
+A case is list(lpp, basis, region, dimension, solutions), and then its P-tree or formulas if it has any.
 A basis holds one ideal for each sheaf: at a point, use any member that does not vanish there.
 A region is a list of pieces list(zero, except): where zero vanishes and no ideal in except does.";
 
@@ -28,30 +27,54 @@ pub(crate) fn render(answer: &Document) -> String {
         (name.starts_with("dispgb_") && !name.ends_with('_'))
             || RESERVED.split_whitespace().any(|word| word == name)
     };
-    let script = Script { answer, names: Identifiers::new(answer, reserved) };
-    let mut out = script.ring();
-    out += &format!("int dispgb_complete = {};\n", u8::from(answer.is_complete()));
-    if answer.cases.is_some() {
-        out += &comment("//", SHAPE);
-        out += "list dispgb_cases;\n";
-        for (index, (number, case)) in (1..).zip(answer.shown()) {
-            out += &format!("// Case {number}: {}\n", outcome(case));
-            out += &format!("dispgb_cases[{index}] = {};\n", script.case(case));
+    let mut data = answer.data();
+    data.extend(get(&data, "case").map(|case| ("cases".to_owned(), Datum::list([case.clone()]))));
+    let script = Script { answer, names: Identifiers::new(answer, &data, reserved) };
+    let mut out = String::from_iter(answer.texts().chain([SHAPE]).map(|text| comment("//", text)));
+    out += &script.ring();
+    for (key, datum) in &data {
+        if let ("cases", Datum::List(cases)) = (&**key, datum) {
+            out += "list dispgb_cases;\n";
+            for (index, case) in (1..).zip(cases) {
+                out += &format!("dispgb_cases[{index}] = {};\n", script.datum(case));
+            }
+            continue;
         }
-    }
-    if let Some(problem) = answer.problem().filter(|problem| problem.has_assumptions()) {
-        out += &format!("list dispgb_assumptions = {};\n", script.region(&problem.assumed()));
-    }
-    if let Some(open) = answer.plain_open() {
-        out += &format!("list dispgb_open = {};\n", script.region(open));
-    }
-    out.extend(answer.parts.iter().map(|part| script.part(part)));
-    for (key, datum) in &answer.data {
-        out +=
-            &comment("//", "An object of the JSON is the list of its values here, and null is -1.");
-        out += &format!("list dispgb_{key} = {};\n", script.datum(datum));
+        let value = script.datum(datum);
+        let kind = match value.split_once('(') {
+            _ if value.starts_with('"') => "string",
+            Some((kind, _)) => kind,
+            None => "int",
+        };
+        out += &format!("{kind} dispgb_{} = {value};\n", ascii(key));
     }
     out
+}
+
+fn string(text: &str) -> String {
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ")
+    )
+}
+
+/// The keys of such an object are not known in advance, so it is a list of pairs.
+fn plain(value: &Value) -> String {
+    match value {
+        Value::Null => "-1".to_owned(),
+        Value::Bool(value) => u8::from(*value).to_string(),
+        Value::Number(number) => match number.to_string() {
+            digits if digits.parse::<i32>().is_ok() => digits,
+            digits if digits.contains(['.', 'e']) => string(&digits),
+            digits => format!("bigint({digits})"),
+        },
+        Value::String(text) => string(text),
+        Value::Array(items) => call("list", items.iter().map(plain)),
+        Value::Object(members) => call(
+            "list",
+            members.iter().map(|(key, value)| call("list", [string(key), plain(value)])),
+        ),
+    }
 }
 
 fn call(function: &str, arguments: impl IntoIterator<Item = String>) -> String {
@@ -86,69 +109,39 @@ impl Script<'_> {
         out + &format!("ring dispgb_ring = {ring};\n")
     }
 
-    fn ideal(&self, formulas: impl Iterator<Item = Formula>) -> String {
-        let name = |symbol: &Symbol| match symbol {
+    fn spelt(&self, formula: &Formula) -> String {
+        formula.spelt(|symbol| match symbol {
             Symbol::Name(name) => Some(self.names.get(name)),
             _ => None,
-        };
-        let members: Vec<String> = formulas.map(|formula| formula.spelt(name)).collect();
-        if members.is_empty() { "ideal(0)".to_owned() } else { call("ideal", members) }
+        })
     }
 
+    /// What is no polynomial, as a decimal or a square root is not, becomes a string.
     fn datum(&self, datum: &Datum) -> String {
         match datum {
-            Datum::Plain(serde_json::Value::Null) => "-1".to_owned(),
+            Datum::Plain(value) => plain(value),
+            Datum::Number(_) => plain(&datum.to_json()),
+            Datum::Polynomial(f) => call("poly", [self.spelt(&formula::expanded(f))]),
+            Datum::Ideal(polys) if polys.is_empty() => "ideal(0)".to_owned(),
+            Datum::Ideal(polys) => {
+                call("ideal", polys.iter().map(|f| self.spelt(&formula::expanded(f))))
+            }
             Datum::Expression(formula) => {
-                self.ideal([formula.clone()].into_iter()).replacen("ideal", "poly", 1)
+                let is_foreign = |s: &Symbol| {
+                    matches!(s, Symbol::Sqrt(_) | Symbol::Quotient(..) | Symbol::Words(_))
+                };
+                let text = self.spelt(formula);
+                if formula.0.iter().any(is_foreign) { string(&text) } else { call("poly", [text]) }
             }
             Datum::List(items) => call("list", items.iter().map(|item| self.datum(item))),
             Datum::Record(members) => {
-                call("list", members.iter().map(|(_, value)| self.datum(value)))
+                let mut values = Vec::from_iter(members.iter().map(|(_, value)| self.datum(value)));
+                if get(members, "lpp").is_none() {
+                    return call("list", values);
+                }
+                values[1..5].rotate_left(2);
+                format!("list(\n  {})", values.join(",\n  "))
             }
-            other => other.to_json().to_string(),
         }
-    }
-
-    fn integral(&self, polys: &[Poly]) -> String {
-        self.ideal(polys.iter().map(formula::poly))
-    }
-
-    fn rational(&self, polys: &[RationalPoly]) -> String {
-        self.ideal(polys.iter().map(formula::expanded))
-    }
-
-    fn region(&self, pieces: &[Piece]) -> String {
-        let piece = |piece: &Piece| {
-            let holes = call("list", piece.except.iter().map(|hole| self.integral(hole)));
-            call("list", [self.integral(&piece.zero), holes])
-        };
-        call("list", pieces.iter().map(piece))
-    }
-
-    fn case(&self, case: &Case) -> String {
-        let lpp =
-            self.ideal(case.lpp.iter().map(|e| formula::power_product(case.ring.unknowns(), e)));
-        let basis = call("list", case.basis.iter().map(|sheaf| self.integral(sheaf)));
-        let region = self.region(&case.region);
-        let dimension = case.dimension().map_or(-1, |dimension| dimension as i64);
-        let solutions = case.solutions().unwrap_or((-1).into());
-        let solutions = if solutions.bits() < 31 {
-            solutions.to_string()
-        } else {
-            format!("bigint({solutions})")
-        };
-        format!("list(\n  {lpp},\n  {basis},\n  {region},\n  {dimension}, {solutions})")
-    }
-
-    fn part(&self, part: &Part) -> String {
-        let (kind, key, title, value) = match part {
-            Part::Text(text) => return comment("//", text),
-            Part::Polynomials { key, title, polys } => ("ideal", key, title, self.rational(polys)),
-            Part::Lists { key, title, lists } => {
-                ("list", key, title, call("list", lists.iter().map(|list| self.rational(list))))
-            }
-            Part::Region { key, title, pieces } => ("list", key, title, self.region(pieces)),
-        };
-        format!("{}{kind} dispgb_{} = {value};\n", comment("//", title), ascii(key))
     }
 }

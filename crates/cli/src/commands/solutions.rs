@@ -81,11 +81,6 @@ pub struct Rank {
 
 impl Roots {
     fn inquiry(&self, job: &Job) -> Result<Inquiry> {
-        if job.format() == Format::Singular {
-            let error =
-                InputError::new("`--format singular` has no place for square roots or decimals");
-            return Err(error.with_help("`--format sympy` and `--format json` have").into());
-        }
         // What is no whole rational point is put in as the problem is read. A table keeps what it can
         // as columns.
         let is_exact =

@@ -1,4 +1,4 @@
-//! The output for other systems, loaded in those systems. Run with `--ignored`.
+//! The output for other systems, loaded in those systems. Those that need them run with `--ignored`.
 
 use crate::Folder;
 
@@ -61,4 +61,70 @@ fn latex_compiles_and_no_row_runs_off_the_page() {
         folder.output(&format!("pdflatex -interaction=nonstopmode -halt-on-error {name}.tex"));
     }
     assert_eq!(folder.shell("grep -a 'Overfull' arm.log primes.log verdict.log").out, "");
+}
+
+/// A line for each kind of answer.
+const ANSWERS: [&str; 22] = [
+    "solve --vars x -e 'sin(t)*x/a = sqrt(2)*b' --at b=1",
+    "solve --vars x -e 'a*x = 1' --at a=2",
+    "solve --vars x -e 'a*x = b' --codim 0 --probable",
+    "tree --vars x -e 'a*x = 1'",
+    "chain --vars x -e 'a*x = 1'",
+    "discriminant --vars x -e 'a*x = 1'",
+    "cgb --check --vars x -e 'a*x = 1, b*x = 1'",
+    "primes --vars x -e 'x^2 = x'",
+    "dimension --vars x -e 'x^2 = x'",
+    "member --vars x -e 'x^2' --poly x",
+    "bifurcations --vars x -e 'a*x*(1 - x)'",
+    "count --vars x -e 'a*x^2 = 1'",
+    "count --real --vars x -e 'x^2 = a'",
+    "rank -e '[a 1; 1 a]' --kernel",
+    "roots --vars x -e 'a*x^2 = 1'",
+    "roots --vars x -e 'x^3 = a' --at a=1/8",
+    "roots --vars x -e 'a*x^2 = a' --at-file <(printf 'a\\n0\\n1\\n')",
+    "locus tests/corpus/loci/limacon.eqs",
+    "envelope tests/corpus/loci/circle-offset.eqs",
+    "prove examples/geometry/simson-converse.geo",
+    "prove --translate examples/geometry/simson-converse.geo",
+    "verify tests/formats/1/problem.eqs tests/formats/1/solve.json",
+];
+
+#[test]
+fn the_scripts_hold_every_key_of_the_json() {
+    let folder = Folder::new();
+    for line in ANSWERS {
+        let [json, singular, sympy] = ["json", "singular", "sympy"]
+            .map(|format| folder.shell(&format!("dispgb {line} --format {format}")));
+        for key in json.json().as_object().unwrap().keys() {
+            let declares =
+                |line: &str| line.split([' ', ';']).nth(1) == Some(&format!("dispgb_{key}"));
+            assert!(singular.out.lines().any(declares), "{line}: no {key} in {singular:?}");
+            let own = match &**key {
+                "format" => "format_version",
+                "vars" => "unknowns",
+                "params" => "parameters",
+                "open" => "open_regions",
+                _ => key,
+            };
+            assert!(sympy.out.contains(&format!("\n{own} = ")), "{line}: no {key} in {sympy:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Singular, and Python with SymPy"]
+fn every_kind_of_answer_loads() {
+    let (folder, mut imports) = (Folder::new(), String::new());
+    for (index, line) in ANSWERS.into_iter().enumerate() {
+        folder.shell(&format!("dispgb {line} -o a{index}.sing; dispgb {line} -o a{index}.py"));
+        let loaded =
+            folder.output(&format!("echo '< \"a{index}.sing\"; dispgb_format;' | Singular -q"));
+        assert_eq!(loaded, "1\n", "{line}");
+        imports += &format!("import a{index}; ");
+    }
+    let line = format!(
+        "{} -c '{imports}print(a8.dimension, a8.degree, a14.formulas[1])'",
+        folder.python("sympy")
+    );
+    assert_eq!(folder.output(&line), "0 2 []\n");
 }

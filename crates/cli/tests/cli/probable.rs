@@ -19,6 +19,8 @@ fn every_format_says_that_it_is_not_proved() {
         let (marks, rest): (Vec<&str>, Vec<&str>) =
             probable.out.lines().filter(|l| !l.is_empty()).partition(|l| l.contains("Not proved"));
         assert_eq!(marks.len(), 1, "{command}: {probable:?}");
+        let rest =
+            rest.into_iter().filter(|l| !["int dispgb_proved = 0;", "proved = False"].contains(l));
         assert!(proved.out.lines().filter(|line| !line.is_empty()).eq(rest), "{command}");
     }
     for flags in ["solve", "gb", "solve --timeout 0"] {

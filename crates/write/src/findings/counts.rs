@@ -39,7 +39,9 @@ pub(super) fn members(count: Count) -> Vec<(&'static str, Datum)> {
 
 pub(super) fn data(found: &Partition<Count>) -> Datum {
     let entry = |(count, pieces): &(Count, Vec<_>)| {
-        Datum::record([members(*count), vec![("region", Datum::region(pieces))]].concat())
+        Datum::record(
+            [members(*count), vec![("region", Datum::region(pieces, Datum::polynomials))]].concat(),
+        )
     };
     Datum::list(found.regions.iter().map(entry))
 }

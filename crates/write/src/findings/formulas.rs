@@ -5,11 +5,9 @@ use dispgb_poly::{ParametricRing, Poly};
 use dispgb_problem::Formulation;
 use dispgb_roots::{Expression, Formulas, Step};
 use dispgb_spec::Case;
-use serde_json::Value;
 
 use crate::datum::Datum;
 use crate::formula::{self, Formula, Symbol};
-use crate::json;
 use crate::report::Report;
 
 /// The most symbols that the closed forms of one case may take.
@@ -178,20 +176,9 @@ fn closed(case: &Case, formulas: &Formulas) -> Option<Datum> {
     Some(Datum::List(all))
 }
 
-pub(super) fn data(cases: &[Case], all: &[Formulas]) -> Datum {
-    Datum::list(
-        cases
-            .iter()
-            .zip(all)
-            .map(|(case, formulas)| closed(case, formulas).unwrap_or(Datum::Plain(Value::Null))),
-    )
-}
-
-pub(super) fn cases(cases: &[Case], all: &[Formulas]) -> Value {
-    let with_formulas = |(case, formulas): (&Case, &Formulas)| {
-        let mut value = json::case(case);
-        value["formulas"] = closed(case, formulas).map_or(Value::Null, |datum| datum.to_json());
-        value
-    };
-    cases.iter().zip(all).map(with_formulas).collect()
+pub(super) fn cases(cases: &[Case], all: &[Formulas]) -> Datum {
+    Datum::list(cases.iter().zip(all).map(|(case, formulas)| {
+        let formulas = ("formulas", closed(case, formulas).unwrap_or(Datum::NULL));
+        Datum::record(Datum::case(case).into_iter().chain([formulas]))
+    }))
 }

@@ -147,7 +147,7 @@ pub(super) fn data(
         |lists: &[Vec<Poly>]| Datum::list(lists.iter().map(|list| Datum::polynomials(list)));
     let component = |own: &Component| {
         let mut members = vec![("kind", Datum::plain(own.kind.name()))];
-        members.extend(Datum::piece(&own.piece));
+        members.extend(Datum::piece(&own.piece, Datum::polynomials));
         members.push(("dimension", Datum::plain(own.dimension)));
         members.push(("description", Datum::plain(shape(own, found, landmarks.as_ref()))));
         members.extend((!own.positions.is_empty()).then(|| ("positions", lists(&own.positions))));

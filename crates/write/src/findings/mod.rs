@@ -3,20 +3,20 @@
 mod counts;
 mod formulas;
 mod locus;
-mod numbers;
+pub(crate) mod numbers;
 mod ranks;
 mod real;
 mod relations;
 mod shapes;
 mod signs;
-mod table;
+pub(crate) mod table;
 
 use dispgb_problem::{InputError, Result};
 
+use crate::Document;
 use crate::datum::Datum;
 use crate::finding::Finding;
 use crate::report::Report;
-use crate::{Document, Format};
 
 /// What the formats for people show.
 pub(crate) fn report(document: &Document) -> Result<Report> {
@@ -55,7 +55,10 @@ fn in_names(document: &Document) -> Result<Report> {
         }
         Finding::Formulas(all) => formulas::describe(&mut report, problem, document.cases(), all),
         Finding::Roots(solver, solved) => numbers::describe(&mut report, solver, solved),
-        Finding::Table(solver, rows) => numbers::describe_table(&mut report, solver, rows, polish),
+        Finding::Table(solver, rows) => {
+            report.summary = Some(numbers::table_summary(rows.len(), polish));
+            report.sections = numbers::table_sections(solver, 0, rows);
+        }
     }
     if !matches!(finding, Finding::Formulas(_)) {
         // No order has a bearing on these answers.
@@ -68,57 +71,39 @@ fn in_names(document: &Document) -> Result<Report> {
     Ok(report)
 }
 
-/// The document with its finding as parts, for a format that programs read.
-pub(crate) fn with_data(document: &Document, format: Format) -> Result<Document> {
-    let plain = document.clone();
-    Ok(match (document.finding(), format) {
-        (None, _) => plain,
-        (Some(Finding::Counts(found)), _) => plain.with_datum("counts", counts::data(found)),
-        (Some(Finding::RealCounts(found)), _) => {
-            let mut document = plain.with_datum("counts", real::data(found));
-            document
-                .data
-                .extend((!document.is_complete()).then(|| ("open", real::region(&found.open))));
-            document.data.extend(found.is_stopped.then(|| ("examples", real::examples(found))));
-            document.with_datum("walls", Datum::polynomials(&found.walls)).with_value("real", true)
+/// The keys of the finding, for the formats that programs read.
+pub(crate) fn data(document: &Document) -> Vec<(&'static str, Datum)> {
+    let (Some(finding), Some(problem)) = (document.finding(), document.problem()) else {
+        return Vec::new();
+    };
+    match finding {
+        Finding::Counts(found) => vec![("counts", counts::data(found))],
+        Finding::RealCounts(found) => {
+            let mut data = vec![("counts", real::data(found))];
+            data.extend((!document.is_complete()).then(|| ("open", real::region(&found.open))));
+            data.extend(found.is_stopped.then(|| ("examples", real::examples(found))));
+            data.extend([
+                ("walls", Datum::polynomials(&found.walls)),
+                ("real", Datum::plain(true)),
+            ]);
+            data
         }
-        (Some(Finding::Ranks(found, kernels)), _) => {
-            plain.with_datum("ranks", ranks::data(found, kernels.as_deref()))
-        }
-        (Some(Finding::Locus(found, construction)), _) => {
-            let data = document
-                .problem()
-                .map(|problem| locus::data(problem, found, construction.as_deref()));
-            data.into_iter()
-                .flatten()
-                .fold(plain, |document, (key, datum)| document.with_datum(key, datum))
-        }
-        (Some(_), Format::Singular) => {
-            let error =
-                InputError::new("`--format singular` has no place for square roots or decimals");
-            return Err(error.with_help("`--format sympy` and `--format json` have").into());
-        }
-        (Some(Finding::Formulas(all)), Format::Json) => {
-            plain.with_value("cases", formulas::cases(document.cases(), all))
-        }
-        (Some(Finding::Formulas(all)), _) => {
-            plain.with_datum("formulas", formulas::data(document.cases(), all))
-        }
-        (Some(Finding::Roots(solver, solved)), _) => numbers::data(solver, solved)
-            .into_iter()
-            .fold(plain, |document, (key, datum)| document.with_datum(key, datum)),
-        (Some(Finding::Table(solver, rows)), _) => {
-            plain.with_datum("points", numbers::table_data(solver, rows))
-        }
-    })
+        Finding::Ranks(found, kernels) => vec![("ranks", ranks::data(found, kernels.as_deref()))],
+        Finding::Locus(found, construction) => locus::data(problem, found, construction.as_deref()),
+        Finding::Formulas(all) => vec![("cases", formulas::cases(document.cases(), all))],
+        Finding::Roots(solver, solved) => numbers::data(solver, solved),
+        Finding::Table(solver, rows) => vec![("points", numbers::table_data(solver, rows))],
+    }
 }
 
 pub(crate) fn csv(document: &Document) -> Result<String> {
     match document.finding() {
         Some(Finding::Roots(solver, solved)) => {
-            Ok(table::render(solver, std::slice::from_ref(solved)))
+            Ok(table::header(solver) + &table::lines(solver, 0, std::slice::from_ref(solved)))
         }
-        Some(Finding::Table(solver, rows)) => Ok(table::render(solver, rows)),
+        Some(Finding::Table(solver, rows)) => {
+            Ok(table::header(solver) + &table::lines(solver, 0, rows))
+        }
         _ => Err(InputError::new(
             "`--format csv` lists solutions as numbers, and this answer has none",
         )

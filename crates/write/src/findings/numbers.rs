@@ -11,7 +11,7 @@ use crate::formula::{self, Formula, Symbol};
 use crate::report::{Report, Section};
 
 /// A decimal, after `sign` if it is negative and else after `plus`.
-pub(super) fn decimal(value: &Decimal, plus: Option<Symbol>, minus: Symbol) -> Formula {
+pub(crate) fn decimal(value: &Decimal, plus: Option<Symbol>, minus: Symbol) -> Formula {
     let digits = Symbol::Decimal(value.to_string().trim_start_matches('-').to_owned());
     Formula(
         if value.is_negative() { Some(minus) } else { plus }.into_iter().chain([digits]).collect(),
@@ -93,7 +93,7 @@ fn sections(solver: &Solver, solutions: &[Solution]) -> Vec<Section> {
     (1..).zip(solutions).map(section).collect()
 }
 
-pub(super) fn describe(report: &mut Report, solver: &Solver, (point, solutions): &Solved) {
+pub(crate) fn describe(report: &mut Report, solver: &Solver, (point, solutions): &Solved) {
     report
         .facts
         .extend((!point.is_empty()).then(|| ("Point", signs::point(&solver.parameters(), point))));
@@ -105,30 +105,28 @@ pub(super) fn describe(report: &mut Report, solver: &Solver, (point, solutions):
     }
 }
 
-pub(super) fn describe_table(
-    report: &mut Report,
-    solver: &Solver,
-    rows: &[Solved],
-    is_complete: bool,
-) {
-    let points = format!("{} point{}", rows.len(), if rows.len() == 1 { "" } else { "s" });
-    report.summary = Some(if is_complete {
+pub(crate) fn table_summary(count: usize, is_complete: bool) -> String {
+    let points = format!("{count} point{}", if count == 1 { "" } else { "s" });
+    if is_complete {
         format!("The table has {points}.")
     } else {
         format!("This answer is partial: {points} solved so far.")
-    });
-    report.sections.clear();
-    for (number, (point, solutions)) in (1..).zip(rows) {
-        let title = format!("Point {number}, with {}", summary(solver, solutions.as_deref()));
-        report
-            .sections
-            .push(Section::List { title, items: vec![signs::point(&solver.parameters(), point)] });
-        report.sections.extend(sections(solver, solutions.as_deref().unwrap_or_default()));
     }
 }
 
+/// The sections of some rows that `before` others precede.
+pub(crate) fn table_sections(solver: &Solver, before: usize, rows: &[Solved]) -> Vec<Section> {
+    let mut all = Vec::new();
+    for (number, (point, solutions)) in (before + 1..).zip(rows) {
+        let title = format!("Point {number}, with {}", summary(solver, solutions.as_deref()));
+        all.push(Section::List { title, items: vec![signs::point(&solver.parameters(), point)] });
+        all.extend(sections(solver, solutions.as_deref().unwrap_or_default()));
+    }
+    all
+}
+
 /// `point` and `roots`.
-pub(super) fn data(solver: &Solver, (point, solutions): &Solved) -> Vec<(&'static str, Datum)> {
+pub(crate) fn data(solver: &Solver, (point, solutions): &Solved) -> Vec<(&'static str, Datum)> {
     let (null, angles) = (|| Datum::Plain(Value::Null), solver.angles());
     let rational = |value| Datum::Expression(formula::number(value));
     let root = |solution: &Solution| {
@@ -151,6 +149,6 @@ pub(super) fn data(solver: &Solver, (point, solutions): &Solved) -> Vec<(&'stati
     ]
 }
 
-pub(super) fn table_data(solver: &Solver, rows: &[Solved]) -> Datum {
+pub(crate) fn table_data(solver: &Solver, rows: &[Solved]) -> Datum {
     Datum::list(rows.iter().map(|solved| Datum::record(data(solver, solved))))
 }

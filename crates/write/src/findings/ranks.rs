@@ -48,13 +48,16 @@ pub(super) fn describe(
 pub(super) fn data(found: &Partition<usize>, kernels: Option<&[Kernel]>) -> Datum {
     let kernel = |kernel: &Kernel| {
         let basis = Datum::list(kernel.basis.iter().map(|vector| Datum::polynomials(vector)));
-        Datum::record([("region", Datum::region(&kernel.region)), ("basis", basis)])
+        Datum::record([
+            ("region", Datum::region(&kernel.region, Datum::polynomials)),
+            ("basis", basis),
+        ])
     };
     Datum::list(found.regions.iter().map(|(rank, pieces)| {
         let own = kernels
             .map(|all| ("kernel", Datum::list(all.iter().filter(|k| k.rank == *rank).map(kernel))));
         Datum::record(
-            [("rank", Datum::plain(*rank)), ("region", Datum::region(pieces))]
+            [("rank", Datum::plain(*rank)), ("region", Datum::region(pieces, Datum::polynomials))]
                 .into_iter()
                 .chain(own),
         )

@@ -206,7 +206,7 @@ pub(super) fn region(pieces: &[RealPiece]) -> Datum {
         ])
     };
     Datum::list(pieces.iter().map(|RealPiece { piece, positive, roots_below, .. }| {
-        let mut members = Datum::piece(piece);
+        let mut members = Datum::piece(piece, Datum::polynomials);
         members.push(("positive", Datum::polynomials(positive)));
         members.extend(
             (!roots_below.is_empty())

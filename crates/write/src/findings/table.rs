@@ -33,7 +33,7 @@ fn quoted(name: &str) -> String {
     }
 }
 
-pub(super) fn render(solver: &Solver, rows: &[Solved]) -> String {
+pub(super) fn header(solver: &Solver) -> String {
     let is_complex = solver.field() == Field::Complex;
     let (parameters, names) = (
         solver.parameters(),
@@ -52,12 +52,20 @@ pub(super) fn render(solver: &Solver, rows: &[Solved]) -> String {
         header.push(quoted(name));
         header.extend(is_complex.then(|| own(format!("{name}_im"))));
     }
-    let mut out = header.join(",") + "\n";
-    for (number, (point, solutions)) in (1..).zip(rows) {
+    header.join(",") + "\n"
+}
+
+pub(crate) fn lines(solver: &Solver, before: usize, rows: &[Solved]) -> String {
+    let (mut out, is_complex) = (String::new(), solver.field() == Field::Complex);
+    let names = solver.angles().len() + solver.problem().ring().unknowns().variables();
+    for (number, (point, solutions)) in (before + 1..).zip(rows) {
         let start: String = format!("{number},")
             + &point.iter().map(|value| coordinate(value) + ",").collect::<String>();
         let Some(solutions) = solutions else {
-            out += &format!("{start}infinite{}\n", ",".repeat(header.len() - point.len() - 2));
+            out += &format!(
+                "{start}infinite{}\n",
+                ",".repeat(2 + names * (1 + usize::from(is_complex)))
+            );
             continue;
         };
         for (index, solution) in (1..).zip(solutions) {

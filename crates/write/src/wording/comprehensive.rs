@@ -5,7 +5,8 @@ use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
 
 use crate::Document;
-use crate::json::{self, Value, json};
+use crate::datum::Datum;
+use crate::json::json;
 
 /// A comprehensive Gröbner basis, under `polynomials`.
 pub fn basis(problem: &Formulation, basis: &[Poly]) -> Document {
@@ -17,15 +18,20 @@ pub fn basis(problem: &Formulation, basis: &[Poly]) -> Document {
 /// they are not are under `fails`, and by the leading power product they lack under `failures`.
 pub fn failures(problem: &Formulation, found: &[Failure]) -> Result<Document> {
     let unknowns = problem.ring().unknowns();
-    let missing = found.iter().map(|failure| Ok(unknowns.monomial(&failure.missing)?.to_string()));
-    let missing = missing.collect::<Result<Vec<String>>>()?;
-    let entry = |(failure, missing): (&Failure, &String)| json!({"missing": missing, "region": json::region(&failure.region)});
+    let missing = found.iter().map(|failure| Ok(unknowns.monomial(&failure.missing)?));
+    let missing = missing.collect::<Result<Vec<Poly>>>()?;
+    let entry = |(failure, missing): (&Failure, &Poly)| {
+        Datum::record([
+            ("missing", Datum::poly(missing)),
+            ("region", Datum::region(&failure.region, Datum::ideal)),
+        ])
+    };
     let answer = Document::new(problem)
         .with_value("comprehensive", found.is_empty())
-        .with_value("failures", found.iter().zip(&missing).map(entry).collect::<Value>());
+        .with_datum("failures", Datum::list(found.iter().zip(&missing).map(entry)));
     if found.is_empty() {
         let answer = answer.with_text("The equations are a comprehensive Gröbner basis.");
-        return Ok(answer.with_value("fails", json::region(&[])));
+        return Ok(answer.with_datum("fails", Datum::list([])));
     }
     let mut pieces = Vec::new();
     for piece in found.iter().flat_map(|failure| failure.region.clone()) {
@@ -34,7 +40,7 @@ pub fn failures(problem: &Formulation, found: &[Failure]) -> Result<Document> {
     let text = format!(
         "The equations are not a comprehensive Gröbner basis. Leading power products that they lack \
          somewhere: {}.",
-        missing.join(", ")
+        Vec::from_iter(missing.iter().map(Poly::to_string)).join(", ")
     );
     Ok(answer.with_text(text).with_region("fails", "They fail", pieces))
 }

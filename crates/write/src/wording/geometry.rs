@@ -4,7 +4,7 @@ use dispgb_geometry::{Locus, Relation, Statement, Translation, Verdict};
 use dispgb_spec::Piece;
 
 use crate::Document;
-use crate::json::{self, Value};
+use crate::datum::Datum;
 
 /// A verdict alone.
 pub fn verdict(statement: &Statement, verdict: Verdict) -> Document {
@@ -60,7 +60,10 @@ pub fn explanation(
         true => "No position of the free points makes the statement hold.".to_owned(),
         false => format!("{heading}\n  {}", words.join("\n  ")),
     };
-    answer.with_text(text).with_value(key, json::region(&pieces)).with_value("conditions", words)
+    answer
+        .with_text(text)
+        .with_datum(key, Datum::region(&pieces, Datum::ideal))
+        .with_value("conditions", words)
 }
 
 /// The equations and inequations for each of the `given` lines and the `show` lines.
@@ -76,9 +79,12 @@ pub fn translation(translation: &Translation, lines: &[Vec<String>; 2]) -> Docum
         for (line, pieces) in lines.iter().zip(formulas) {
             let alternatives: Vec<String> = pieces.iter().map(conditions).collect();
             answer = answer.with_text(format!("{line}\n  {}", alternatives.join("\nor\n  ")));
-            entries.push(json::json!({"line": line, "region": json::region(pieces)}));
+            entries.push(Datum::record([
+                ("line", Datum::plain(&**line)),
+                ("region", Datum::region(pieces, Datum::ideal)),
+            ]));
         }
-        answer = answer.with_value(key, Value::Array(entries));
+        answer = answer.with_datum(key, Datum::List(entries));
     }
     answer
 }

@@ -5,7 +5,7 @@ use dispgb_poly::Poly;
 use dispgb_problem::Formulation;
 use dispgb_tree::{Diagram, Discriminant, Level, Role, Vertex};
 
-use crate::json::{self, Value, json};
+use crate::datum::Datum;
 use crate::{Document, Format};
 
 /// The generalized Gaussian elimination of the equations, under `polynomials`.
@@ -20,8 +20,8 @@ pub fn tree(problem: &Formulation, diagram: &Diagram, only: Option<Format>) -> D
     let formats = [Format::Json, Format::Dot, Format::Svg, Format::Text];
     for format in only.map_or(formats.to_vec(), |only| vec![only]) {
         answer = match format {
-            Format::Json => {
-                answer.with_value("tree", diagram.vertices().map(vertex).collect::<Value>())
+            Format::Json | Format::Singular | Format::Sympy => {
+                answer.with_datum("tree", Datum::list(diagram.vertices().map(vertex)))
             }
             Format::Dot => answer.with_rendering(format, diagram.to_dot()),
             Format::Svg => answer.with_rendering(format, diagram.to_svg()),
@@ -32,21 +32,21 @@ pub fn tree(problem: &Formulation, diagram: &Diagram, only: Option<Format>) -> D
     answer
 }
 
-fn vertex(vertex: &Vertex) -> Value {
+fn vertex(vertex: &Vertex) -> Datum {
     let (status, decision, case) = match &vertex.role {
-        Role::Decision(polys) => ("decision", Some(json::polynomials(polys)), None),
-        Role::Case(index) => ("case", None, Some(*index)),
-        Role::Excluded => ("excluded", None, None),
-        _ => ("open", None, None),
+        Role::Decision(polys) => ("decision", Datum::ideal(polys), None),
+        Role::Case(index) => ("case", Datum::NULL, Some(*index)),
+        Role::Excluded => ("excluded", Datum::NULL, None),
+        _ => ("open", Datum::NULL, None),
     };
-    json!({
-        "label": vertex.label,
-        "status": status,
-        "decision": decision,
-        "case": case,
-        "specification": json::region(std::slice::from_ref(&vertex.specification))[0].take(),
-        "basis": vertex.basis.iter().map(|sheaf| json::polynomials(sheaf)).collect::<Value>(),
-    })
+    Datum::record([
+        ("label", Datum::plain(&*vertex.label)),
+        ("status", Datum::plain(status)),
+        ("decision", decision),
+        ("case", Datum::plain(case)),
+        ("specification", Datum::record(Datum::piece(&vertex.specification, Datum::ideal))),
+        ("basis", Datum::lists(&vertex.basis, Datum::ideal)),
+    ])
 }
 
 /// One case for each level, and the ideals under `chain`.
@@ -58,9 +58,9 @@ pub fn chain(problem: &Formulation, levels: &[Level]) -> Document {
     }
     lines
         .push("Case k holds where J(k-2) vanishes and J(k-1) does not, with J(-1) = 0.".to_owned());
-    let chain: Value = levels.iter().map(|level| json::polynomials(&level.ideal)).collect();
+    let chain = Datum::list(levels.iter().map(|level| Datum::ideal(&level.ideal)));
     let cases = levels.iter().map(|level| level.case.clone()).collect();
-    let answer = Document::new(problem).with_cases(cases).with_value("chain", chain);
+    let answer = Document::new(problem).with_cases(cases).with_datum("chain", chain);
     if answer.cases().is_empty() { answer } else { answer.with_text(lines.join("\n")) }
 }
 
