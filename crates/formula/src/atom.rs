@@ -6,7 +6,7 @@ use std::ops::Not;
 use dispgb_arith::Rational;
 use dispgb_poly::Poly;
 
-use crate::{Formula, Signs};
+use crate::Signs;
 
 /// A polynomial, and the signs that it may have.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,26 +46,5 @@ impl Not for Atom {
 impl fmt::Display for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {} 0", self.poly, self.signs.symbol())
-    }
-}
-
-impl Formula {
-    /// The [normalized](Atom::normalized) atom, or a truth value if no variable can change it.
-    pub fn sign(poly: Poly, signs: Signs) -> Formula {
-        let atom = Atom::new(poly, signs).normalized();
-        match atom.signs {
-            Signs::NONE | Signs::ANY => Formula::from(signs == Signs::ANY),
-            _ if atom.poly.is_zero() => Formula::from(!signs.is_strict()),
-            _ if atom.poly.is_constant() => Formula::from(atom.signs.contains(Signs::POSITIVE)),
-            _ => Formula::Atom(atom),
-        }
-    }
-
-    /// The variables that occur, bound or free, ascending.
-    pub fn support(&self) -> Vec<usize> {
-        let mut all = Vec::from_iter(self.atoms().flat_map(|atom| atom.poly.support()));
-        all.sort_unstable();
-        all.dedup();
-        all
     }
 }

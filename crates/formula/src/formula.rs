@@ -4,7 +4,9 @@ use std::convert::Infallible;
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
 
-use crate::Atom;
+use dispgb_poly::Poly;
+
+use crate::{Atom, Signs};
 
 /// How a name is bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -199,6 +201,27 @@ impl<A> Formula<A> {
             }
         }
         Some(all)
+    }
+}
+
+impl Formula {
+    /// The [normalized](Atom::normalized) atom, or a truth value if no variable can change it.
+    pub fn sign(poly: Poly, signs: Signs) -> Formula {
+        let atom = Atom::new(poly, signs).normalized();
+        match atom.signs {
+            Signs::NONE | Signs::ANY => Formula::from(signs == Signs::ANY),
+            _ if atom.poly.is_zero() => Formula::from(!signs.is_strict()),
+            _ if atom.poly.is_constant() => Formula::from(atom.signs.contains(Signs::POSITIVE)),
+            _ => Formula::Atom(atom),
+        }
+    }
+
+    /// The variables that occur, bound or free, ascending.
+    pub fn support(&self) -> Vec<usize> {
+        let mut all = Vec::from_iter(self.atoms().flat_map(|atom| atom.poly.support()));
+        all.sort_unstable();
+        all.dedup();
+        all
     }
 }
 
