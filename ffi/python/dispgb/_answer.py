@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import contextlib
-import json
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
-from . import _native, _notebook, _optional
+from . import _digits, _native, _notebook, _optional
 from ._errors import IncompleteError, InputError, fault
 from ._optional import Expression
 from ._regions import Part, Region
@@ -37,7 +36,7 @@ class Answer:
     @cached_property
     def data(self) -> dict[str, Any]:
         """The JSON, as lists and dictionaries."""
-        return dict(json.loads(self.to_json()))
+        return dict(_digits.parsed(self.to_json()))
 
     @cached_property
     def _vocabulary(self) -> Vocabulary:
@@ -109,7 +108,7 @@ class Answer:
         return rows + ([] if self.complete else [("Left open:", self.open.condition)])
 
     def _lines(self) -> list[str]:
-        return [f"{words} {value}".rstrip() for words, value in self._all_rows()]
+        return [f"{words} {_digits.spelt(value)}".rstrip() for words, value in self._all_rows()]
 
     def _find(self, parts: Sequence[_P], point: Point) -> tuple[_P, dict[str, Any]]:
         values = self._vocabulary.values(point)
@@ -129,11 +128,10 @@ class Answer:
         return None
 
     def _repr_latex_(self) -> str | None:
-        sympy = _optional.installed()
-        if sympy is None or type(self) is Answer or self._repr_html_() is not None:
+        if _optional.installed() is None or type(self) is Answer or self._repr_html_() is not None:
             return None
         rows = [
-            rf"\text{{{words}}} & {'' if isinstance(value, str) else sympy.latex(value)}"
+            rf"\text{{{words}}} & {'' if isinstance(value, str) else _digits.latex(value)}"
             for words, value in self._all_rows()
         ]
         return r"$$\begin{array}{ll}" + r" \\ ".join(rows) + r"\end{array}$$"

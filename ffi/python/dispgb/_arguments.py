@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 from . import _optional
+from ._digits import spelt
 from ._errors import fault, shown
-from ._terms import is_symbol
+from ._terms import is_symbol, refuse_modular
 
 Item: TypeAlias = tuple[str, Any]
 """What errors call a part of an argument, and that part."""
@@ -31,8 +32,7 @@ def items(value: Any, origin: str) -> Iterator[Item]:
     if _optional.is_sympy(value):
         sympy = _optional.installed()
         if isinstance(value, sympy.Poly):
-            if value.domain.is_FiniteField:
-                raise fault(origin, "coefficients modulo a number cannot be solved for")
+            refuse_modular(value, origin)
             value = value.as_expr()
         elif _is_matrix(value):
             parts = list(_explicit(value))
@@ -41,7 +41,7 @@ def items(value: Any, origin: str) -> Iterator[Item]:
         elif isinstance(value, (sympy.And, sympy.Tuple, sympy.FiniteSet)):
             parts = value.args
     elif isinstance(value, (set, frozenset)):
-        parts = sorted(value, key=str)
+        parts = sorted(value, key=spelt)
     elif isinstance(value, Iterable) and not isinstance(value, str):
         parts = value
     if parts is None:
@@ -64,6 +64,7 @@ def names(value: Any, origin: str) -> list[Item] | None:
 
 def rows(matrix: Any) -> list[list[Item]]:
     """The entries of a SymPy or NumPy matrix, or of a list of lists."""
+    refuse_modular(matrix, "matrix")
     if _is_matrix(matrix) or hasattr(matrix, "tolist"):
         matrix = _explicit(matrix).tolist()
     if not isinstance(matrix, Iterable):

@@ -12,6 +12,7 @@ from typing import Any
 
 from . import _exact, _native, _notation, _optional
 from ._answer import Answer
+from ._digits import numeral, spelt
 from ._errors import fault, shown
 from ._optional import Expression
 from ._regions import Part
@@ -22,7 +23,7 @@ def outcome(dimension: int, solutions: int | None) -> str:
     """A number of solutions in words."""
     if solutions is None:
         return f"a {int(dimension)}-dimensional family"
-    return {0: "no solution", 1: "1 solution"}.get(solutions, f"{int(solutions)} solutions")
+    return {0: "no solution", 1: "1 solution"}.get(solutions, f"{numeral(int(solutions))} solutions")
 
 
 class Formula(Mapping[Expression, Expression]):
@@ -49,7 +50,7 @@ class Formula(Mapping[Expression, Expression]):
         return len(self._values)
 
     def __repr__(self) -> str:
-        return repr(self._values)
+        return spelt(self._values)
 
 
 class Case(Part):

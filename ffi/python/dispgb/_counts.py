@@ -9,6 +9,7 @@ from typing import Any
 from . import _notation, _optional
 from ._answer import Answer
 from ._cases import outcome
+from ._digits import spelt
 from ._optional import Expression
 from ._regions import Part
 from ._vocabulary import Point, Vocabulary
@@ -85,7 +86,7 @@ class Kernel(Part):
         return [self._vocabulary.polys(vector) for vector in self._vectors]
 
     def _outcome(self) -> str:
-        return str(self.basis)
+        return spelt(self.basis)
 
 
 class Rank(Part):

@@ -8,6 +8,8 @@ import sys
 import warnings
 from typing import Any
 
+from ._digits import spelt
+
 # The library's advice names the program's flags.
 _ARGUMENTS = {
     "`count --real`": "`count(real=True)`",
@@ -83,7 +85,7 @@ def fault(origin: str, cause: str, advice: str | None = None) -> InputError:
 def shown(value: object) -> str:
     """The start of a user's object, fit to be quoted."""
     try:
-        text = str(value)
+        text = spelt(value)
     except (ValueError, RecursionError):
         text = type(value).__name__
     return f"`{text}`" if len(text) <= 60 else f"`{text[:60]}…`"

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-import collections
+import contextlib
+import math
 import os
+import sys
 import threading
 import time
 import uuid
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from . import _native
@@ -17,17 +20,52 @@ from ._errors import ComputationError, fault, shown
 # How often a piece is sent before its loss ends the run.
 _ATTEMPTS = 3
 
-# The last runs of this process that have ended. Their pieces on its own threads then stop too.
-_ended: collections.deque[str] = collections.deque(maxlen=256)
+
+class Withdrawn(ComputationError):
+    """A worker gave a piece up, since its run seemed to have ended."""
 
 
-def perform(piece: bytes, run: str, attempt: int, seconds: float) -> bytes:
+def _machine() -> str | None:
+    """The same for the processes that see each other's threads under `/proc`."""
+    with contextlib.suppress(OSError):
+        boot = Path("/proc/sys/kernel/random/boot_id").read_text()
+        return f"{boot} {os.readlink('/proc/self/ns/pid')} {os.getuid()}"
+    return None
+
+
+def _is_released_by_dask() -> bool:
+    """Whether this thread runs a task of Dask's that its client has cancelled, or has left."""
+    with contextlib.suppress(KeyError, ValueError, AttributeError):
+        worker = sys.modules["distributed"].get_worker()
+        return bool(worker.state.tasks[worker.get_current_task()].state == "cancelled")
+    return False
+
+
+@dataclass(frozen=True)
+class Lease:
+    """How a worker learns that a run has ended, since an executor cannot stop what it has started."""
+
+    run: str
+    deadline: float
+    """On the clock that machines share."""
+    machine: str | None = None
+    courier: str = ""
+    """The folder of a thread on that machine, which is there just as long as the run lasts."""
+
+    def has_ended(self) -> bool:
+        """Whether the time is over, or nobody waits any more."""
+        is_near = self.machine is not None and self.machine == _machine()
+        is_gone = is_near and not os.path.exists(self.courier)
+        return is_gone or time.time() > self.deadline or _is_released_by_dask()
+
+
+def perform(piece: bytes, lease: Lease, attempt: int) -> bytes:
     """What a worker runs. `attempt` keeps a scheduler from taking a new try for the last one."""
-    deadline, performance = time.monotonic() + seconds, _native.Performance(piece)
+    performance = _native.Performance(piece)
     try:
         while (result := performance.wait(0.05)) is None:
-            if run in _ended or time.monotonic() > deadline:
-                raise ComputationError("the run of this piece has ended")
+            if lease.has_ended():
+                raise Withdrawn("the run of this piece has ended")
         return result
     finally:
         performance.cancel()
@@ -52,7 +90,7 @@ class Courier:
         self.breakage: BaseException | None = None
         """What broke the executor, if the run had to go on without it."""
         self._executor: Executor = executor
-        self._run, self._deadline = uuid.uuid4().hex, time.monotonic() + seconds + 1
+        self._lease = Lease(uuid.uuid4().hex, time.time() + seconds + 1)
         self._sent: dict[int, _Sent] = {}
         self._closed = threading.Event()
         self._thread = threading.Thread(target=self._serve, name="dispgb courier", daemon=True)
@@ -61,10 +99,12 @@ class Courier:
     def close(self) -> None:
         """Withdraws the pieces that are still out."""
         self._closed.set()
-        _ended.append(self._run)
         self._thread.join(0.2)
 
     def _serve(self) -> None:
+        with contextlib.suppress(OSError):
+            folder = "/proc/" + os.readlink("/proc/thread-self")
+            self._lease = replace(self._lease, machine=_machine(), courier=folder)
         while not self._closed.is_set():
             if (letter := self.mailbox.take()) is not None:
                 self._send(*letter, 1)
@@ -85,8 +125,7 @@ class Courier:
                     self.mailbox.fail(number, f"the executor returned {shown(result)}")
 
         try:
-            seconds = self._deadline - time.monotonic()
-            future = self._executor.submit(perform, piece, self._run, attempt, seconds)
+            future = self._executor.submit(perform, piece, self._lease, attempt)
             future.add_done_callback(deliver)
         except BrokenExecutor as error:
             # A pool of processes is of no more use once it has lost one.
@@ -107,7 +146,10 @@ class Courier:
             if error is None:
                 return
             del self._sent[number]
-            if isinstance(error, ComputationError):
+            if isinstance(error, Withdrawn):
+                # The run goes on, so that worker's clock or its view of this process is wrong.
+                self._lease = Lease(self._lease.run, math.inf)
+            if isinstance(error, ComputationError) and not isinstance(error, Withdrawn):
                 self.mailbox.fail(number, str(error))
             elif sent.attempt < _ATTEMPTS:
                 self._send(number, sent.piece, sent.attempt + 1)

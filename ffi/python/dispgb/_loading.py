@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from . import _arguments
+from . import _arguments, _digits
 from ._algebra import Division, Extent, Ideal, Membership, Primes
 from ._answer import Answer
 from ._cases import Discussion, Formulas
@@ -41,7 +41,7 @@ def from_json(text: str, symbols: Iterable[Any] = (), *, origin: str = "JSON") -
     Its names become the `symbols` that were given for them, and else plain symbols.
     """
     try:
-        data = json.loads(text)
+        data = _digits.parsed(text)
     except json.JSONDecodeError as error:
         message = f"{origin}:{error.lineno}:{error.colno}: this is not an answer: {error.msg}"
         raise InputError(message, origin, error.lineno, error.colno) from None

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from . import _native
+from ._digits import spelt
 from ._errors import InputError
 
 # These have a meaning in the text that is written for SymPy's objects.
@@ -32,7 +33,7 @@ def _is_plain(name: str) -> bool:
 
 def label(symbol: Any) -> str:
     """What the user calls a symbol, or a term such as `x[1]` that serves as one."""
-    return str(symbol.name if symbol.is_Symbol else symbol)
+    return spelt(symbol.name if symbol.is_Symbol else symbol)
 
 
 class Names:

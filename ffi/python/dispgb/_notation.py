@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from . import _optional
+from ._digits import integer
 from ._errors import InputError, shown
 
 Monomial: TypeAlias = tuple[tuple[str, int], ...]
@@ -27,7 +27,7 @@ def number(text: str) -> Fraction:
     if not re.fullmatch(r"-?[0-9]+(/0*[1-9][0-9]*)?", text):
         raise _malformed(text)
     top, _, bottom = text.partition("/")
-    return Fraction(int(Decimal(top)), int(Decimal(bottom or 1)))
+    return Fraction(integer(top), integer(bottom or "1"))
 
 
 def terms(text: str) -> Terms:

@@ -9,6 +9,7 @@ from typing import Any
 
 from . import _notation, _optional
 from ._answer import Answer
+from ._digits import spelt
 from ._optional import Expression
 from ._vocabulary import Vocabulary
 
@@ -17,7 +18,10 @@ def _decimal(parts: Sequence[str]) -> Any:
     real, imaginary = map(Decimal, parts)
     if (sympy := _optional.installed()) is None:
         return complex(real, imaginary) if imaginary else real
-    x, y = (sympy.Float(str(p), len(p.as_tuple().digits)) if p else 0 for p in (real, imaginary))
+    x, y = (
+        sympy.Rational(*p.as_integer_ratio()).evalf(len(p.as_tuple().digits)) if p else 0
+        for p in (real, imaginary)
+    )
     return x + y * sympy.I
 
 
@@ -48,7 +52,7 @@ class Solution(Mapping[Expression, Any]):
         return len(self._values)
 
     def __repr__(self) -> str:
-        return repr(self._values)
+        return spelt(self._values)
 
 
 def _solutions(found: Any, vocabulary: Vocabulary) -> list[Solution] | None:

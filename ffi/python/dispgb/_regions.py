@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from . import _exact, _notation, _optional
+from ._digits import spelt
 from ._errors import InputError
 from ._optional import Expression
 from ._vocabulary import Point, Vocabulary
@@ -108,7 +109,7 @@ class Piece:
         )
 
     def __repr__(self) -> str:
-        return f"<Piece: {self.condition}>"
+        return f"<Piece: {spelt(self.condition)}>"
 
 
 class Region(Sequence[Piece]):
@@ -138,7 +139,7 @@ class Region(Sequence[Piece]):
         return _joined("Or", (piece.condition for piece in self._pieces))
 
     def __repr__(self) -> str:
-        return f"<Region: {self.condition}>"
+        return f"<Region: {spelt(self.condition)}>"
 
 
 class Part:
@@ -161,4 +162,4 @@ class Part:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {self._outcome()} when {self.condition}>"
+        return f"<{type(self).__name__}: {self._outcome()} when {spelt(self.condition)}>"

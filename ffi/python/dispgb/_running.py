@@ -34,10 +34,10 @@ def _seconds(timeout: object) -> float:
     if (
         isinstance(timeout, bool)
         or not isinstance(timeout, numbers.Real)
-        or not float(timeout) >= 0
+        or not timeout >= 0  # type: ignore[operator]
     ):
         raise fault("timeout", f"expected seconds, found {shown(timeout)}")
-    return float(timeout)
+    return math.inf if timeout > 1e300 else float(timeout)  # type: ignore[operator]
 
 
 def run(kind: type[_A], job: _native.Job, symbols: Mapping[str, Any], limits: Limits) -> _A:

@@ -10,12 +10,13 @@ from . import _arguments, _facts, _native, _optional
 from ._answer import Answer
 from ._cases import Formulas
 from ._counts import Counts, Ranks
+from ._digits import numeral
 from ._errors import fault, shown, warn
 from ._numbers import Roots, Table
 from ._options import Options
 from ._running import run
 from ._statement import Statement, source
-from ._terms import Writer, numeral
+from ._terms import Writer
 from ._vocabulary import constant
 
 if TYPE_CHECKING:
@@ -109,7 +110,7 @@ def roots(
         points = _table(statement, at) if is_table else "" if problem.is_fixed() else point or ""
         kind = Table if is_table else Roots
         job = _native.Job.roots(problem, is_real, digits, points, is_table)
-    statement.warn(problem, is_principal=kind is not Formulas)
+    statement.warn(problem)
     return run(kind, job, statement.names.symbols, options)
 
 
@@ -132,7 +133,7 @@ def count(
         raise fault("codim", "this is for real counts", "add `real=True`, or use `solve`")
     codim = None if codim is None else _arguments.whole(codim, "codim", 0, 2**31)
     job = _native.Job.count_real(problem, codim) if is_real else _native.Job.count(problem)
-    statement.warn(problem, is_principal=is_real)
+    statement.warn(problem)
     return run(Counts, job, statement.names.symbols, options)
 
 

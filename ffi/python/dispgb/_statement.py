@@ -64,10 +64,11 @@ class Statement:
             self._spelling[_optional.installed().I] = self.names.fresh("I")
         self._remarks: list[str] = []
         self._dropped: list[str] = []
+        self._is_principal = False
 
     def writer(self, origin: str) -> Writer:
         """What writes a part of some argument."""
-        return Writer(self._spelling, origin)
+        return Writer(self._spelling, origin, self._is_principal)
 
     def name(self, given: Any) -> str:
         """The name of a symbol, or of the one that a string calls by its label."""
@@ -173,6 +174,7 @@ class Statement:
         """Reads a system whose unknowns and parameters range over some fields."""
         if self._unknowns is None and self._source is None:
             raise fault("unknowns", "they are not given", "list them after the equations")
+        self._is_principal = params != "complex"
         text, values = self._source or "", [] if at is None else [("at", "at", at)]
         return self._read(
             lambda options: _native.Problem.system(text, options + values, True),
@@ -202,7 +204,7 @@ class Statement:
 
         return self._read(read, ("complex", "complex"), 1)
 
-    def warn(self, problem: _native.Problem, is_principal: bool = False) -> None:
+    def warn(self, problem: _native.Problem) -> None:
         """Tells where the problem differs from what its symbols and terms may have meant."""
         for remark in dict.fromkeys(self._remarks + problem.warnings()):
             warn(remark)
@@ -210,11 +212,8 @@ class Statement:
             labels = [label(symbol) for symbol in self.names.of]
             twice = next(own for own in labels if labels.count(own) > 1)
             warn(f"two different symbols are called `{twice}`, and they are kept apart")
-        for root in self._survey.roots:
-            if not is_principal:
-                warn(f"every value of the root {shown(root)} counts, not only the principal one")
-            elif root.exp.is_Rational and root.exp.q % 2 and not root.base.is_nonnegative:
-                warn(f"{shown(root)} is taken as the real root, also of a negative number")
+        for root in [] if self._is_principal else self._survey.roots:
+            warn(f"every value of the root {shown(root)} counts, not only the principal one")
         if self._dropped:
             facts = ", or that ".join(self._dropped)
             warn(f"`{self.command}` does not use that {facts}", AssumptionWarning)

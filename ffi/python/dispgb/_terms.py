@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from . import _optional
+from ._digits import numeral
 from ._errors import fault, shown
 
 _CIRCULAR = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
@@ -38,10 +39,14 @@ def rational(value: object, origin: str) -> Fraction | None:
     return Fraction(decimal)
 
 
-def numeral(value: Fraction | int) -> str:
-    """The text of a number. `str` refuses long integers, and `Decimal` does not."""
-    top = str(Decimal(value.numerator))
-    return top if value.denominator == 1 else f"{top}/{Decimal(value.denominator)}"
+def refuse_modular(value: Any, origin: str) -> None:
+    """Refuses a `Poly`, or another object with a domain, whose characteristic is not 0."""
+    domain = getattr(value, "domain", None)
+    while domain is not None:
+        if getattr(domain, "is_FiniteField", False):
+            raise fault(origin, "coefficients modulo a number cannot be solved for")
+        ground = getattr(domain, "domain", None) or getattr(domain, "dom", None)
+        domain = None if ground is domain else ground
 
 
 def _is_circular(term: Any) -> bool:
@@ -76,6 +81,7 @@ class Survey:
             term, is_angle = waiting.pop()
             if term.is_Number:
                 continue
+            refuse_modular(term if term.is_Poly else None, origin)
             if term.is_Symbol or not (term.is_Add or term.is_Mul or term.is_Pow):
                 if term.is_Symbol or is_symbol(term) or (term.is_NumberSymbol and not is_angle):
                     self.symbols.setdefault(term, origin)
@@ -83,16 +89,18 @@ class Survey:
                     continue
                 self.has_unit |= term is _optional.installed().I
                 is_angle = is_angle or _is_circular(term)
-            elif term.is_Pow and not term.exp.is_Integer and not term.base.is_number:
-                self.roots.append(term)
+            elif term.is_Pow and not term.base.is_number:
+                exponent = rational(term.exp, origin)
+                self.roots += [term] if exponent and exponent.denominator > 1 else []
             waiting.extend((part, is_angle) for part in reversed(term.args))
 
 
 class Writer:
     """Writes objects whose symbols all have names."""
 
-    def __init__(self, names: Mapping[Any, str], origin: str) -> None:
-        self._names, self._origin = names, origin
+    def __init__(self, names: Mapping[Any, str], origin: str, is_principal: bool = False) -> None:
+        """Unless `is_principal`, every value of a root counts, if it is not that of a number."""
+        self._names, self._origin, self._is_principal = names, origin, is_principal
 
     def expression(self, term: Any) -> str:
         """A polynomial or a quotient, perhaps in sines, cosines and roots."""
@@ -112,6 +120,12 @@ class Writer:
             if exponent is not None:
                 base = self.expression(term.base)
                 base = base if term.base.is_Symbol or base.isdigit() else f"({base})"
+                is_valued = self._is_principal or term.base.is_number
+                is_odd = exponent.denominator > 1 and exponent.denominator % 2
+                if is_odd and is_valued and not term.base.is_nonnegative:
+                    # An odd root of the reader's is real where it can be. An even one is SymPy's.
+                    half = f"({base}^(1/{numeral(2 * exponent.denominator)}))"
+                    return f"{half}^{self.expression(2 * exponent.numerator)}"
                 return f"{base}^{self.expression(exponent)}"
         elif term in self._names:
             return self._names[term]

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from . import _facts, _notation, _optional
+from ._digits import integer, numeral
 from ._errors import fault, shown
 from ._names import label
 from ._notation import Monomial, Terms
 from ._optional import Expression
-from ._terms import numeral, rational
+from ._terms import rational
 
 Point = Mapping[Any, Any] | Sequence[Any]
 """A value for each parameter: by symbol or by name, or in their order."""
@@ -135,8 +138,10 @@ def constant(value: Any, origin: str) -> Any:
     """A fraction, or an exact constant of SymPy's."""
     if isinstance(value, str):
         try:
-            return Fraction(value)
-        except (ValueError, ZeroDivisionError):
+            if quotient := re.fullmatch(r"\s*([-+]?[\d_]+)\s*/\s*([\d_]+)\s*", value):
+                return Fraction(integer(quotient[1]), integer(quotient[2]))
+            return Fraction(Decimal(value))
+        except (ValueError, ArithmeticError):
             raise fault(origin, f"{shown(value)} is not a rational number") from None
     if (exact := rational(value, origin)) is not None:
         return exact

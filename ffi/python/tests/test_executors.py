@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import json
 import multiprocessing
 import os
@@ -19,6 +20,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import dispgb
+from dispgb import _executors
 
 
 class Watched(Executor):
@@ -165,3 +167,36 @@ def test_dask_with_the_driver_killed_in_mid_run(
     assert dispgb.solve(s15, executor=anew).to_json() == whole
     assert dispgb.solve(s15, executor=resumed, checkpoint=saved).to_json() == whole
     assert resumed.pieces <= anew.pieces - done and records() > done
+
+
+@pytest.mark.parametrize("kind", ["threads", "processes", "dask", "distant dask"])
+def test_ctrl_c_frees_the_workers(
+    kind: str, endless: dict[str, Any], client: Client, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    def interrupt(progress: dispgb.Progress) -> None:
+        if progress.done and progress.seconds > 1:
+            raise KeyboardInterrupt
+
+    if kind == "distant dask":
+        monkeypatch.setattr(_executors, "_machine", lambda: "elsewhere")
+    pools = {"threads": ThreadPoolExecutor(1), "processes": ProcessPoolExecutor(1)}
+    pool = pools.get(kind) or client.get_executor(workers=[next(iter(client.nthreads()))])
+    with pytest.raises(KeyboardInterrupt):
+        dispgb.solve(**endless, executor=pool, progress=interrupt, timeout=120)
+    assert pool.submit(os.getpid).result(timeout=30) > 0
+    pool.shutdown()
+
+
+def test_a_queued_piece_gets_only_what_is_left_of_the_time(endless: dict[str, Any]) -> None:
+    class Holding:
+        def submit(self, *arguments: Any) -> Future[Any]:
+            self.held = arguments
+            return Future()
+
+    holding = Holding()
+    with pytest.warns(dispgb.DispgbWarning, match="partial"):
+        dispgb.solve(**endless, executor=holding, timeout=0.5)
+    lease = dataclasses.replace(holding.held[2], machine="elsewhere")
+    assert lease.deadline < time.time() + 1.5
+    assert dataclasses.replace(lease, deadline=time.time() - 1).has_ended()
+    assert not dataclasses.replace(lease, deadline=time.time() + 60).has_ended()

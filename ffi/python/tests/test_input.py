@@ -189,3 +189,51 @@ def test_errors_name_their_place(call: Callable[[], object], origin: str, words:
 def test_a_keyword_that_does_not_exist() -> None:
     with pytest.raises(TypeError, match="'timout'"):
         dispgb.solve(x, x, timout=1)
+
+
+@pytest.mark.parametrize(
+    "domain",
+    [sp.GF(2), sp.GF(2)[a], sp.GF(3).frac_field(a), sp.GF(5)[a][y], sp.GF(5).old_poly_ring(a)],
+)
+def test_no_domain_of_another_characteristic_is_taken_for_the_rationals(domain: object) -> None:
+    modular = sp.Poly(x**2 + 1, x, domain=domain)
+    for given in (modular, [y, modular], sp.Tuple(modular), sp.Eq(modular, y, evaluate=False)):
+        with pytest.raises(dispgb.InputError, match="modulo a number"):
+            dispgb.solve(given, x)
+    with pytest.raises(dispgb.InputError, match="modulo a number"):
+        dispgb.member(x, modular)
+    assert dispgb.solve(sp.Poly(x**2 + a, x, domain=sp.QQ[a]), x).cases[0].solutions == 2
+
+
+@pytest.mark.parametrize("base", [1 - sp.sqrt(2), sp.Integer(-8), sp.Integer(-2), 1 + sp.I])
+@pytest.mark.parametrize("exponent", [sp.Rational(1, 3), sp.Rational(-2, 3)])
+def test_an_odd_root_has_the_value_that_sympy_gives_it(base: sp.Expr, exponent: sp.Expr) -> None:
+    for answer in (dispgb.roots(x - base**exponent, x), dispgb.roots(x - a**exponent, x, at={a: base})):
+        assert [complex(own[x]) for own in answer.roots] == [pytest.approx(complex(base**exponent))]
+
+
+def test_a_negative_number_has_no_real_principal_root() -> None:
+    assert dispgb.roots(sp.cbrt(x) + 2, x).roots == []
+    counts = dispgb.count(sp.cbrt(x) - a, x, real=True)
+    assert [counts.at({a: value}).solutions for value in (-1, 0, 1)] == [0, 1, 1]
+
+
+def test_a_whole_float_as_an_exponent_is_no_root() -> None:
+    assert dispgb.solve(x**2.0 - a, x) == dispgb.solve(x**2 - a, x)
+
+
+def test_long_integers_pass_in_and_out_under_the_limit_of_the_interpreter() -> None:
+    long, digits = 10**5000 + 1, "1" + "0" * 4999 + "1"
+    root = dispgb.roots(x**2 - 2, x, digits=4301).roots[1]
+    assert abs(root[x] ** 2 - 2) < sp.Rational(1, 10**4299) and len(repr(root)) > 4301
+    assert dispgb.roots(x**2 - 2, x, digits=6).roots[1][x] == sp.Float("1.41421", 6)
+    answer = dispgb.solve({(a - long) * x - 1, y - long}, [x, y], timeout=long)
+    assert answer.at({a: digits}).solutions == 0 and answer.at({a: f"1/{digits}"}).solutions == 1
+    formulas = dispgb.roots((a - long) * x - sp.Rational(1, long), x)
+    stored = dispgb.from_json(dispgb.count((a - long) * x - 1, x).to_json())
+    shown = [answer.cases[0], answer.cases[0].region, answer.cases[0].region[0], stored]
+    shown += [formulas.cases[0].formulas, dispgb.roots(x - long, x).roots]
+    shown += [dispgb.rank([[a, long]], kernel=True).ranks[0].kernel]
+    assert all(digits in repr(own) for own in shown) and digits in stored._repr_latex_()
+    with pytest.raises(ValueError, match="limit"):
+        str(long)
