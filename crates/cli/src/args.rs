@@ -94,6 +94,20 @@ fn size(text: &str) -> Result<u64, &'static str> {
     bytes.filter(|&bytes| bytes > 0).ok_or("expected a size, such as 500M or 4G")
 }
 
+/// The options of the commands that walk over varieties.
+#[derive(Clone, Debug, Args)]
+pub struct Walk {
+    /// Stop at this codimension and leave the rest open; 0 gives the generic case
+    #[arg(long, value_name = "K")]
+    pub codim: Option<usize>,
+    /// Go on from the JSON of a partial answer
+    #[arg(long, value_name = "RESULT.json", value_hint = ValueHint::FilePath)]
+    pub resume: Option<PathBuf>,
+    /// Save the work to this file as it goes, and go on from the work that it already holds
+    #[arg(long, value_name = "WORK.json", value_hint = ValueHint::FilePath)]
+    pub checkpoint: Option<PathBuf>,
+}
+
 /// A problem, from a file, from the command line, or from both.
 #[derive(Clone, Debug, Args)]
 pub struct Input {

@@ -3,11 +3,11 @@
 mod args;
 mod backend;
 mod commands;
-mod job;
+mod invocation;
 mod memory;
 mod output;
+mod rows;
 mod run;
-mod status;
 mod watch;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
@@ -45,7 +45,7 @@ fn main() {
     dispgb_flint::divert_messages();
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let status = run::run(cli.command, &cli.options);
+    let status = run::run(cli.command, cli.options);
     // A thread may still be inside FLINT, where the handlers of a normal exit would race with it.
     signal_hook::low_level::exit(status as i32)
 }

@@ -5,7 +5,10 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use dispgb::Draft;
+
+/// What writes an answer, and can do so more than once.
+pub type Writer<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn message(text: impl Display) {
@@ -13,9 +16,9 @@ pub fn message(text: impl Display) {
 }
 
 /// Writes to standard output. A reader that has closed the pipe has all that it wanted.
-pub fn print(text: &str) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+pub fn print(write: Writer) -> io::Result<()> {
+    let mut stdout = io::stdout();
+    match write(&mut stdout).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
     }
@@ -43,35 +46,23 @@ fn destination(path: &Path) -> io::Result<Option<PathBuf>> {
     }
 }
 
-/// A new file in the same folder, which a rename can then move into place.
-fn beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let folder = folder.unwrap_or(Path::new("."));
-    fs::metadata(folder)?;
-    let create = |path: &Path| fs::File::options().write(true).create_new(true).open(path);
-    tempfile::Builder::new().prefix(".dispgb-").make_in(folder, create)
-}
-
 /// Whether [`save`] replaces a regular file, and so cannot block.
 pub fn is_replaced(path: &Path) -> bool {
     destination(path).is_ok_and(|file| file.is_some())
 }
 
-/// Finds out before a long run whether its answer could be saved.
+/// Finds out before a long run whether its answer could be saved, and clears up after killed runs.
 pub fn probe(path: &Path) -> io::Result<()> {
-    destination(path)?.map_or(Ok(()), |file| beside(&file).map(drop))
+    destination(path)?.map_or(Ok(()), |file| {
+        Draft::sweep(&file);
+        Draft::beside(&file).map(drop)
+    })
 }
 
 /// Replaces a file all at once. On failure the old file is untouched.
-pub fn save(path: &Path, text: &str) -> io::Result<()> {
+pub fn save(path: &Path, write: Writer) -> io::Result<()> {
     let Some(file) = destination(path)? else {
-        return fs::File::options().append(true).open(path)?.write_all(text.as_bytes());
+        return write(&mut fs::File::options().append(true).open(path)?);
     };
-    let mut draft = beside(&file)?;
-    if let Ok(old) = fs::metadata(&file) {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    draft.as_file_mut().write_all(text.as_bytes())?;
-    draft.as_file().sync_all()?;
-    draft.persist(&file).map(drop).map_err(|failure| failure.error)
+    Draft::replace(&file, |draft| write(draft))
 }

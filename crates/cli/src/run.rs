@@ -2,66 +2,35 @@
 
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
 
 use dispgb::json::json;
-use dispgb::{Answer, Budget, Context, Error, Format, InputError, Piece, Result, groebner, poly};
+use dispgb::{Budget, Error, Format, InputError, Result, Supervisor, failure, groebner};
 
 use crate::args::Options;
 use crate::commands::Command;
-use crate::job::Job;
-use crate::status::{Status, failure};
-use crate::watch::{Stop, Watch};
+use crate::invocation::Invocation;
+use crate::watch::{INTERRUPTED, Watch};
 use crate::{memory, output};
 
-const STACK: usize = 256 << 20;
-/// After a stop, the time for reducing the bases that were found.
-const REDUCING: Duration = Duration::from_millis(250);
-/// After a stop, the time until the partial answer must be ready.
-const WRITING: Duration = Duration::from_millis(600);
-/// The same where it holds the work done, which is worth more than a prompt exit.
-const SAVING: Duration = Duration::from_secs(10);
-
-/// An answer that is ready to be written.
-struct Finished {
-    text: String,
-    seconds: f64,
-    cases: usize,
-    /// Whether it is the JSON of a session, which holds the work done.
-    resumable: bool,
-}
-
-impl Finished {
-    fn new(answer: &Answer, format: Format, seconds: f64) -> Result<Finished> {
-        Ok(Finished {
-            text: answer.render(format)?,
-            seconds,
-            cases: answer.cases().len(),
-            resumable: false,
-        })
-    }
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Complete = 0,
+    Failed = 1,
+    BadInput = 2,
+    Stopped = 3,
+    Interrupted = INTERRUPTED,
 }
 
 /// Runs a command to its end or to a stop, and writes what it found.
-pub fn run(command: Command, options: &Options) -> Status {
-    supervise(command, options).unwrap_or_else(|error| {
+pub fn run(command: Command, options: Options) -> Status {
+    supervise(command, Arc::new(Invocation::new(options))).unwrap_or_else(|error| {
         output::message(format_args!("error: {error}"));
         if matches!(error, Error::Input(_)) { Status::BadInput } else { Status::Failed }
     })
 }
 
-fn check(options: &Options, command: &Command) -> std::result::Result<(), InputError> {
-    if let Some(owners) = command.lacks(options.format()) {
-        let cause = format!("only {owners} the format {}", options.format().name());
-        let error = InputError::new(cause);
-        let is_picture = options.format() != Format::Csv;
-        return Err(if is_picture {
-            error.with_help("`--format html` has pictures of the cases")
-        } else {
-            error
-        });
-    }
+fn check(options: &Options) -> std::result::Result<(), InputError> {
     if options.memory.is_some() && memory::peak().is_none() {
         return Err(InputError::new("`--memory` needs /proc, which this system lacks"));
     }
@@ -70,62 +39,79 @@ fn check(options: &Options, command: &Command) -> std::result::Result<(), InputE
         .map_err(|e| InputError::new(format!("cannot write {}: {e}", path.display())))
 }
 
-fn supervise(command: Command, options: &Options) -> Result<Status> {
-    check(options, &command)?;
+fn supervise(command: Command, call: Arc<Invocation>) -> Result<Status> {
+    let (options, shared) = (&call.options, call.clone());
+    check(options)?;
     trace(options.verbose);
-    let mut watch = Watch::new(options)?;
-    let job = Arc::new(Job::new(options)?);
-    let shared = job.clone();
-    let results = spawn(move || {
-        let answer = shared.marked(command.run(&shared)?);
-        Finished::new(&answer, shared.format(), shared.seconds())
-    })?;
-    let outcome = watch.wait(&job, &results);
+    let budget = Budget::new().with_threads(options.threads.unwrap_or(0).into());
+    let budget = budget.with_probable(options.probable && !command.always_proves());
+    let mut supervisor = Supervisor::new(options.backend.context(budget)?);
+    (supervisor.timeout, supervisor.is_brief) = (options.timeout, options.brief);
+    supervisor.format = Some(options.format());
+
+    let mut watch = Watch::new(&call)?;
+    let outcome = supervisor.run(move || command.start(&shared), |inquiry| watch.look(inquiry));
     watch.clear();
-    if let Some(Err(error)) = job.known_checkpoint().map(dispgb::CheckpointFile::close) {
-        output::message(format_args!("warning: {error}"));
-    }
-    let stopped = !matches!(outcome, Ok(Ok(_)));
-    let (finished, status) = match outcome {
-        Ok(Ok(finished)) => {
-            (finished, if job.has_fault() { Status::Failed } else { Status::Complete })
+    // Freeing what the work has remembered would only delay the exit.
+    std::mem::forget(supervisor);
+    let outcome = &*Box::leak(Box::new(outcome?));
+    outcome.warning.iter().for_each(|warning| output::message(format_args!("warning: {warning}")));
+    let inquiry = outcome.inquiry.as_ref();
+    let walks = inquiry.is_some_and(|own| own.job().walk().is_some());
+    let holds_work = walks && options.format() == Format::Json;
+    let status = match &outcome.error {
+        None if call.has_fault.get().is_some() => Status::Failed,
+        None => Status::Complete,
+        _ if call.rows.get().is_some_and(|rows| rows.is_unread()) => return Ok(Status::Complete),
+        Some(Error::Compute(groebner::Error::TimedOut | groebner::Error::Cancelled)) => {
+            let next = match walks {
+                false => "",
+                _ if inquiry.is_some_and(|own| own.has_checkpoint()) => {
+                    "; the same command goes on from the checkpoint"
+                }
+                _ if holds_work => "; `--resume` goes on from it",
+                _ => "; with `--format json` it could be resumed",
+            };
+            output::message(format_args!("{}: the answer is partial{next}", watch.cause()));
+            watch.advise(inquiry);
+            if watch.is_interrupted() { Status::Interrupted } else { Status::Stopped }
         }
-        Err(Error::Compute(groebner::Error::Poly(error @ poly::Error::Flint(_)))) => {
+        Some(error) if outcome.is_stopped() => {
             output::message(format_args!("error: {error}; the answer is partial"));
-            (partial(&job)?, Status::Failed)
+            Status::Failed
         }
-        Err(error) => return Err(error),
-        Ok(Err(stop)) => {
-            let finished = partial(&job)?;
-            watch.explain(stop, &job, finished.resumable);
-            (finished, if stop == Stop::Signal { Status::Interrupted } else { Status::Stopped })
-        }
+        Some(error) => return Err(error.clone()),
     };
-    let keeps_file = stopped && job.replaces_work() && !finished.resumable;
-    let path = options.output().filter(|_| !keeps_file);
+    // A partial answer replaces no file that is worth more.
+    let is_worse = !holds_work || call.is_resumed_whole.get() != Some(&false);
+    let keeps_file = outcome.error.is_some() && call.replaces.get() == Some(&true) && is_worse;
     if keeps_file {
         output::message("the file to resume from is left as it was");
     }
+    let path = options.output().filter(|_| !keeps_file);
     if !path.is_some_and(output::is_replaced) {
         watch.release();
     }
-    deliver(path, &finished.text)?;
+    match (call.rows.get(), &outcome.text) {
+        (Some(rows), _) => {
+            deliver(path, &|out| rows.write(&outcome.answer, options.format(), out))?
+        }
+        (_, Some(text)) => deliver(path, &|out| out.write_all(text.as_bytes()))?,
+        _ => output::message(format_args!(
+            "nothing is written, since the format {} cannot show this:\n{}",
+            options.format().name(),
+            outcome.answer.to_string().trim_end()
+        )),
+    }
     if options.stats {
+        let seconds = call.started.get().map(|started| (outcome.ended - *started).as_secs_f64());
         output::message(json!({
-            "seconds": finished.seconds,
-            "cases": finished.cases,
+            "seconds": seconds.unwrap_or(0.0),
+            "cases": outcome.answer.cases().len(),
             "peak_bytes": memory::peak(),
         }));
     }
     Ok(status)
-}
-
-fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<Receiver<T>> {
-    let (sender, receiver) = mpsc::channel();
-    let thread = std::thread::Builder::new().stack_size(STACK);
-    let started = thread.spawn(move || drop(sender.send(work())));
-    started.map_err(|error| failure(format!("cannot start a thread: {error}")))?;
-    Ok(receiver)
 }
 
 fn trace(verbose: u8) {
@@ -142,44 +128,13 @@ fn trace(verbose: u8) {
     lines.with_timer(Uptime::default()).with_target(false).init();
 }
 
-fn deliver(path: Option<&Path>, text: &str) -> Result<()> {
+fn deliver(path: Option<&Path>, write: output::Writer) -> Result<()> {
     let Some(path) = path else {
-        return output::print(text).map_err(|e| failure(format!("cannot write the answer: {e}")));
+        return output::print(write).map_err(|e| failure(format!("cannot write the answer: {e}")));
     };
-    output::save(path, text).map_err(|error| {
+    output::save(path, write).map_err(|error| {
         // The answer may have taken hours, so it is not thrown away.
-        let rescue = output::print(text).map_or("", |()| "; the answer went to standard output");
+        let rescue = output::print(write).map_or("", |()| "; the answer went to standard output");
         failure(format!("cannot write {}: {error}{rescue}", path.display()))
     })
-}
-
-/// What is proved so far. Should even that take too long, everything is reported as open.
-fn partial(job: &Arc<Job>) -> Result<Finished> {
-    let (format, seconds) = match job.format() {
-        Format::Dot | Format::Svg => (Format::Text, job.seconds()),
-        format => (format, job.seconds()),
-    };
-    if let Some(partial) = job.partial() {
-        let shared = job.clone();
-        let results = spawn(move || {
-            let answer =
-                partial(&Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING)));
-            let open = answer.open().to_vec();
-            Finished::new(&shared.marked(answer.with_open(open)), format, seconds)
-        })?;
-        let resumable = format == Format::Json && job.known_session().is_some();
-        if let Ok(Ok(finished)) = results.recv_timeout(if resumable { SAVING } else { WRITING }) {
-            return Ok(Finished { resumable, ..finished });
-        }
-    }
-    let answer = match job.known_problem() {
-        Some(problem) => Answer::new(problem).with_open(problem.assumed()),
-        None => Answer::default().with_open(vec![Piece::default()]),
-    };
-    let answer = if job.discusses() { answer.with_cases(Vec::new()) } else { answer };
-    Finished::new(
-        &job.marked(answer),
-        if format == Format::Csv { Format::Text } else { format },
-        seconds,
-    )
 }

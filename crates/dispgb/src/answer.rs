@@ -1,12 +1,13 @@
 //! A result that is ready to be written.
 
+use std::fmt;
 use std::ops::Deref;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use dispgb_arith::Rational;
 use dispgb_poly::RationalPoly;
 use dispgb_spec::{Case, Piece};
-use dispgb_write::{Document, Format, Lookup};
+use dispgb_write::{Document, Finding, Format, Lookup};
 use serde_json::Value;
 
 use crate::{Context, Problem, Result};
@@ -40,9 +41,16 @@ impl Answer {
         Answer { document: self.document.with_open(open), ..self }
     }
 
-    /// As the document's method of this name.
-    pub(crate) fn with_codimension(self, codimension: usize) -> Answer {
-        Answer { document: self.document.with_codimension(codimension), ..self }
+    /// The answer of a walk that was asked to stop at a codimension, and may have left nothing.
+    pub(crate) fn leaving(self, open: Vec<Piece>, codim: Option<usize>) -> Answer {
+        match codim.filter(|_| !open.is_empty()) {
+            Some(codim) => self.document.with_open(open).with_codimension(codim).into(),
+            None => self,
+        }
+    }
+
+    pub(crate) fn with_finding(self, finding: Finding) -> Answer {
+        Answer { document: self.document.with_finding(finding), ..self }
     }
 
     /// Marks the answer as [not proved](Document::is_proved) if this context allows probable results.
@@ -170,6 +178,13 @@ impl Doubt {
 
     pub(crate) fn mark(&self, answer: Answer) -> Answer {
         if self.is_raised() { answer.unproved() } else { answer }
+    }
+}
+
+/// The text for people.
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Format::Text).unwrap_or_else(|error| format!("error: {error}")))
     }
 }
 

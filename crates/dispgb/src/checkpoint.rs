@@ -1,4 +1,4 @@
-//! A file in which a session's work is saved as it goes.
+//! A file in which the work of a walk is saved as it goes.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 
 use sha2::{Digest, Sha256};
 
-use crate::{Format, Goal, InputError, Problem, Result, Session, StoredResult};
+use crate::{
+    Draft, Format, Goal, InputError, Inquiry, Plan, Problem, Result, Session, StoredResult, failure,
+};
 
 /// The least time between two saves.
 const PAUSE: Duration = Duration::from_millis(500);
@@ -29,22 +31,20 @@ const SPARING: u32 = 20;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
-pub struct CheckpointFile {
-    saver: Arc<Saver>,
-    /// The thread that saves ends when this is dropped.
-    _alive: Sender<()>,
-}
+pub struct CheckpointFile(Arc<Session>);
 
 #[derive(Debug)]
-struct Saver {
+pub(crate) struct Saver {
     path: PathBuf,
-    session: Arc<Session>,
+    inquiry: Inquiry,
+    /// The thread that saves ends when this is dropped.
+    _alive: Sender<()>,
     /// The digest of what the file holds, or `None` once it is closed.
     written: Mutex<Option<Vec<u8>>>,
 }
 
 /// The work that a file holds, if it exists and is not empty.
-fn earlier(path: &Path) -> Result<Option<StoredResult>> {
+pub(crate) fn earlier(path: &Path) -> Result<Option<StoredResult>> {
     let refusal = |cause: &str| {
         let cause = format!("{} cannot be the checkpoint: {cause}", path.display());
         Err(InputError::new(cause).with_help("name a new file").into())
@@ -72,70 +72,54 @@ impl CheckpointFile {
         codimension: Option<usize>,
         resume: Option<&StoredResult>,
     ) -> Result<CheckpointFile> {
-        let (own, mut furthest) = (earlier(path)?, (0, Session::new(problem, goal)));
-        for stored in resume.into_iter().chain(&own) {
-            let session = Session::resuming(problem, goal, stored)?;
-            let done = stored.checkpoint().map_or(0, |work| work.records.len());
-            if done >= furthest.0 {
-                furthest = (done, session);
-            }
-        }
-        let session = Arc::new(codimension.into_iter().fold(furthest.1, Session::with_codimension));
+        let plan = Plan::new(codimension, resume.cloned(), Some(path.into()));
+        Ok(CheckpointFile(Arc::new(Session::planned(problem, goal, &plan)?)))
+    }
+
+    /// The session whose work is saved.
+    pub fn session(&self) -> &Arc<Session> {
+        &self.0
+    }
+
+    /// Saves for the last time. The error names the file.
+    pub fn close(&self) -> io::Result<()> {
+        self.0.inquiry.close()
+    }
+}
+
+impl Saver {
+    /// Saves now, and then from time to time.
+    pub(crate) fn start(path: &Path, inquiry: Inquiry) -> Result<Arc<Saver>> {
         let path =
             path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or(path.into());
-        let saver = Arc::new(Saver { path, session, written: Mutex::new(Some(Vec::new())) });
+        Draft::sweep(&path);
+        let ((_alive, ended), written) = (channel(), Mutex::new(Some(Vec::new())));
+        let saver = Arc::new(Saver { path, inquiry, _alive, written });
         saver.save(false).map_err(|error| InputError::new(error.to_string()))?;
-
-        let ((_alive, ended), shared) = (channel(), saver.clone());
+        let shared = Arc::downgrade(&saver);
         let keep = move || {
             let mut pause = PAUSE;
             while ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
                 let start = Instant::now();
                 // A full disk may have room next time, and the last save tells if it has not.
-                let _ = shared.save(false);
+                let _ = shared.upgrade().map(|saver| saver.save(false));
                 pause = PAUSE.max(SPARING * start.elapsed());
             }
         };
-        let failure =
-            |error| dispgb_groebner::Error::Failed(format!("cannot start a thread: {error}"));
-        std::thread::Builder::new().spawn(keep).map_err(failure)?;
-        Ok(CheckpointFile { saver, _alive })
+        let thread = std::thread::Builder::new().spawn(keep);
+        thread.map(|_| saver).map_err(|error| failure(format!("cannot start a thread: {error}")))
     }
 
-    /// The session whose work is saved.
-    pub fn session(&self) -> &Arc<Session> {
-        &self.saver.session
-    }
-
-    /// Saves for the last time. The error names the file.
-    pub fn close(&self) -> io::Result<()> {
-        self.saver.save(true)
-    }
-}
-
-impl Saver {
-    fn save(&self, is_last: bool) -> io::Result<()> {
+    pub(crate) fn save(&self, is_last: bool) -> io::Result<()> {
         let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
         let Some(before) = written.clone() else { return Ok(()) };
-        let text = self.session.saved().render(Format::Json).map_err(io::Error::other)?;
+        let text = self.inquiry.saved().render(Format::Json).map_err(io::Error::other)?;
         let digest = Sha256::digest(&text).to_vec();
-        let outcome = if digest == before { Ok(()) } else { replace(&self.path, &text) };
+        let replace = || Draft::replace(&self.path, |file| file.write_all(text.as_bytes()));
+        let outcome = if digest == before { Ok(()) } else { replace() };
         *written = (!is_last).then_some(if outcome.is_ok() { digest } else { before });
         let named =
             |error| io::Error::other(format!("cannot write {}: {error}", self.path.display()));
         outcome.map_err(named)
     }
-}
-
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(path);
-    folder.metadata()?;
-    let create = |path: &Path| std::fs::File::options().write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new().prefix(".dispgb-").make_in(folder, create)?;
-    if let Ok(old) = path.metadata() {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    draft.write_all(text.as_bytes())?;
-    draft.as_file().sync_all()?;
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
 }

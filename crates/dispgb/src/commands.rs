@@ -1,52 +1,42 @@
-//! The commands as the program and the C library run them: a typed result, put into words.
+//! The commands as functions that all give an [`Answer`], and so are [`Job`](crate::Job)s.
 
 use dispgb_poly::{Poly, RationalPoly};
-use dispgb_write::wording::ideals::{self, Derivation};
-use dispgb_write::wording::{comprehensive, trees};
 
-use crate::{Answer, Context, Problem, Result, TreeOptions, TreeSession};
+use crate::{Answer, Context, Found, InputError, Inquiry, Problem, Result, TreeOptions};
 
 /// The dichotomic tree: its leaves as the cases, its vertices under `tree`, and its pictures.
 pub fn tree(problem: &Problem, options: TreeOptions, context: &Context) -> Result<Answer> {
-    TreeSession::new(problem, options, context)?.tree(context)
+    problem.find_tree(options, context).map(Found::into_answer)
 }
 
 /// The ascending chain of discriminant ideals under `chain`, with one case for each.
 pub fn chain(problem: &Problem, context: &Context) -> Result<Answer> {
-    TreeSession::new(problem, TreeOptions::default(), context)?.chain(context)
+    problem.find_chain(context).map(Found::into_answer)
 }
 
 /// The generalized Gaussian elimination of the equations.
 pub fn gge(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(Answer::from(trees::elimination(problem, &problem.gaussian_elimination(context)?))
-        .found_under(context))
+    problem.find_gge(context).map(Found::into_answer)
 }
 
 /// The discriminant ideal N.
 pub fn discriminant(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(Answer::from(trees::discriminant(problem, &problem.discriminant(context)?))
-        .found_under(context))
+    problem.find_discriminant(context).map(Found::into_answer)
 }
 
 /// Weispfenning's discriminant ideal J.
 pub fn weispfenning_discriminant(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(Answer::from(trees::weispfenning_discriminant(
-        problem,
-        &problem.weispfenning_discriminant(context)?,
-    ))
-    .found_under(context))
+    problem.find_weispfenning_discriminant(context).map(Found::into_answer)
 }
 
 /// A comprehensive Gröbner basis from which no element can be dropped.
 pub fn cgb(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(Answer::from(comprehensive::basis(problem, &problem.comprehensive_basis(context)?))
-        .found_under(context))
+    problem.find_cgb(context).map(Found::into_answer)
 }
 
 /// Whether the equations as given are a comprehensive Gröbner basis, and where they fail.
 pub fn check_cgb(problem: &Problem, context: &Context) -> Result<Answer> {
-    Ok(Answer::from(comprehensive::failures(problem, &problem.basis_failures(context)?)?)
-        .found_under(context))
+    problem.find_basis_failures(context).map(Found::into_answer)
 }
 
 /// A question about the ideal of a problem. Polynomials lie in `problem.ring().full()`, and
@@ -82,41 +72,65 @@ pub enum Operation {
 }
 
 impl Operation {
+    /// The operation that is the command of this name, where `gb --generic` is `generic` and
+    /// `member --radical` is `radical_member`. The `texts` are its arguments, which errors call `origin`.
+    pub fn read(
+        problem: &Problem,
+        name: &str,
+        origin: &str,
+        texts: &[String],
+    ) -> Result<Operation> {
+        let mut scope = problem.scope();
+        let mut lists = || -> Result<Vec<Vec<RationalPoly>>> {
+            let lists = texts.iter().map(|text| scope.polynomials(origin, text));
+            let lists = lists.collect::<std::result::Result<Vec<_>, _>>()?;
+            // An empty list is more likely a slip than the zero ideal.
+            let slip = || InputError::new(format!("`{origin}` has no polynomial")).into();
+            lists.iter().all(|list| !list.is_empty()).then_some(lists).ok_or_else(slip)
+        };
+        let whole = |lists: Vec<Vec<RationalPoly>>| {
+            let whole = |list: Vec<_>| list.into_iter().map(RationalPoly::into_numerator).collect();
+            lists.into_iter().map(whole).collect()
+        };
+        Ok(match name {
+            "gb" => Operation::Basis,
+            "generic" => Operation::GenericBasis,
+            "radical" => Operation::Radical,
+            "primes" => Operation::Primes,
+            "dimension" => Operation::Dimension,
+            "saturate" => Operation::Saturate(whole(lists()?)),
+            "quotient" => Operation::Quotient(whole(lists()?)),
+            "intersect" => Operation::Intersect(whole(lists()?)),
+            "member" => Operation::Member(lists()?.concat()),
+            "radical_member" => Operation::RadicalMember(lists()?.concat()),
+            "eliminate" => Operation::Eliminate(scope.variables(origin, &texts.join(", "))?),
+            "divide" => Operation::Divide(scope.polynomial(origin, &texts.join(", "))?),
+            _ => return Err(InputError::new(format!("there is no command `{name}`")).into()),
+        })
+    }
+
+    /// The question about one problem.
+    pub fn about(self, problem: &Problem) -> Inquiry {
+        Inquiry::new(problem, move |own: &Problem, context: &Context| self.apply(own, context))
+    }
+
     /// Answers the question.
     pub fn apply(&self, problem: &Problem, context: &Context) -> Result<Answer> {
-        let ideal = |derivation, found| ideals::ideal(problem, derivation, &found);
-        Ok(Answer::from(match self {
-            Operation::Basis => ideal(Derivation::Basis, problem.ideal(context)?),
-            Operation::GenericBasis => {
-                ideals::generic_basis(problem, &problem.generic_basis(context)?)
+        Ok(match self {
+            Operation::Basis => problem.find_basis(context)?.into_answer(),
+            Operation::GenericBasis => problem.find_generic_basis(context)?.into_answer(),
+            Operation::Eliminate(names) => problem.find_elimination(names, context)?.into_answer(),
+            Operation::Saturate(by) => problem.find_saturation(by, context)?.into_answer(),
+            Operation::Quotient(by) => problem.find_quotient(by, context)?.into_answer(),
+            Operation::Intersect(with) => problem.find_intersection(with, context)?.into_answer(),
+            Operation::Radical => problem.find_radical(context)?.into_answer(),
+            Operation::Primes => problem.find_primes(context)?.into_answer(),
+            Operation::Dimension => problem.find_dimension(context)?.into_answer(),
+            Operation::Member(all) => problem.find_members(all, false, context)?.into_answer(),
+            Operation::RadicalMember(all) => {
+                problem.find_members(all, true, context)?.into_answer()
             }
-            Operation::Eliminate(dropped) => {
-                ideal(Derivation::Elimination, problem.eliminate(dropped, context)?)
-            }
-            Operation::Saturate(by) => {
-                ideal(Derivation::Saturation, problem.saturate(by, context)?)
-            }
-            Operation::Quotient(by) => ideal(Derivation::Quotient, problem.quotient(by, context)?),
-            Operation::Intersect(with) => {
-                ideal(Derivation::Intersection, problem.intersect(with, context)?)
-            }
-            Operation::Radical => ideal(Derivation::Radical, problem.radical(context)?),
-            Operation::Primes => ideals::primes(problem, &problem.minimal_primes(context)?),
-            Operation::Dimension => {
-                let extent = problem.extent(context)?;
-                ideals::dimension(problem, extent.dimension, &extent.degree)
-            }
-            Operation::Member(polys) => {
-                ideals::membership(problem, polys, &problem.contains(polys, context)?, false)
-            }
-            Operation::RadicalMember(polys) => {
-                ideals::membership(problem, polys, &problem.radical_contains(polys, context)?, true)
-            }
-            Operation::Divide(f) => {
-                let found = problem.divide(f, context)?;
-                ideals::division(problem, &found.quotients, &found.remainder)
-            }
+            Operation::Divide(f) => problem.find_division(f, context)?.into_answer(),
         })
-        .found_under(context))
     }
 }

@@ -13,22 +13,29 @@
 //! # Ok::<(), dispgb::Error>(())
 //! ```
 //!
+//! Every command is one method of [`Problem`] that takes a [`Context`] last. [`Problem::solve`],
+//! [`Problem::cover`] and [`Problem::cgs`] give an [`Answer`] with its cases. The others are named
+//! `find_…`, and give a [`Found`]: a typed value that is printed and rendered as an answer is.
+//!
+//! ```
+//! use dispgb::{Context, Field, Problem};
+//!
+//! let problem: Problem = "vars: x \n x^2 = a".parse()?;
+//! let roots = problem.find_roots("a = 2", Field::Real, 5, &Context::default())?;
+//! assert_eq!(roots.as_ref().map(Vec::len), Some(2));
+//! assert!(roots.to_string().contains("x = 1.4142"));
+//! # Ok::<(), dispgb::Error>(())
+//! ```
+//!
 //! | To | Use |
 //! | --- | --- |
 //! | Read a problem | [`Problem::read`], [`str::parse`], or a [`Reader`] for options |
-//! | Discuss it | [`Problem::solve`], [`Problem::cover`], [`Problem::cgs`] |
+//! | Get a bare value, for further algebra | [`Problem::count`], [`Problem::ideal`], [`Problem::tree`], … |
 //! | Limit the time or the threads | A [`Context`] with a [`Budget`] |
-//! | Skip the proofs of modular steps | [`Budget::with_probable`], [`Answer::found_under`] |
-//! | Watch, stop and resume | A [`Session`]; a [`CheckpointFile`] saves it as it goes |
+//! | Skip the proofs of modular steps | [`Budget::with_probable`] |
+//! | Watch, stop and resume | The [`jobs`], a [`Plan`] and a [`Supervisor`] |
 //! | Use other machines | [`Context::with_workers`], and [`cgs::perform`] on those |
-//! | Get the solutions | [`Problem::formulas`], [`Problem::solver`] |
-//! | Count them, or find a matrix's ranks | [`Problem::count`], [`Problem::count_real`], [`Problem::ranks`]; an [`Inquiry`] can be watched |
-//! | Loci and envelopes | [`Problem::locus`], [`Problem::envelope`], [`Construction`] |
-//! | Trees, chains and discriminants | [`Problem::tree`], [`Problem::chain`], [`Problem::discriminant`] |
-//! | Comprehensive bases | [`Problem::comprehensive_basis`], [`Problem::basis_failures`] |
-//! | Work with the ideal | [`Problem::ideal`], [`Problem::eliminate`], [`Problem::minimal_primes`], … |
-//! | Geometry and polynomial maps | [`Theorem`], [`MapProblem`] |
-//! | Write an answer | [`Answer::render`]; for another result, its [`wording`] first |
+//! | Geometry and polynomial maps | [`Theorem`], [`Construction`], [`MapProblem`] |
 //! | Read and check a stored answer | [`StoredResult`], [`verify`] |
 //!
 //! The crates below this one are re-exported as modules, from [`arith`] up to [`write`](mod@write).
@@ -37,14 +44,20 @@ mod answer;
 mod checkpoint;
 pub mod commands;
 mod comprehensive_bases;
+mod draft;
+mod found;
 mod homogeneous;
 mod ideals;
 mod inquiry;
+mod job;
+pub mod jobs;
 mod loci;
 mod maps;
 mod problem;
+mod resume;
 mod session;
 mod solutions;
+mod supervisor;
 mod theorem;
 mod trees;
 mod verdict;
@@ -74,13 +87,18 @@ pub use dispgb_spec::{Case, Piece};
 pub use dispgb_tree as tree;
 pub use dispgb_write as write;
 pub use dispgb_write::{Document, Finding, Format, Lookup, json, wording};
+pub use draft::Draft;
+pub use found::Found;
 pub use ideals::{Division, Extent, ideal_of};
 pub use inquiry::Inquiry;
+pub use job::Job;
 pub use loci::{Construction, Roles};
 pub use maps::{MapProblem, MapView};
 pub use problem::{Problem, Reader};
+pub use resume::Plan;
 pub use session::Session;
 pub use solutions::Points;
+pub use supervisor::{Outcome, Supervisor, failure};
 pub use theorem::Theorem;
 pub use trees::{Rewriting, TreeOptions, TreeSession};
 pub use verdict::{Verdict, verify};

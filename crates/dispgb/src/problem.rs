@@ -5,7 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use dispgb_arith::Rational;
-use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly};
+use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly, Ring};
 use dispgb_problem::{Formulation, InputError};
 use dispgb_read::Scope;
 use dispgb_spec::{Piece, System};
@@ -83,6 +83,14 @@ impl Problem {
         let point = Scope::new(self.ring().parameters()).point("--at", text)?;
         self.check_point(&point).map_err(|error| error.at("--at", text, 0..text.len()))?;
         Ok(point)
+    }
+}
+
+/// The problem without a name or an equation.
+impl Default for Problem {
+    fn default() -> Problem {
+        let none = Ring::new([""; 0], Order::Lex);
+        System::new(&ParametricRing::new(&none, &none), Vec::new()).into()
     }
 }
 

@@ -1,5 +1,7 @@
 //! The solutions themselves, their number, and the rank of a matrix.
 
+use std::sync::OnceLock;
+
 use dispgb_arith::Rational;
 use dispgb_count::{Count, Counting, Kernel, Partition, Ranking, RealCounting, RealCounts};
 use dispgb_poly::{Order, Poly, Ring};
@@ -13,8 +15,12 @@ use crate::{Case, Context, Error, Problem, Result, limits};
 /// Points for a [`Solver`], with the places that they were read from.
 #[derive(Clone, Debug)]
 pub struct Points {
-    rows: Vec<Vec<Rational>>,
     table: Table,
+    /// The values of the parameters that head no column.
+    fixed: Vec<Rational>,
+    /// For each parameter, its place among the columns and then those values.
+    places: Vec<usize>,
+    rows: OnceLock<Vec<Vec<Rational>>>,
 }
 
 /// Reads a value for each of some names, from a text such as `a=1, b=2/3`.
@@ -48,18 +54,23 @@ impl Points {
         let given = [table.names(), &others].concat();
         let places: Vec<usize> =
             names.iter().filter_map(|name| given.iter().position(|own| own == name)).collect();
-        let point = |row: &Vec<Rational>| {
-            places
-                .iter()
-                .map(|&i| row.get(i).unwrap_or_else(|| &fixed[i - row.len()]).clone())
-                .collect()
-        };
-        Ok(Points { rows: table.rows().iter().map(point).collect(), table })
+        Ok(Points { table, fixed, places, rows: OnceLock::new() })
+    }
+
+    /// The number of points.
+    pub fn count(&self) -> usize {
+        self.table.len()
+    }
+
+    /// One point, which is read only now.
+    pub(crate) fn row(&self, index: usize) -> Vec<Rational> {
+        let values = [&self.table.row(index)[..], &self.fixed].concat();
+        self.places.iter().map(|&place| values[place].clone()).collect()
     }
 
     /// Each point, with a value for each of [`Solver::parameters`].
     pub fn rows(&self) -> &[Vec<Rational>] {
-        &self.rows
+        self.rows.get_or_init(|| (0..self.count()).map(|index| self.row(index)).collect())
     }
 
     /// The columns that are not used.
@@ -141,6 +152,17 @@ impl Problem {
             .into());
         }
         Ok(Solver::new(self, field, digits))
+    }
+
+    /// The error for an option that only solutions as numbers have.
+    pub fn needs_point(&self, option: &str) -> InputError {
+        let names = Solver::new(self, Field::Complex, 1).parameters().join(", ");
+        InputError::new(format!("`{option}` is for solutions as numbers")).with_help(
+            match &*names {
+                "" => "leave out `--formulas`".to_owned(),
+                _ => format!("give values to {names} with `--at` or `--at-file`"),
+            },
+        )
     }
 
     /// The region of each rank of the matrix whose rows are the equations, as

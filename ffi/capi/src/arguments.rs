@@ -22,6 +22,13 @@ pub unsafe fn string<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> 
 }
 
 /// # Safety
+/// As [`string`].
+pub unsafe fn optional<'a>(pointer: *const c_char, name: &str) -> Result<Option<&'a str>> {
+    // SAFETY: the caller's promise.
+    (!pointer.is_null()).then(|| unsafe { string(pointer, name) }).transpose()
+}
+
+/// # Safety
 /// `pointer` is NULL, or `length` items that outlive `'a`.
 pub unsafe fn array<'a, T>(pointer: *const T, length: usize, name: &str) -> Result<&'a [T]> {
     required((!pointer.is_null()).then_some(()), name)?;

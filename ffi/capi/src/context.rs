@@ -1,18 +1,17 @@
 //! Limits, progress and cancellation.
 
-use std::ffi::{c_int, c_void};
+use std::ffi::{c_char, c_int, c_void};
 use std::mem::MaybeUninit;
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use dispgb::Budget;
+use dispgb::{Budget, Inquiry, Plan, StoredResult, Supervisor};
 
-use crate::arguments::{create, invalid, required};
-use crate::status::{Fault, Result, Status, status};
+use crate::arguments::{create, invalid, optional, required};
+use crate::status::{Result, Status, status};
 
 const MOST_THREADS: usize = 1024;
-const STACK: usize = 64 << 20;
 const TICK: Duration = Duration::from_millis(100);
 
 /// Told the numbers of varieties in the parameter space that are done and that are waiting, and the
@@ -32,6 +31,9 @@ struct Settings {
     threads: usize,
     is_probable: bool,
     time_limit: Option<Duration>,
+    codim: Option<usize>,
+    resume: Option<StoredResult>,
+    checkpoint: Option<PathBuf>,
     progress: Progress,
     data: *mut c_void,
     is_cancelled: bool,
@@ -54,59 +56,40 @@ impl Context {
         self.settings.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Runs a computation under the present settings.
-    pub fn run<T: Send>(
+    /// The plan of a walk, with a codimension of the call's own if it has one.
+    pub fn plan(&self, codim: Option<usize>) -> Plan {
+        let settings = self.lock();
+        Plan::new(codim.or(settings.codim), settings.resume.clone(), settings.checkpoint.clone())
+    }
+
+    /// Lends a supervisor with the present settings, and the function that tells the callback.
+    pub fn supervise<T>(
         &self,
-        counts: Option<&dyn Fn() -> (usize, usize)>,
-        work: impl FnOnce(&dispgb::Context) -> dispgb::Result<T> + Send,
+        run: impl FnOnce(&Supervisor, &dyn Fn(Option<&Inquiry>) -> bool) -> dispgb::Result<T>,
     ) -> Result<T> {
         crate::cleanup::register();
         let mut settings = self.lock();
         let budget =
             Budget::new().with_threads(settings.threads).with_probable(settings.is_probable);
-        let budget = settings.time_limit.into_iter().fold(budget, Budget::with_time_limit);
         if settings.is_cancelled {
             budget.cancel();
         }
+        let mut supervisor = Supervisor::new(dispgb::Context::new(budget.clone()));
+        (supervisor.timeout, supervisor.tick) = (settings.time_limit, TICK);
         settings.started += 1;
         let (number, progress, data) = (settings.started, settings.progress, settings.data);
-        settings.running.push((number, budget.clone()));
+        settings.running.push((number, budget));
         drop(settings);
-        let _running = Running(self, number);
-        let context = dispgb::Context::new(budget.clone());
-        let checked = || budget.check().map_err(Into::into).and_then(|()| work(&context));
-        let Some(progress) = progress else { return Ok(checked()?) };
-
-        let started = Instant::now();
-        let report = || {
-            let (done, waiting) = counts.map_or((0, 0), |counts| counts());
-            // SAFETY: the caller set this callback with this data.
-            if unsafe { progress(data, done, waiting, started.elapsed().as_secs_f64()) } != 0 {
-                budget.cancel();
-            }
-        };
-        Ok(watched(checked, report)??)
+        let (_running, started) = (Running(self, number), Instant::now());
+        Ok(run(&supervisor, &|inquiry| {
+            progress.is_none_or(|progress| {
+                let (done, waiting) =
+                    inquiry.and_then(|own| own.job().progress()).unwrap_or((0, 0));
+                // SAFETY: the caller set this callback with this data.
+                unsafe { progress(data, done, waiting, started.elapsed().as_secs_f64()) == 0 }
+            })
+        })?)
     }
-}
-
-/// Runs `work` on another thread. This one calls `report` before, meanwhile and after.
-fn watched<T: Send>(work: impl FnOnce() -> T + Send, report: impl Fn()) -> Result<T> {
-    report();
-    let (sender, receiver) = channel::<()>();
-    let value = std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || {
-            let _hangs_up_at_the_end = sender;
-            work()
-        });
-        let worker =
-            worker.map_err(|e| Fault(Status::Failed, format!("cannot start a thread: {e}")))?;
-        while receiver.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-            report();
-        }
-        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    });
-    report();
-    value
 }
 
 fn change(context: Option<&Context>, edit: impl FnOnce(&mut Settings) -> Result<()>) -> Status {
@@ -157,6 +140,43 @@ pub extern "C" fn dispgb_context_set_time_limit(context: Option<&Context>, secon
             return Err(invalid(format!("{seconds} is not a number of seconds")));
         }
         settings.time_limit = Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0);
+        Ok(())
+    })
+}
+
+/// Makes each later walk leave open what has a greater codimension, or with a negative number nothing.
+/// The walks are dispgb_solve, dispgb_cover, dispgb_cgs, dispgb_formulas, dispgb_count,
+/// dispgb_count_real, dispgb_rank, dispgb_locus, dispgb_envelope and dispgb_trace.
+#[unsafe(no_mangle)]
+pub extern "C" fn dispgb_context_set_codim(context: Option<&Context>, codim: i32) -> Status {
+    change(context, |settings| {
+        settings.codim = codim.try_into().ok();
+        Ok(())
+    })
+}
+
+/// Makes each later walk go on from the JSON of a partial result, or with NULL start anew.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_context_set_resume(
+    context: Option<&Context>,
+    json: *const c_char,
+) -> Status {
+    change(context, |settings| {
+        let json = unsafe { optional(json, "json") }?;
+        settings.resume = json.map(|json| StoredResult::parse("json", json)).transpose()?;
+        Ok(())
+    })
+}
+
+/// Makes each later walk save its work to a file as it goes, and go on from the work that it already
+/// holds. NULL ends that.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_context_set_checkpoint(
+    context: Option<&Context>,
+    path: *const c_char,
+) -> Status {
+    change(context, |settings| {
+        settings.checkpoint = unsafe { optional(path, "path") }?.map(Into::into);
         Ok(())
     })
 }

@@ -2,79 +2,20 @@
 
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
-use std::time::Duration;
 
-use dispgb::{
-    Answer, Budget, Goal, Rewriting, Session, Theorem, TreeOptions, commands, groebner, poly,
-};
+use dispgb::{Goal, Inquiry, Rewriting, TreeOptions, commands, jobs};
 
-use crate::arguments::{cleared, create, required, string};
+use crate::arguments::{required, string};
 use crate::context::Context;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::status::{Fault, Result, Status, status};
-
-/// The time for reducing the bases that were found before a stop.
-const REDUCING: Duration = Duration::from_millis(250);
-
-/// Stores the answer that `work` gives for a problem.
-pub fn answer(
-    context: Option<&Context>,
-    problem: Option<&Problem>,
-    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
-    work: impl FnOnce(&dispgb::Problem, &dispgb::Context) -> dispgb::Result<Answer> + Send,
-) -> Status {
-    create(out, || {
-        let problem = &required(problem, "problem")?.inner;
-        Ok(required(context, "context")?.run(None, |context| work(problem, context))?.into())
-    })
-}
-
-fn is_flint_failure(error: &dispgb::Error) -> bool {
-    matches!(error, dispgb::Error::Compute(groebner::Error::Poly(poly::Error::Flint(_))))
-}
-
-/// Stores what `finish` gives, or after a stop what `partial` does.
-pub fn stoppable(
-    context: Option<&Context>,
-    place: &mut Option<Box<Outcome>>,
-    progress: &dyn Fn() -> (usize, usize),
-    finish: impl FnOnce(&dispgb::Context) -> dispgb::Result<Answer> + Send,
-    partial: impl FnOnce(&dispgb::Context) -> Answer,
-) -> Result<()> {
-    let mut is_partial = false;
-    let found = required(context, "context")?.run(Some(progress), |context| {
-        finish(context).inspect_err(|error| is_partial = is_flint_failure(error))
-    });
-    if is_partial || matches!(found, Err(Fault(Status::TimedOut | Status::Cancelled, _))) {
-        let brief = dispgb::Context::new(Budget::new().with_threads(1).with_time_limit(REDUCING));
-        *place = Some(Box::new(partial(&brief).into()));
-    }
-    *place = Some(Box::new(found?.into()));
-    Ok(())
-}
-
-/// As [`answer`], but a stop leaves a partial answer.
-fn walk(
-    context: Option<&Context>,
-    problem: Option<&Problem>,
-    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
-    goal: Goal,
-    codim: Option<usize>,
-) -> Status {
-    status(|| {
-        let place = cleared(out)?;
-        let session = Session::new(&required(problem, "problem")?.inner, goal);
-        let session = codim.into_iter().fold(session, Session::with_codimension);
-        let (finish, partial) = (|c: &_| session.finish(c), |c: &_| session.partial(c));
-        stoppable(context, place, &|| session.progress(), finish, partial)
-    })
-}
+use crate::run::{answer, inquire};
+use crate::status::Status;
 
 /// The canonical discussion with the fewest cases.
 ///
-/// Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come
-/// with a partial result, which you must free: the cases proved so far, and the open region. So does
+/// From here to dispgb_chain, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come with a partial
+/// result, which you must free: the cases proved so far, and the open region. So does
 /// DISPGB_STATUS_FAILED if FLINT failed; after any other failure the result is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_solve(
@@ -82,7 +23,7 @@ pub extern "C" fn dispgb_solve(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Solve, None)
+    answer(context, problem, out, |problem, plan| Ok(jobs::discuss(problem, Goal::Solve, plan)?))
 }
 
 /// As dispgb_solve, on the varieties of at most this codimension in the assumed set; 0 gives the generic
@@ -94,7 +35,13 @@ pub extern "C" fn dispgb_solve_within(
     codim: usize,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Solve, Some(codim))
+    inquire(context, out, |own| {
+        Ok(jobs::discuss(
+            &required(problem, "problem")?.inner,
+            Goal::Solve,
+            &own.plan(Some(codim)),
+        )?)
+    })
 }
 
 /// The Gröbner cover.
@@ -104,7 +51,7 @@ pub extern "C" fn dispgb_cover(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Cover, None)
+    answer(context, problem, out, |problem, plan| Ok(jobs::discuss(problem, Goal::Cover, plan)?))
 }
 
 /// Some disjoint reduced comprehensive Gröbner system, by the quickest way.
@@ -114,7 +61,7 @@ pub extern "C" fn dispgb_cgs(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    walk(context, problem, out, Goal::Cgs, None)
+    answer(context, problem, out, |problem, plan| Ok(jobs::discuss(problem, Goal::Cgs, plan)?))
 }
 
 /// The cases of the dichotomic tree or, with `rebuild`, of the rebuilt one. The JSON holds the tree.
@@ -125,9 +72,9 @@ pub extern "C" fn dispgb_tree(
     rebuild: bool,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    let plain = TreeOptions::default();
-    let options = if rebuild { plain.rewriting(Rewriting::Rebuild) } else { plain };
-    answer(context, problem, out, |problem, context| commands::tree(problem, options, context))
+    let rewriting = if rebuild { Rewriting::Rebuild } else { Rewriting::None };
+    let options = TreeOptions::default().rewriting(rewriting);
+    answer(context, problem, out, |problem, _| Ok(jobs::tree(problem, options)))
 }
 
 /// One case for each level of the chain of discriminant ideals, and the ideals under "chain".
@@ -137,7 +84,7 @@ pub extern "C" fn dispgb_chain(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, commands::chain)
+    answer(context, problem, out, |problem, _| Ok(jobs::chain(problem)))
 }
 
 /// The discriminant ideal, under "polynomials".
@@ -147,7 +94,7 @@ pub extern "C" fn dispgb_discriminant(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, commands::discriminant)
+    answer(context, problem, out, |problem, _| Ok(Inquiry::new(problem, commands::discriminant)))
 }
 
 /// A comprehensive Gröbner basis, under "polynomials".
@@ -157,20 +104,18 @@ pub extern "C" fn dispgb_cgb(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, commands::cgb)
+    answer(context, problem, out, |problem, _| Ok(Inquiry::new(problem, commands::cgb)))
 }
 
-/// The verdict on the text of a geometry file, to be rendered as "text" or "json".
+/// The verdict on the text of a geometry file, to be rendered as "text" or "json". A stop leaves a
+/// partial result as dispgb_solve does, with the verdict if that was found.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispgb_prove(
     context: Option<&Context>,
     text: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    create(out, || {
-        let theorem: Theorem = unsafe { string(text, "text") }?.parse()?;
-        Ok(required(context, "context")?.run(None, |context| theorem.prove(context))?.into())
-    })
+    inquire(context, out, |_| Ok(jobs::prove(unsafe { string(text, "text") }?.parse()?, true)))
 }
 
 /// For each case of a result of dispgb_cover, the leading power products of the homogenized ideal, as
@@ -181,11 +126,12 @@ pub extern "C" fn dispgb_homogeneous_lpp(
     cover: Option<&Outcome>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    create(out, || {
+    inquire(context, out, |_| {
         let cover = required(cover, "cover")?;
-        let (problem, cases) = (cover.problem()?, cover.cases());
-        Ok(required(context, "context")?
-            .run(None, |context| problem.homogeneous_lpp(cases, context))?
-            .into())
+        let cases = cover.cases().to_vec();
+        let job = move |own: &dispgb::Problem, context: &dispgb::Context| {
+            own.homogeneous_lpp(&cases, context)
+        };
+        Ok(Inquiry::new(cover.problem()?, job))
     })
 }

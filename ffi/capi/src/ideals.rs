@@ -4,55 +4,51 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use dispgb::commands::Operation;
-use dispgb::poly::{Order, RationalPoly};
-use dispgb::{Scope, ideal_of};
+use dispgb::ideal_of;
+use dispgb::poly::Order;
 
-use crate::arguments::{create, required, string};
+use crate::arguments::{required, string};
 use crate::context::Context;
-use crate::discuss::answer;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
+use crate::run::answer;
 use crate::status::{Result, Status, status};
 
-/// Stores the answer of the operation that `read` makes.
-fn apply(
-    context: Option<&Context>,
-    problem: Option<&Problem>,
-    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
-    read: impl FnOnce(&mut Scope) -> Result<Operation>,
-) -> Status {
-    create(out, || {
-        let problem = &required(problem, "problem")?.inner;
-        let operation = read(&mut problem.scope())?;
-        Ok(required(context, "context")?
-            .run(None, |context| operation.apply(problem, context))?
-            .into())
-    })
-}
-
-/// One ideal, from a list of its generators.
+/// Stores the answer of an operation, whose argument is the string that is called `origin`.
 ///
 /// # Safety
 /// As [`string`].
-unsafe fn ideal(
-    scope: &mut Scope,
-    generators: *const c_char,
-) -> Result<Vec<Vec<dispgb::poly::Poly>>> {
-    let polys = scope.polynomials("generators", unsafe { string(generators, "generators") }?)?;
-    Ok(vec![polys.into_iter().map(RationalPoly::into_numerator).collect()])
+unsafe fn apply(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+    [name, origin]: [&str; 2],
+    argument: *const c_char,
+) -> Status {
+    answer(context, problem, out, |problem, _| {
+        let text = unsafe { string(argument, origin) }?;
+        // Here an empty list is no slip, but the zero ideal.
+        let text = if origin == "generators" && text.trim().is_empty() { "0" } else { text };
+        Ok(Operation::read(problem, name, origin, &[text.to_owned()])?.about(problem))
+    })
 }
 
 /// Stores a value that `work` computes from the ideal.
-fn ask<T: Send>(
+fn ask<T: Send + 'static>(
     context: Option<&Context>,
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<T>>,
-    work: impl FnOnce(dispgb::ideal::Ideal, &dispgb::Context) -> dispgb::Result<T> + Send,
+    work: impl FnOnce(dispgb::ideal::Ideal, &dispgb::Context) -> dispgb::Result<T> + Send + 'static,
 ) -> Result<()> {
-    let (problem, out) = (&required(problem, "problem")?.inner, required(out, "out")?);
+    let (problem, out) = (required(problem, "problem")?.inner.clone(), required(out, "out")?);
     let ring = problem.ring().full().with_order(Order::Grevlex);
-    let compute = |context: &dispgb::Context| work(ideal_of(problem, &ring, context)?, context);
-    out.write(required(context, "context")?.run(None, compute)?);
+    let compute = move |context: &dispgb::Context| {
+        context.budget().check()?;
+        work(ideal_of(&problem, &ring, context)?, context)
+    };
+    out.write(required(context, "context")?.supervise(|supervisor, report| {
+        supervisor.attend(compute, || report(None)).inspect(|_| _ = report(None))
+    })?);
     Ok(())
 }
 
@@ -65,7 +61,7 @@ pub extern "C" fn dispgb_gb(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, |problem, context| Operation::Basis.apply(problem, context))
+    answer(context, problem, out, |problem, _| Ok(Operation::Basis.about(problem)))
 }
 
 /// The radical, under "polynomials".
@@ -75,7 +71,7 @@ pub extern "C" fn dispgb_radical(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, |problem, context| Operation::Radical.apply(problem, context))
+    answer(context, problem, out, |problem, _| Ok(Operation::Radical.about(problem)))
 }
 
 /// The minimal primes over Q, one list for each under "components".
@@ -85,7 +81,7 @@ pub extern "C" fn dispgb_primes(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    answer(context, problem, out, |problem, context| Operation::Primes.apply(problem, context))
+    answer(context, problem, out, |problem, _| Ok(Operation::Primes.about(problem)))
 }
 
 /// The members that are free of some names, such as "x, y", under "polynomials".
@@ -96,9 +92,7 @@ pub unsafe extern "C" fn dispgb_eliminate(
     names: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    apply(context, problem, out, |scope| {
-        Ok(Operation::Eliminate(scope.variables("names", unsafe { string(names, "names") }?)?))
-    })
+    unsafe { apply(context, problem, out, ["eliminate", "names"], names) }
 }
 
 /// The saturation by an ideal, such as "x - 1, y", under "polynomials".
@@ -109,9 +103,7 @@ pub unsafe extern "C" fn dispgb_saturate(
     generators: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    apply(context, problem, out, |scope| {
-        unsafe { ideal(scope, generators) }.map(Operation::Saturate)
-    })
+    unsafe { apply(context, problem, out, ["saturate", "generators"], generators) }
 }
 
 /// The quotient by an ideal, under "polynomials".
@@ -122,9 +114,7 @@ pub unsafe extern "C" fn dispgb_quotient(
     generators: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    apply(context, problem, out, |scope| {
-        unsafe { ideal(scope, generators) }.map(Operation::Quotient)
-    })
+    unsafe { apply(context, problem, out, ["quotient", "generators"], generators) }
 }
 
 /// The intersection with an ideal, under "polynomials".
@@ -135,9 +125,7 @@ pub unsafe extern "C" fn dispgb_intersect(
     generators: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    apply(context, problem, out, |scope| {
-        unsafe { ideal(scope, generators) }.map(Operation::Intersect)
-    })
+    unsafe { apply(context, problem, out, ["intersect", "generators"], generators) }
 }
 
 /// Divides a polynomial by the equations as written. The keys are "quotients" and "remainder".
@@ -148,11 +136,7 @@ pub unsafe extern "C" fn dispgb_divide(
     polynomial: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    apply(context, problem, out, |scope| {
-        Ok(Operation::Divide(
-            scope.polynomial("polynomial", unsafe { string(polynomial, "polynomial") }?)?,
-        ))
-    })
+    unsafe { apply(context, problem, out, ["divide", "polynomial"], polynomial) }
 }
 
 /// Whether a polynomial lies in the ideal or, with `radical`, in its radical.
@@ -167,7 +151,7 @@ pub unsafe extern "C" fn dispgb_member(
     status(|| {
         let text = unsafe { string(polynomial, "polynomial") }?;
         let f = required(problem, "problem")?.inner.scope().polynomial("polynomial", text)?;
-        ask(context, problem, out, |ideal, context| {
+        ask(context, problem, out, move |ideal, context| {
             let f = f.numerator().to_ring(ideal.ring())?;
             Ok(if radical {
                 ideal.radical_contains(&f, context)
@@ -187,8 +171,8 @@ pub extern "C" fn dispgb_degree(
 ) -> Status {
     status(|| {
         ask(context, problem, out, |ideal, context| {
-            let too_large = || dispgb::groebner::Error::Failed("the degree passes 2^63".to_owned());
-            Ok(ideal.degree(context)?.to_i64().ok_or_else(too_large)?)
+            let too_large = || dispgb::failure("the degree passes 2^63");
+            ideal.degree(context)?.to_i64().ok_or_else(too_large)
         })
     })
 }

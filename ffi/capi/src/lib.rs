@@ -20,6 +20,7 @@ mod outcome;
 mod poly;
 mod problem;
 mod region;
+mod run;
 mod solutions;
 mod status;
 

@@ -3,26 +3,20 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use dispgb::{Construction, Inquiry, Roles};
+use dispgb::{Roles, jobs};
 
-use crate::arguments::{required, string};
+use crate::arguments::{optional, string};
 use crate::context::Context;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::solutions::inquire;
+use crate::run::{answer, inquire};
 use crate::status::{Result, Status};
 
 /// # Safety
 /// Each pointer is NULL or a string.
 unsafe fn roles(mover: *const c_char, tracer: *const c_char) -> Result<Roles> {
-    let mut roles = Roles::new();
-    if !mover.is_null() {
-        roles = roles.mover(unsafe { string(mover, "mover") }?);
-    }
-    if !tracer.is_null() {
-        roles = roles.tracer(unsafe { string(tracer, "tracer") }?);
-    }
-    Ok(roles)
+    let roles = unsafe { optional(mover, "mover") }?.into_iter().fold(Roles::new(), Roles::mover);
+    Ok(unsafe { optional(tracer, "tracer") }?.into_iter().fold(roles, Roles::tracer))
 }
 
 /// The components of the locus of the parameters at which there is a solution. `mover` and `tracer` are
@@ -36,8 +30,8 @@ pub unsafe extern "C" fn dispgb_locus(
     tracer: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        Ok(Inquiry::locus(&required(problem, "problem")?.inner, &unsafe { roles(mover, tracer) }?)?)
+    answer(context, problem, out, |problem, plan| {
+        Ok(jobs::locus(problem, &unsafe { roles(mover, tracer) }?, plan)?)
     })
 }
 
@@ -50,10 +44,8 @@ pub unsafe extern "C" fn dispgb_envelope(
     tracer: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        Ok(Inquiry::envelope(&required(problem, "problem")?.inner, &unsafe {
-            roles(mover, tracer)
-        }?)?)
+    answer(context, problem, out, |problem, plan| {
+        Ok(jobs::envelope(problem, &unsafe { roles(mover, tracer) }?, plan)?)
     })
 }
 
@@ -64,8 +56,7 @@ pub unsafe extern "C" fn dispgb_trace(
     construction: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        let read = unsafe { string(construction, "construction") }?.parse::<Construction>();
-        Ok(Inquiry::trace(read.map_err(dispgb::Error::from)?))
+    inquire(context, out, |own| {
+        Ok(jobs::trace(unsafe { string(construction, "construction") }?.parse()?, &own.plan(None))?)
     })
 }

@@ -3,26 +3,14 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use dispgb::{Field, Inquiry, Points, Reader};
+use dispgb::{Field, Inquiry, Points, Reader, jobs};
 
-use crate::arguments::{cleared, required, string};
+use crate::arguments::{required, string};
 use crate::context::Context;
-use crate::discuss::stoppable;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::status::{Result, Status, status};
-
-pub fn inquire(
-    context: Option<&Context>,
-    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
-    inquiry: impl FnOnce() -> Result<Inquiry>,
-) -> Status {
-    status(|| {
-        let (place, inquiry) = (cleared(out)?, inquiry()?);
-        let (finish, partial) = (|c: &_| inquiry.finish(c), |c: &_| inquiry.partial(c));
-        stoppable(context, place, &|| inquiry.progress(), finish, partial)
-    })
-}
+use crate::run::{answer, inquire};
+use crate::status::Status;
 
 fn field(real: bool) -> Field {
     if real { Field::Real } else { Field::Complex }
@@ -37,7 +25,7 @@ pub extern "C" fn dispgb_formulas(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || Ok(Inquiry::formulas(&required(problem, "problem")?.inner)))
+    answer(context, problem, out, |problem, plan| Ok(jobs::formulas(problem, plan)?))
 }
 
 /// The solutions at a point such as "a=1, b=2/3", or "" without parameters, to `digits` significant
@@ -51,8 +39,8 @@ pub unsafe extern "C" fn dispgb_roots(
     real: bool,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        let solver = required(problem, "problem")?.inner.solver(field(real), digits)?;
+    answer(context, problem, out, |problem, _| {
+        let solver = problem.solver(field(real), digits)?;
         let point = Points::one(&solver, unsafe { string(point, "point") }?)?;
         Ok(Inquiry::roots(solver, point))
     })
@@ -69,8 +57,8 @@ pub unsafe extern "C" fn dispgb_roots_table(
     real: bool,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        let solver = required(problem, "problem")?.inner.solver(field(real), digits)?;
+    answer(context, problem, out, |problem, _| {
+        let solver = problem.solver(field(real), digits)?;
         let points = Points::read(&solver, "table", unsafe { string(table, "table") }?, None)?;
         Ok(Inquiry::table(solver, points))
     })
@@ -83,7 +71,7 @@ pub extern "C" fn dispgb_count(
     problem: Option<&Problem>,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || Ok(Inquiry::count(&required(problem, "problem")?.inner)?))
+    answer(context, problem, out, |problem, plan| Ok(jobs::count(problem, plan)?))
 }
 
 /// The regions of the numbers of distinct real solutions that meet the inequalities. Walls past the
@@ -96,8 +84,11 @@ pub extern "C" fn dispgb_count_real(
     codim: i32,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        Ok(Inquiry::count_real(&required(problem, "problem")?.inner, codim.try_into().ok())?)
+    inquire(context, out, |own| {
+        Ok(jobs::count_real(
+            &required(problem, "problem")?.inner,
+            &own.plan(codim.try_into().ok()),
+        )?)
     })
 }
 
@@ -110,8 +101,8 @@ pub unsafe extern "C" fn dispgb_rank(
     kernel: bool,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, || {
-        let read = Reader::new().read_matrix("matrix", unsafe { string(matrix, "matrix") }?);
-        Ok(Inquiry::rank(&read.map_err(dispgb::Error::from)?.into(), kernel)?)
+    inquire(context, out, |own| {
+        let read = Reader::new().read_matrix("matrix", unsafe { string(matrix, "matrix") }?)?;
+        Ok(jobs::rank(&read.into(), kernel, &own.plan(None))?)
     })
 }

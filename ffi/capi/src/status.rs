@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::ffi::{CString, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use dispgb::Supervisor;
 use dispgb::groebner::Error as Stop;
 
 /// How a call ended.
@@ -42,6 +43,11 @@ impl From<dispgb::Error> for Fault {
             dispgb::Error::Input(_) => Status::BadInput,
             dispgb::Error::Compute(Stop::TimedOut) => Status::TimedOut,
             dispgb::Error::Compute(Stop::Cancelled) => Status::Cancelled,
+            dispgb::Error::Compute(Stop::Failed(ref cause))
+                if cause.starts_with(Supervisor::BUG) =>
+            {
+                Status::Panic
+            }
             _ => Status::Failed,
         };
         Fault(status, error.to_string())
@@ -63,7 +69,7 @@ pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> std::result::Result<T, Stat
     let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
         let owned = panic.downcast_ref::<String>().map(String::as_str);
         let cause = owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no cause is known");
-        Err(Fault(Status::Panic, format!("a bug in dispgb: {cause}")))
+        Err(Fault(Status::Panic, [Supervisor::BUG, cause].concat()))
     });
     outcome.map_err(|Fault(status, message)| {
         // The record is gone only while the thread ends.

@@ -41,7 +41,7 @@ from ._ideals import (
 from ._loading import from_json, load
 from ._native import VERSION as __version__
 from ._numbers import Roots, Solution, Table
-from ._options import Limits, Options, Progress
+from ._options import Limits, Options, Progress, Walk
 from ._regions import Piece, Region
 from ._running import last_partial
 from ._solutions import count, rank, roots
@@ -81,6 +81,7 @@ __all__ = [
     "Roots",
     "Solution",
     "Table",
+    "Walk",
     "__version__",
     "cgs",
     "count",

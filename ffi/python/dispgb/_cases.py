@@ -23,7 +23,9 @@ def outcome(dimension: int, solutions: int | None) -> str:
     """A number of solutions in words."""
     if solutions is None:
         return f"a {int(dimension)}-dimensional family"
-    return {0: "no solution", 1: "1 solution"}.get(solutions, f"{numeral(int(solutions))} solutions")
+    return {0: "no solution", 1: "1 solution"}.get(
+        solutions, f"{numeral(int(solutions))} solutions"
+    )
 
 
 class Formula(Mapping[Expression, Expression]):

@@ -43,7 +43,7 @@ def _is_released_by_dask() -> bool:
 
 @dataclass(frozen=True)
 class Lease:
-    """How a worker learns that a run has ended, since an executor cannot stop what it has started."""
+    """How a worker learns that a run has ended. An executor cannot stop what it has started."""
 
     run: str
     deadline: float
@@ -61,14 +61,12 @@ class Lease:
 
 def perform(piece: bytes, lease: Lease, attempt: int) -> bytes:
     """What a worker runs. `attempt` keeps a scheduler from taking a new try for the last one."""
-    performance = _native.Performance(piece)
-    try:
-        while (result := performance.wait(0.05)) is None:
-            if lease.has_ended():
-                raise Withdrawn("the run of this piece has ended")
-        return result
-    finally:
-        performance.cancel()
+
+    def watch() -> None:
+        if lease.has_ended():
+            raise Withdrawn("the run of this piece has ended")
+
+    return _native.perform(piece, watch)
 
 
 @dataclass

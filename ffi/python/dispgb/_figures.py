@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from . import _arguments, _native, _options
 from ._errors import fault, shown, warn
 from ._geometry import Locus, Proof
-from ._options import Limits, Options
-from ._running import run
+from ._options import Limits, Options, Walk
+from ._running import plan, run
 from ._statement import Statement, source
 
 if TYPE_CHECKING:
@@ -36,8 +36,8 @@ def prove(
         if not all(isinstance(line, str) for line in lines):
             raise fault("statement", f"expected a text or a path, found {shown(statement)}")
         text = "\n".join(map(str, lines))
-    job = _native.Job.prove(text, not verdict_only)
-    for warning in job.warnings():
+    job, warnings = _native.Job.prove(text, not verdict_only)
+    for warning in warnings:
         warn(warning)
     return run(Proof, job, {}, limits)
 
@@ -48,13 +48,15 @@ def _is_construction(text: str | Path) -> bool:
     return re.search(r"^[ \t]*trace[ \t]+\w\S*[ \t]*(#.*|\r)?$", text, re.MULTILINE) is not None
 
 
-def _figure(statement: Statement, mover: Any, tracer: Any, options: Options) -> Locus:
+def _figure(statement: Statement, mover: Any, tracer: Any, options: Walk) -> Locus:
     def listed(given: Any, origin: str) -> str | None:
         names = _arguments.names(given, origin)
         return None if names is None else ", ".join(statement.name(name) for _, name in names)
 
     problem, is_envelope = statement.system(), statement.command == "envelope"
-    job = _native.Job.locus(problem, is_envelope, listed(mover, "mover"), listed(tracer, "tracer"))
+    job = _native.Job.locus(
+        problem, is_envelope, listed(mover, "mover"), listed(tracer, "tracer"), plan(options)
+    )
     statement.warn(problem)
     return run(Locus, job, statement.names.symbols, options)
 
@@ -65,7 +67,7 @@ def locus(
     *,
     mover: Any = None,
     tracer: Any = None,
-    **options: Unpack[Options],
+    **options: Unpack[Walk],
 ) -> Locus:
     """The components of the set of parameters at which a system has a solution, and their kinds.
 
@@ -75,10 +77,12 @@ def locus(
     text = source(equations)
     if text is None or not _is_construction(text):
         return _figure(Statement("locus", equations, unknowns, options), mover, tracer, options)
-    _options.check("locus", options, Limits.__optional_keys__ | {"executor"})
+    reading = Options.__optional_keys__ - Limits.__optional_keys__ - {"executor"}
+    _options.check("locus", options, Walk.__optional_keys__ - reading)
     if unknowns is not None or tracer is not None:
         raise fault("equations", "a construction names its own points; only `mover` can be given")
-    return run(Locus, _native.Job.trace(text, None if mover is None else str(mover)), {}, options)
+    job = _native.Job.trace(text, None if mover is None else str(mover), plan(options))
+    return run(Locus, job, {}, options)
 
 
 def envelope(
@@ -87,7 +91,7 @@ def envelope(
     *,
     mover: Any = None,
     tracer: Any = None,
-    **options: Unpack[Options],
+    **options: Unpack[Walk],
 ) -> Locus:
     """As `locus`, for the envelope of the first equation's family, which the others constrain."""
     return _figure(Statement("envelope", equations, unknowns, options), mover, tracer, options)

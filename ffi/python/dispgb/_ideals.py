@@ -31,7 +31,8 @@ def _apply(
     is_names = operation == "eliminate"
     parts = list((_arguments.names if is_names else _arguments.items)(value, origin) or [])
     symbols = [part for part in parts if not (is_names and isinstance(part[1], str))]
-    statement = Statement(_FUNCTIONS.get(operation, operation), *ideal, options, symbols)
+    command = _FUNCTIONS.get(operation, operation)
+    statement = Statement(command, *ideal, options, symbols, Options.__optional_keys__)
     problem = statement.ideal()
 
     def text(place: str, part: Any) -> str:

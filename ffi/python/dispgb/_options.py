@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypedDict
 
@@ -40,6 +41,17 @@ class Options(Limits, total=False):
     """Conditions on the parameters."""
     executor: Any
     """A `concurrent.futures.Executor` or Dask's client, for the varieties and the sheaves."""
+
+
+class Walk(Options, total=False):
+    """The same for a command that walks over the varieties of the parameter space."""
+
+    codim: int | None
+    """What has a higher codimension is left open, so 0 gives the generic case."""
+    resume: Any
+    """A partial answer to go on from, or its file."""
+    checkpoint: str | os.PathLike[str] | None
+    """A file to which the work is saved as it goes, and from which the same call goes on."""
 
 
 def check(command: str, given: Mapping[str, object], known: frozenset[str]) -> None:

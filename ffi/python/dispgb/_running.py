@@ -7,18 +7,18 @@ import numbers
 import threading
 import time
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 from . import _arguments, _native
 from ._answer import Answer
 from ._errors import ComputationError, Interrupted, fault, shown, warn
-from ._options import Limits
+from ._loading import load
+from ._options import Limits, Walk
 from ._progress import Meter
+from ._statement import Statement
 
 _A = TypeVar("_A", bound=Answer)
-
-# The seconds between two looks at signals and at the clock.
-_TICK = 0.05
 
 _stopped = threading.local()
 
@@ -32,9 +32,7 @@ def _seconds(timeout: object) -> float:
     if timeout is None:
         return math.inf
     if (
-        isinstance(timeout, bool)
-        or not isinstance(timeout, numbers.Real)
-        or not timeout >= 0  # type: ignore[operator]
+        isinstance(timeout, bool) or not isinstance(timeout, numbers.Real) or not timeout >= 0  # type: ignore[operator]
     ):
         raise fault("timeout", f"expected seconds, found {shown(timeout)}")
     return math.inf if timeout > 1e300 else float(timeout)  # type: ignore[operator]
@@ -50,35 +48,51 @@ def run(kind: type[_A], job: _native.Job, symbols: Mapping[str, Any], limits: Li
         from ._executors import Courier
 
         courier = Courier(executor, timeout)
-    task = _native.Task(
-        job, threads, bool(limits.get("probable")), courier.mailbox if courier else None
-    )
-
-    def partial() -> _A:
-        task.cancel()
-        return kind(task.partial(), symbols)
-
+    settings = timeout, threads, bool(limits.get("probable")), courier.mailbox if courier else None
     try:
-        while (elapsed := time.monotonic() - started) < timeout:
-            meter.show(elapsed, job.progress)
-            if (found := task.wait(min(_TICK, timeout - elapsed))) is not None:
-                return kind(found, symbols)
-    except KeyboardInterrupt:
-        stop = Interrupted("`dispgb.last_partial()` has what is proved so far")
-        stop.partial = _stopped.answer = partial()
-        raise stop from None
-    except ComputationError as error:
-        error.partial = partial()
-        raise
+        found, is_late, error, warning = _native.run(
+            job, *settings, lambda: meter.show(time.monotonic() - started, job.progress)
+        )
     finally:
-        task.cancel()
         meter.clear()
         if courier is not None:
             courier.close()
-        if failure := job.close():
-            warn(failure)
-        if courier is not None and courier.breakage is not None:
-            warn(f"the executor broke, and this process did the rest: {courier.breakage}")
-    answer = partial()
-    warn(f"stopped after {timeout:g} s: the answer is partial")
+    answer = kind(found, symbols)
+    if warning:
+        warn(warning)
+    if courier is not None and courier.breakage is not None:
+        warn(f"the executor broke, and this process did the rest: {courier.breakage}")
+    if isinstance(error, KeyboardInterrupt):
+        error = Interrupted("`dispgb.last_partial()` has what is proved so far")
+        _stopped.answer = answer
+    if isinstance(error, (Interrupted, ComputationError)):
+        error.partial = answer
+    if error is not None:
+        raise error
+    if is_late:
+        warn(f"stopped after {timeout:g} s: the answer is partial")
     return answer
+
+
+def plan(options: Walk) -> tuple[int | None, str | None, Path | None]:
+    """Where a walk starts, where it stops, and where it is saved."""
+    codim, resume, checkpoint = (
+        options.get("codim"),
+        options.get("resume"),
+        options.get("checkpoint"),
+    )
+    stored: Any = resume if resume is None or isinstance(resume, Answer) else load(resume)
+    return (
+        None if codim is None else _arguments.whole(codim, "codim", 0, 2**31),
+        None if stored is None else stored.to_json(),
+        None if checkpoint is None else Path(checkpoint),
+    )
+
+
+def walk(
+    kind: type[_A], command: str, statement: Statement, problem: _native.Problem, options: Walk
+) -> _A:
+    """The answer of a command that takes nothing but a problem and a plan."""
+    statement.warn(problem)
+    job = _native.Job.walk(command, problem, plan(options))
+    return run(kind, job, statement.names.symbols, options)

@@ -7,14 +7,13 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from . import _arguments, _facts, _native, _optional
-from ._answer import Answer
 from ._cases import Formulas
 from ._counts import Counts, Ranks
 from ._digits import numeral
 from ._errors import fault, shown, warn
 from ._numbers import Roots, Table
-from ._options import Options
-from ._running import run
+from ._options import Walk
+from ._running import plan, run, walk
 from ._statement import Statement, source
 from ._terms import Writer
 from ._vocabulary import constant
@@ -79,7 +78,7 @@ def roots(
     real: bool | None = None,
     digits: int | None = None,
     formulas: bool = False,
-    **options: Unpack[Options],
+    **options: Unpack[Walk],
 ) -> Any:
     """The solutions: `Formulas` for each case, or certified numbers where no parameter is left.
 
@@ -95,7 +94,6 @@ def roots(
     is_table = at is not None and not isinstance(at, Mapping)
     point = None if at is None or is_table else _point(statement, at)
     problem, is_real = _read(statement, real, "values", point)
-    kind: type[Answer]
     if formulas or (at is None and problem.names()[1]):
         if real or digits is not None or at is not None:
             name = "real" if real else "at" if digits is None else "digits"
@@ -104,14 +102,14 @@ def roots(
         problem = statement.system()
         if problem.has_inequalities():
             warn("formulas take no account of inequalities; with `at=`, numbers do")
-        kind, job = Formulas, _native.Job.formulas(problem)
-    else:
-        digits = _arguments.whole(15 if digits is None else digits, "digits", 1, 10**6)
-        points = _table(statement, at) if is_table else "" if problem.is_fixed() else point or ""
-        kind = Table if is_table else Roots
-        job = _native.Job.roots(problem, is_real, digits, points, is_table)
+        return walk(Formulas, "formulas", statement, problem, options)
+    if plan(options) != (None, None, None):
+        raise fault("at", "`codim`, `resume` and `checkpoint` are for formulas, not for numbers")
+    digits = _arguments.whole(15 if digits is None else digits, "digits", 1, 10**6)
+    points = _table(statement, at) if is_table else "" if problem.is_fixed() else point or ""
+    job = _native.Job.roots(problem, is_real, digits, points, is_table)
     statement.warn(problem)
-    return run(kind, job, statement.names.symbols, options)
+    return run(Table if is_table else Roots, job, statement.names.symbols, options)
 
 
 def count(
@@ -119,8 +117,7 @@ def count(
     unknowns: Any = None,
     *,
     real: bool | None = None,
-    codim: int | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[Walk],
 ) -> Counts:
     """Where there are how many distinct solutions, complex or `real`.
 
@@ -129,15 +126,10 @@ def count(
     """
     statement = Statement("count", equations, unknowns, options)
     problem, is_real = _read(statement, real, None)
-    if codim is not None and not is_real:
-        raise fault("codim", "this is for real counts", "add `real=True`, or use `solve`")
-    codim = None if codim is None else _arguments.whole(codim, "codim", 0, 2**31)
-    job = _native.Job.count_real(problem, codim) if is_real else _native.Job.count(problem)
-    statement.warn(problem)
-    return run(Counts, job, statement.names.symbols, options)
+    return walk(Counts, "count_real" if is_real else "count", statement, problem, options)
 
 
-def rank(matrix: Any, *, kernel: bool = False, **options: Unpack[Options]) -> Ranks:
+def rank(matrix: Any, *, kernel: bool = False, **options: Unpack[Walk]) -> Ranks:
     """Where a matrix has which rank, and with `kernel` which null space.
 
     `matrix` is SymPy's, a list of rows, a string such as `"[a 1; 1 a]"`, or a `Path`.
@@ -146,7 +138,4 @@ def rank(matrix: Any, *, kernel: bool = False, **options: Unpack[Options]) -> Ra
     rows = _arguments.rows(matrix) if text is None else []
     entries = [entry for row in rows for entry in row]
     statement = Statement("rank", [] if text is None else text, None, options, entries)
-    problem = statement.matrix(rows)
-    job = _native.Job.rank(problem, bool(kernel))
-    statement.warn(problem)
-    return run(Ranks, job, statement.names.symbols, options)
+    return walk(Ranks, "kernel" if kernel else "rank", statement, statement.matrix(rows), options)

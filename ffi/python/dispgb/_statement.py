@@ -36,9 +36,10 @@ class Statement:
         unknowns: Any,
         options: _options.Options,
         others: Iterable[Item] = (),
+        known: frozenset[str] = _options.Walk.__optional_keys__,
     ) -> None:
         """`others` are further arguments, whose symbols belong to the problem too."""
-        _options.check(command, options, _options.Options.__optional_keys__)
+        _options.check(command, options, known)
         self.command, self._options = command, options
         self._source = source(equations)
         is_listed = self._source is None

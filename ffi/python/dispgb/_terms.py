@@ -120,12 +120,12 @@ class Writer:
             if exponent is not None:
                 base = self.expression(term.base)
                 base = base if term.base.is_Symbol or base.isdigit() else f"({base})"
+                is_odd = exponent.denominator % 2 and not term.base.is_nonnegative
                 is_valued = self._is_principal or term.base.is_number
-                is_odd = exponent.denominator > 1 and exponent.denominator % 2
-                if is_odd and is_valued and not term.base.is_nonnegative:
-                    # An odd root of the reader's is real where it can be. An even one is SymPy's.
-                    half = f"({base}^(1/{numeral(2 * exponent.denominator)}))"
-                    return f"{half}^{self.expression(2 * exponent.numerator)}"
+                if exponent.denominator > 2 and is_valued and (is_odd or term.base.is_negative):
+                    # The reader's odd root of a negative number is real, and SymPy's is not. They
+                    # agree on the square root, and on all roots of that, which is never negative.
+                    return f"({base}^(1/2))^{self.expression(2 * exponent)}"
                 return f"{base}^{self.expression(exponent)}"
         elif term in self._names:
             return self._names[term]

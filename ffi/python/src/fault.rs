@@ -27,8 +27,3 @@ impl From<Fault> for PyErr {
         }
     }
 }
-
-/// An error that is not the input's fault.
-pub fn failure(cause: impl Into<String>) -> dispgb::Error {
-    dispgb::groebner::Error::Failed(cause.into()).into()
-}

@@ -1,15 +1,14 @@
 //! `dispgb._native`: problems, jobs on threads of their own, and their answers as text.
 //!
-//! The Python source beside it converts SymPy's objects, waits for the jobs and wraps the answers.
+//! The Python source beside it converts SymPy's objects and wraps the answers.
 //! Nothing here holds the interpreter's lock while it computes.
 
 mod answer;
 mod fault;
 mod job;
 mod mailbox;
-mod outcome;
 mod problem;
-mod task;
+mod run;
 
 #[pyo3::pymodule]
 mod _native {
@@ -19,7 +18,7 @@ mod _native {
         job::Job,
         mailbox::Mailbox,
         problem::Problem,
-        task::{Performance, Task},
+        run::{perform, run},
     };
 
     #[pymodule_export]

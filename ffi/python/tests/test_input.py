@@ -208,7 +208,10 @@ def test_no_domain_of_another_characteristic_is_taken_for_the_rationals(domain: 
 @pytest.mark.parametrize("base", [1 - sp.sqrt(2), sp.Integer(-8), sp.Integer(-2), 1 + sp.I])
 @pytest.mark.parametrize("exponent", [sp.Rational(1, 3), sp.Rational(-2, 3)])
 def test_an_odd_root_has_the_value_that_sympy_gives_it(base: sp.Expr, exponent: sp.Expr) -> None:
-    for answer in (dispgb.roots(x - base**exponent, x), dispgb.roots(x - a**exponent, x, at={a: base})):
+    for answer in (
+        dispgb.roots(x - base**exponent, x),
+        dispgb.roots(x - a**exponent, x, at={a: base}),
+    ):
         assert [complex(own[x]) for own in answer.roots] == [pytest.approx(complex(base**exponent))]
 
 

@@ -1,12 +1,10 @@
 //! `solve`, `cover` and `cgs`.
 
-use std::path::PathBuf;
+use clap::{Args, Subcommand};
+use dispgb::{Goal, Inquiry, Problem, Reader, Result, jobs};
 
-use clap::{Args, Subcommand, ValueHint};
-use dispgb::{Answer, CheckpointFile, Goal, Result, Session, StoredResult};
-
-use crate::args::Input;
-use crate::job::Job;
+use crate::args::{Input, Walk};
+use crate::invocation::Invocation;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -17,9 +15,6 @@ pub enum Command {
         /// Show only the case of this point, such as a=1,b=2/3, and the reduced basis there; with only some values, discuss the rest
         #[arg(long, value_name = "POINT")]
         at: Option<String>,
-        /// Stop at this codimension and leave the rest open; 0 gives the generic case
-        #[arg(long, value_name = "K")]
-        codim: Option<usize>,
     },
     /// The Gröbner cover
     Cover(Discussion),
@@ -31,7 +26,7 @@ pub enum Command {
         #[arg(long)]
         unreduced: bool,
         /// Give bases whose members lie in the ideal of the equations
-        #[arg(long, conflicts_with_all = ["unreduced", "resume", "checkpoint"])]
+        #[arg(long, conflicts_with_all = ["unreduced", "codim", "resume", "checkpoint"])]
         faithful: bool,
     },
 }
@@ -40,60 +35,31 @@ pub enum Command {
 pub struct Discussion {
     #[command(flatten)]
     input: Input,
-    /// Go on from the JSON of a partial answer
-    #[arg(long, value_name = "RESULT.json", value_hint = ValueHint::FilePath)]
-    resume: Option<PathBuf>,
-    /// Save the work to this file as it goes, and go on from the work that it already holds
-    #[arg(long, value_name = "WORK.json", value_hint = ValueHint::FilePath)]
-    checkpoint: Option<PathBuf>,
+    #[command(flatten)]
+    walk: Walk,
 }
 
 impl Discussion {
-    fn run(&self, job: &Job, goal: Goal, at: Option<&str>, codim: Option<usize>) -> Result<Answer> {
-        self.resume.iter().for_each(|file| job.resumes_from(file));
-        let stored = self.resume.as_ref().map(StoredResult::read).transpose()?;
-        let problem = job.problem_at(
-            &self.input,
-            at.or(stored.as_ref().and_then(StoredResult::fixed).as_deref()),
-        )?;
-        let point = at
-            .filter(|_| problem.fixed().is_empty())
-            .map(|text| problem.point(text))
-            .transpose()?;
-        let narrowed = |answer: Answer| match &point {
-            Some(point) => answer.narrowed_to(point),
-            None => Ok(answer),
-        };
-        if let Some(path) = &self.checkpoint {
-            job.protect_checkpoint(path)?;
-            let file = CheckpointFile::open(path, &problem, goal, codim, stored.as_ref())?;
-            return narrowed(job.checkpoint(file).finish(job.context())?);
-        }
-        let session = match &stored {
-            Some(stored) => Session::resuming(&problem, goal, stored)?,
-            None => Session::new(&problem, goal),
-        };
-        let session = codim.into_iter().fold(session, Session::with_codimension);
-        // No partial answer is worth as much as a complete one that is already there.
-        let keeps_file = job.replaces_work() && stored.is_some_and(|stored| stored.is_complete());
-        let answer =
-            if keeps_file { &session } else { job.session(session) }.finish(job.context())?;
-        narrowed(answer)
+    fn start(self, call: &Invocation, goal: Goal, at: Option<String>) -> Result<Inquiry> {
+        let plan = call.plan(&self.walk)?;
+        let values = at.clone().or(plan.fixed());
+        let problem = call.read(&self.input, values.iter().fold(Reader::new(), |r, v| r.at(v)))?;
+        let point = at.filter(|_| problem.fixed().is_empty()).map(|text| problem.point(&text));
+        let (point, inquiry) = (point.transpose()?, jobs::discuss(&problem, goal, &plan)?);
+        Ok(point.into_iter().fold(inquiry, Inquiry::narrowed_to))
     }
 }
 
 impl Command {
-    pub fn run(self, job: &Job) -> Result<Answer> {
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
         match self {
-            Command::Solve { discussion, at, codim } => {
-                discussion.run(job, Goal::Solve, at.as_deref(), codim)
-            }
-            Command::Cover(discussion) => discussion.run(job, Goal::Cover, None, None),
+            Command::Solve { discussion, at } => discussion.start(call, Goal::Solve, at),
+            Command::Cover(discussion) => discussion.start(call, Goal::Cover, None),
             Command::Cgs { discussion, faithful: true, .. } => {
-                job.problem(&discussion.input)?.faithful_cgs(job.context())
+                Ok(jobs::unwatched(&call.problem(&discussion.input)?, Problem::faithful_cgs))
             }
             Command::Cgs { discussion, unreduced, .. } => {
-                discussion.run(job, if unreduced { Goal::Unreduced } else { Goal::Cgs }, None, None)
+                discussion.start(call, if unreduced { Goal::Unreduced } else { Goal::Cgs }, None)
             }
         }
     }

@@ -2,11 +2,10 @@
 
 use clap::Subcommand;
 use dispgb::commands::Operation;
-use dispgb::poly::{Poly, RationalPoly};
-use dispgb::{Answer, InputError, Result, Scope};
+use dispgb::{Inquiry, Reader, Result};
 
 use crate::args::Input;
-use crate::job::Job;
+use crate::invocation::Invocation;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -78,62 +77,26 @@ pub enum Command {
     Dimension(Input),
 }
 
-type Read<T> = std::result::Result<T, InputError>;
-
-/// The lists that an option was given. An empty one is more likely a slip than the zero ideal.
-fn lists(scope: &mut Scope, option: &str, texts: &[String]) -> Read<Vec<Vec<RationalPoly>>> {
-    let list = |text: &String| match scope.polynomials(option, text)? {
-        polys if polys.is_empty() => Err(InputError::new(format!("`{option}` has no polynomial"))),
-        polys => Ok(polys),
-    };
-    texts.iter().map(list).collect()
-}
-
-fn ideals(scope: &mut Scope, option: &str, texts: &[String]) -> Read<Vec<Vec<Poly>>> {
-    let whole =
-        |list: Vec<RationalPoly>| list.into_iter().map(RationalPoly::into_numerator).collect();
-    Ok(lists(scope, option, texts)?.into_iter().map(whole).collect())
-}
-
 impl Command {
-    fn input(&self) -> &Input {
-        match self {
-            Command::Gb { input, .. }
-            | Command::Eliminate { input, .. }
-            | Command::Saturate { input, .. }
-            | Command::Quotient { input, .. }
-            | Command::Intersect { input, .. }
-            | Command::Member { input, .. }
-            | Command::Divide { input, .. }
-            | Command::Radical(input)
-            | Command::Primes(input)
-            | Command::Dimension(input) => input,
-        }
-    }
-
-    fn operation(&self, scope: &mut Scope) -> Read<Operation> {
-        Ok(match self {
-            Command::Gb { generic: true, .. } => Operation::GenericBasis,
-            Command::Gb { .. } => Operation::Basis,
-            Command::Eliminate { drop, .. } => {
-                Operation::Eliminate(scope.variables("--drop", &drop.join(", "))?)
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
+        let (input, name, option, texts) = match self {
+            Command::Gb { input, generic: true } => (input, "generic", "", vec![]),
+            Command::Gb { input, .. } => (input, "gb", "", vec![]),
+            Command::Eliminate { input, drop } => (input, "eliminate", "--drop", drop),
+            Command::Saturate { input, by } => (input, "saturate", "--by", by),
+            Command::Quotient { input, by } => (input, "quotient", "--by", by),
+            Command::Intersect { input, with } => (input, "intersect", "--with", with),
+            Command::Member { input, poly, radical: true } => {
+                (input, "radical_member", "--poly", poly)
             }
-            Command::Saturate { by, .. } => Operation::Saturate(ideals(scope, "--by", by)?),
-            Command::Quotient { by, .. } => Operation::Quotient(ideals(scope, "--by", by)?),
-            Command::Intersect { with, .. } => Operation::Intersect(ideals(scope, "--with", with)?),
-            Command::Member { poly, radical, .. } => {
-                let polys = lists(scope, "--poly", poly)?.concat();
-                if *radical { Operation::RadicalMember(polys) } else { Operation::Member(polys) }
-            }
-            Command::Divide { poly, .. } => Operation::Divide(scope.polynomial("--poly", poly)?),
-            Command::Radical(_) => Operation::Radical,
-            Command::Primes(_) => Operation::Primes,
-            Command::Dimension(_) => Operation::Dimension,
-        })
-    }
-
-    pub fn run(self, job: &Job) -> Result<Answer> {
-        let problem = job.ideal(self.input())?;
-        self.operation(&mut problem.scope())?.apply(&problem, job.context())
+            Command::Member { input, poly, .. } => (input, "member", "--poly", poly),
+            Command::Divide { input, poly } => (input, "divide", "--poly", vec![poly]),
+            Command::Radical(input) => (input, "radical", "", vec![]),
+            Command::Primes(input) => (input, "primes", "", vec![]),
+            Command::Dimension(input) => (input, "dimension", "", vec![]),
+        };
+        // Where no unknowns are declared, every name that is not a parameter is one.
+        let problem = call.read(&input, Reader::new().vars_optional())?;
+        Ok(Operation::read(&problem, name, option, &texts)?.about(&problem))
     }
 }

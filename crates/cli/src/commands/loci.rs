@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use clap::{Args, Subcommand};
-use dispgb::{Answer, Construction, Format, InputError, Inquiry, Result, Roles, read_text};
+use dispgb::{Construction, InputError, Inquiry, Result, Roles, jobs, read_text};
 
-use crate::args::Input;
-use crate::job::Job;
+use crate::args::{Input, Walk};
+use crate::invocation::Invocation;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -27,6 +27,8 @@ pub struct Figure {
     /// The tracer's coordinates; other parameters are constants of the figure [default: all parameters]
     #[arg(long, value_name = "NAMES")]
     tracer: Option<String>,
+    #[command(flatten)]
+    walk: Walk,
 }
 
 /// Whether a file is one of geometry, by its ending or by a line `trace P`.
@@ -38,7 +40,8 @@ fn is_geometry(file: &Path) -> bool {
 }
 
 impl Figure {
-    fn inquiry(&self, job: &Job, is_envelope: bool) -> Result<Inquiry> {
+    fn start(&self, call: &Invocation, is_envelope: bool) -> Result<Inquiry> {
+        let plan = call.plan(&self.walk)?;
         if let Some(file) = self.input.file.as_deref().filter(|file| is_geometry(file)) {
             if is_envelope || self.tracer.is_some() || !self.input.is_file_alone() {
                 let error = InputError::new(
@@ -46,36 +49,25 @@ impl Figure {
                 );
                 return Err(error.into());
             }
-            job.protect(file)?;
+            call.protect(file)?;
             let construction = Construction::read(file)?;
             let construction =
                 self.mover.iter().try_fold(construction, |own, point| own.with_mover(point))?;
-            job.adopt(construction.problem());
-            return Ok(Inquiry::trace(construction));
+            call.start(&[]);
+            return jobs::trace(construction, &plan);
         }
         let roles = self.mover.iter().fold(Roles::new(), |roles, names| roles.mover(names));
         let roles = self.tracer.iter().fold(roles, |roles, names| roles.tracer(names));
-        let problem = job.problem(&self.input)?;
-        if job.format() == Format::Svg && problem.ring().parameters().variables() != 2 {
-            return Err(InputError::new(
-                "a picture needs a locus in the plane, with rational coefficients",
-            )
-            .into());
-        }
-        if is_envelope {
-            Inquiry::envelope(&problem, &roles)
-        } else {
-            Inquiry::locus(&problem, &roles)
-        }
+        let job = if is_envelope { jobs::envelope } else { jobs::locus };
+        job(&call.problem(&self.input)?, &roles, &plan)
     }
 }
 
 impl Command {
-    pub fn run(self, job: &Job) -> Result<Answer> {
-        let inquiry = match self {
-            Command::Locus(figure) => figure.inquiry(job, false)?,
-            Command::Envelope(figure) => figure.inquiry(job, true)?,
-        };
-        job.inquiry(inquiry).finish(job.context())
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
+        match self {
+            Command::Locus(figure) => figure.start(call, false),
+            Command::Envelope(figure) => figure.start(call, true),
+        }
     }
 }

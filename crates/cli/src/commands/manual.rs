@@ -2,10 +2,10 @@
 
 use clap::{CommandFactory, Subcommand};
 use clap_complete::Shell;
-use dispgb::{Answer, Result};
+use dispgb::{Answer, Context, Inquiry, Problem, Result};
 
 use crate::Cli;
-use crate::job::Job;
+use crate::invocation::Invocation;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -18,7 +18,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, job: &Job) -> Result<Answer> {
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
         let mut bytes = Vec::new();
         match self {
             Command::Completions { shell } => {
@@ -27,7 +27,8 @@ impl Command {
             Command::Man => manual(&mut bytes).expect("writing to memory cannot fail"),
         }
         let text = String::from_utf8_lossy(&bytes).into_owned();
-        Ok(Answer::default().with_rendering(job.format(), text))
+        let page = Answer::default().with_rendering(call.options.format(), text);
+        Ok(Inquiry::new(&Problem::default(), move |_: &Problem, _: &Context| Ok(page.clone())))
     }
 }
 

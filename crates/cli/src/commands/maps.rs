@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use dispgb::dynamics::Bifurcation;
-use dispgb::{Answer, InputError, MapProblem, MapView, Reader, Result};
+use dispgb::{Context, InputError, Inquiry, MapProblem, MapView, Problem, Reader, Result};
 
-use crate::job::Job;
-use crate::output;
+use crate::invocation::Invocation;
 
 /// The greatest period, and the most iterations.
 const STEPS: i64 = 1000;
@@ -71,27 +70,23 @@ pub struct MapInput {
 }
 
 impl MapInput {
-    fn read(&self, job: &Job) -> Result<MapProblem> {
+    fn read(&self, call: &Invocation) -> Result<MapProblem> {
         let reader = self.vars.iter().fold(Reader::new(), |reader, text| reader.vars(text));
         let reader = self.params.iter().fold(reader, |reader, text| reader.params(text));
         let map = match &self.file {
-            Some(file) => job.protect(file).and_then(|()| MapProblem::read(&reader, file))?,
+            Some(file) => call.protect(file).and_then(|()| MapProblem::read(&reader, file))?,
             None => MapProblem::parse(&reader, &self.expression.join(",\n"))?,
         };
-        for warning in map.problem().warnings() {
-            output::message(format_args!("warning: {warning}"));
-        }
-        job.start();
+        call.start(map.problem().warnings());
         Ok(map)
     }
 }
 
 impl Command {
-    pub fn run(self, job: &Job) -> Result<Answer> {
-        let context = job.context();
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
         match self {
             Command::Map { input, after, iterate, derivative, jacobian } => {
-                let map = input.read(job)?;
+                let map = input.read(call)?;
                 let scope = map.problem().scope();
                 let by =
                     derivative.map(|name| scope.variables("--derivative", &name)).transpose()?;
@@ -101,16 +96,21 @@ impl Command {
                     Some(&[variable]) => MapView::Derivative(variable),
                     Some(_) => return Err(InputError::new("`--derivative` takes one name").into()),
                 };
-                let map =
-                    after.iter().try_fold(map, |map, text| map.after("--after", text, context))?;
-                map.iterate(iterate, context)?.show(view, context)
+                Ok(Inquiry::new(&map.problem().clone(), move |_: &Problem, context: &Context| {
+                    let compose = |map: MapProblem, text| map.after("--after", text, context);
+                    let map = after.iter().map(String::as_str).try_fold(map.clone(), compose)?;
+                    map.iterate(iterate, context)?.show(view, context)
+                }))
             }
             Command::Bifurcations { input, period, kind } => {
                 let kind = match kind {
                     Kind::Flip => Bifurcation::Flip,
                     Kind::Fold => Bifurcation::Fold,
                 };
-                input.read(job)?.bifurcations(kind, period, context)
+                let map = input.read(call)?;
+                Ok(Inquiry::new(&map.problem().clone(), move |_: &Problem, context: &Context| {
+                    map.bifurcations(kind, period, context)
+                }))
             }
         }
     }

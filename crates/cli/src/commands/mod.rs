@@ -1,4 +1,4 @@
-//! The subcommands. Each reads its input through the [`Job`], and returns an answer.
+//! The subcommands. Each reads its input through the [`Invocation`], and names its job.
 
 mod discuss;
 mod ideals;
@@ -9,10 +9,12 @@ mod prove;
 mod solutions;
 mod trees;
 
-use clap::Subcommand;
-use dispgb::{Answer, Format, Result};
+use std::sync::Arc;
 
-use crate::job::Job;
+use clap::Subcommand;
+use dispgb::{Inquiry, Result};
+
+use crate::invocation::Invocation;
 
 #[derive(Debug, Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "there is only ever one")]
@@ -36,31 +38,21 @@ pub enum Command {
 }
 
 impl Command {
-    /// If only other commands have a format, words that name them.
-    pub fn lacks(&self, format: Format) -> Option<&'static str> {
-        use solutions::Command::{Count, Roots};
-        match (self, format) {
-            (Command::Trees(trees::Command::Tree { .. }), Format::Dot | Format::Svg) => None,
-            (Command::Loci(_), Format::Svg) => None,
-            (Command::Solutions(Roots(_)), Format::Csv) => None,
-            (Command::Solutions(Count(count)), Format::Svg) if count.real => None,
-            (_, Format::Dot) => Some("`dispgb tree` has"),
-            (_, Format::Svg) => Some("`dispgb tree`, `count --real`, `locus` and `envelope` have"),
-            (_, Format::Csv) => Some("`dispgb roots` has"),
-            _ => None,
-        }
+    /// Whether `--probable` has no bearing on it.
+    pub fn always_proves(&self) -> bool {
+        matches!(self, Command::Trees(trees::Command::Verify { .. }))
     }
 
-    pub fn run(self, job: &Job) -> Result<Answer> {
+    pub fn start(self, call: &Arc<Invocation>) -> Result<Inquiry> {
         match self {
-            Command::Discuss(command) => command.run(job),
-            Command::Solutions(command) => command.run(job),
-            Command::Trees(command) => command.run(job),
-            Command::Ideals(command) => command.run(job),
-            Command::Prove(command) => command.run(job),
-            Command::Loci(command) => command.run(job),
-            Command::Maps(command) => command.run(job),
-            Command::Manual(command) => command.run(job),
+            Command::Discuss(command) => command.start(call),
+            Command::Solutions(command) => command.start(call),
+            Command::Trees(command) => command.start(call),
+            Command::Ideals(command) => command.start(call),
+            Command::Prove(command) => command.start(call),
+            Command::Loci(command) => command.start(call),
+            Command::Maps(command) => command.start(call),
+            Command::Manual(command) => command.start(call),
         }
     }
 }

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use dispgb::{Answer, Result, Theorem};
+use dispgb::{Context, Inquiry, Problem, Result, Theorem, jobs};
 
-use crate::job::Job;
-use crate::output;
+use crate::invocation::Invocation;
 
 #[derive(Debug, Args)]
 pub struct Prove {
@@ -22,21 +21,14 @@ pub struct Prove {
 }
 
 impl Prove {
-    pub fn run(self, job: &Job) -> Result<Answer> {
-        job.protect(&self.file)?;
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
+        call.protect(&self.file)?;
         let theorem = Theorem::read(&self.file)?;
-        for warning in theorem.warnings() {
-            output::message(format_args!("warning: {warning}"));
-        }
-        job.start();
+        call.start(theorem.warnings());
         if self.translate {
-            return theorem.translation();
+            let translate = move |_: &Problem, _: &Context| theorem.translation();
+            return Ok(Inquiry::new(&Problem::default(), translate));
         }
-        let decision = theorem.decide(job.context())?;
-        if self.verdict_only {
-            return Ok(theorem.announce(decision.verdict()));
-        }
-        job.hold(theorem.announce(decision.verdict()));
-        theorem.explain(&decision, job.context())
+        Ok(jobs::prove(theorem, !self.verdict_only))
     }
 }

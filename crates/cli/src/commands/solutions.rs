@@ -3,13 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueHint};
-use dispgb::{
-    Answer, Field, Format, InputError, Inquiry, Points, Problem, Reader, Result, limits, read_text,
-};
+use dispgb::{Field, InputError, Inquiry, Points, Reader, Result, jobs, limits, read_text};
 
-use crate::args::Input;
-use crate::job::Job;
-use crate::output;
+use crate::args::{Input, Walk};
+use crate::invocation::Invocation;
+use crate::rows::Rows;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -40,6 +38,8 @@ pub struct Roots {
     /// Give formulas at the point, or for a system without parameters, in place of numbers
     #[arg(long, conflicts_with_all = ["at_file", "digits", "real"])]
     formulas: bool,
+    #[command(flatten)]
+    walk: Walk,
 }
 
 #[derive(Debug, Args)]
@@ -48,10 +48,9 @@ pub struct Count {
     input: Input,
     /// Count the real solutions that meet the inequalities, at real values of the parameters
     #[arg(long)]
-    pub real: bool,
-    /// Stop at this codimension and leave the rest open; 0 gives the open regions and their walls
-    #[arg(long, value_name = "K", requires = "real")]
-    codim: Option<usize>,
+    real: bool,
+    #[command(flatten)]
+    walk: Walk,
     /// Give some of the parameters values, such as l=1, for a slice of the answer
     #[arg(long, value_name = "VALUES")]
     at: Option<String>,
@@ -77,94 +76,81 @@ pub struct Rank {
     /// Conditions on the parameters, such as "a != 0, b = 1 or a = 0"; may be repeated
     #[arg(long, value_name = "CONDITIONS", allow_hyphen_values = true)]
     assume: Vec<String>,
+    #[command(flatten)]
+    walk: Walk,
 }
 
 impl Roots {
-    fn inquiry(&self, job: &Job) -> Result<Inquiry> {
+    fn start(&self, call: &Invocation) -> Result<Inquiry> {
         // What is no whole rational point is put in as the problem is read. A table keeps what it can
         // as columns.
         let is_exact =
-            |text: &&str| ["pi", "Pi", "π", "sqrt", "√"].iter().any(|word| text.contains(word));
-        let put_in = self.at.as_deref().filter(|text| self.at_file.is_none() || is_exact(text));
-        let problem = match self.formulas {
-            true => job.slice(&self.input, put_in)?,
-            false => job.problem_at(&self.input, put_in)?,
-        };
+            |text: &String| ["pi", "Pi", "π", "sqrt", "√"].iter().any(|word| text.contains(word));
+        let plan = call.plan(&self.walk)?;
+        let values = self.at.clone().filter(|text| self.at_file.is_none() || is_exact(text));
+        let put_in = if self.formulas { Reader::slice } else { Reader::at };
+        let reader = values.or(plan.fixed()).as_deref().into_iter().fold(Reader::new(), put_in);
+        let problem = call.read(&self.input, reader)?;
         let at = self.at.as_deref().filter(|_| problem.fixed().is_empty());
         let field = if self.real { Field::Real } else { Field::Complex };
         let solver = problem.solver(field, self.digits.unwrap_or(15))?;
-        if let Some(file) = &self.at_file {
-            job.protect(file)?;
-            let (origin, text) = read_text(file)?;
-            let points = Points::read(&solver, &origin, &text, at)?;
-            points
-                .warnings()
-                .iter()
-                .for_each(|warning| output::message(format_args!("warning: {warning}")));
-            return Ok(Inquiry::table(solver, points));
-        } else if !self.formulas && (at.is_some() || solver.parameters().is_empty()) {
+        let has_point = self.at_file.is_some() || at.is_some() || solver.parameters().is_empty();
+        if self.formulas || !has_point {
+            return match (self.real, self.digits) {
+                (false, None) => jobs::formulas(&problem, &plan),
+                (true, _) => Err(problem.needs_point("--real").into()),
+                _ => Err(problem.needs_point("--digits").into()),
+            };
+        } else if !plan.is_default() {
+            let cause =
+                "`--codim`, `--resume` and `--checkpoint` are for formulas, not for numbers";
+            return Err(InputError::new(cause).into());
+        }
+        let Some(file) = &self.at_file else {
             let point = Points::one(&solver, at.unwrap_or_default())?;
             return Ok(Inquiry::roots(solver, point));
-        }
-        let numerical = [
-            (self.real, "--real"),
-            (self.digits.is_some(), "--digits"),
-            (job.format() == Format::Csv, "--format csv"),
-        ];
-        if let Some((_, option)) = numerical.iter().find(|(is_given, _)| *is_given) {
-            let names = solver.parameters().join(", ");
-            let help = match self.formulas {
-                true => "leave out `--formulas`".to_owned(),
-                false => format!(
-                    "give values to {names} with `--at` or `--at-file`; `count --real` counts the real solutions for all values"
-                ),
-            };
-            return Err(InputError::new(format!("`{option}` is for solutions as numbers"))
-                .with_help(help)
-                .into());
-        }
-        Ok(Inquiry::formulas(&problem))
+        };
+        call.protect(file)?;
+        let (origin, text) = read_text(file)?;
+        let points = Points::read(&solver, &origin, &text, at)?;
+        call.start(points.warnings());
+        let (rows, sink) = Rows::new(&solver, &call.options).unzip();
+        rows.map(|rows| call.rows.set(rows));
+        Ok(jobs::table(solver, points, sink))
     }
 }
 
 impl Count {
-    fn inquiry(&self, job: &Job) -> Result<Inquiry> {
-        let problem = job.slice(&self.input, self.at.as_deref())?;
-        if !self.real {
-            return Inquiry::count(&problem);
-        }
-        let parameters = problem.ring().parameters().variables();
-        if job.format() == Format::Svg && !(1..=2).contains(&parameters) {
-            let cause =
-                format!("a picture shows one or two parameters, and there are {parameters}");
-            let error = InputError::new(cause);
-            let help = "give the others values with `--at`";
-            return Err(if parameters > 2 { error.with_help(help) } else { error }.into());
-        }
-        Inquiry::count_real(&problem, self.codim)
+    fn start(&self, call: &Invocation) -> Result<Inquiry> {
+        let plan = call.plan(&self.walk)?;
+        let reader = self.at.clone().or(plan.fixed()).iter().fold(Reader::new(), |r, v| r.slice(v));
+        let job = if self.real { jobs::count_real } else { jobs::count };
+        job(&call.read(&self.input, reader)?, &plan)
     }
 }
 
 impl Rank {
-    fn read(&self, job: &Job) -> Result<Problem> {
+    fn start(&self, call: &Invocation) -> Result<Inquiry> {
+        let plan = call.plan(&self.walk)?;
         let reader = self.params.iter().fold(Reader::new(), |reader, text| reader.params(text));
         let reader = self.param_order.iter().fold(reader, |reader, text| reader.param_order(text));
         let reader = self.assume.iter().fold(reader, |reader, text| reader.assume(text));
         let (origin, text) = match &self.file {
-            Some(file) => job.protect(file).and_then(|()| Ok(read_text(file)?))?,
+            Some(file) => call.protect(file).and_then(|()| Ok(read_text(file)?))?,
             None => ("-e".to_owned(), self.matrix.clone().unwrap_or_default()),
         };
-        Ok(job.adopt(reader.read_matrix(&origin, &text)?.into()))
+        let matrix = reader.read_matrix(&origin, &text)?;
+        call.start(matrix.warnings());
+        jobs::rank(&matrix.into(), self.kernel, &plan)
     }
 }
 
 impl Command {
-    pub fn run(self, job: &Job) -> Result<Answer> {
-        let inquiry = match self {
-            Command::Roots(roots) => roots.inquiry(job)?,
-            Command::Count(count) => count.inquiry(job)?,
-            Command::Rank(rank) => Inquiry::rank(&rank.read(job)?, rank.kernel)?,
-        };
-        job.inquiry(inquiry).finish(job.context())
+    pub fn start(self, call: &Invocation) -> Result<Inquiry> {
+        match self {
+            Command::Roots(roots) => roots.start(call),
+            Command::Count(count) => count.start(call),
+            Command::Rank(rank) => rank.start(call),
+        }
     }
 }

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use clap::{Args, Subcommand, ValueHint};
 use dispgb::{
-    Answer, InputError, Result, Rewriting, StoredResult, TreeOptions, TreeSession, commands,
+    Context, InputError, Inquiry, Problem, Reader, Result, Rewriting, StoredResult, TreeOptions,
+    commands, jobs,
 };
 
 use crate::args::Input;
-use crate::job::Job;
+use crate::invocation::Invocation;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -80,54 +81,42 @@ impl RewritingFlags {
 }
 
 impl Command {
-    pub fn run(self, job: &Job) -> Result<Answer> {
+    pub fn start(self, call: &Arc<Invocation>) -> Result<Inquiry> {
+        let unwatched = |input, job: fn(&Problem, &Context) -> _| {
+            Ok(jobs::unwatched(&call.problem(&input)?, job))
+        };
         match self {
             Command::Tree { input, rewriting, gge } => {
                 let options = TreeOptions::default().rewriting(rewriting.chosen()).gge(gge);
-                session(job, &input, options)?.tree(job.context())
+                Ok(jobs::tree(&call.problem(&input)?, options.only_for(call.options.format())))
             }
-            Command::Chain(input) => {
-                session(job, &input, TreeOptions::default())?.chain(job.context())
-            }
-            Command::Discriminant { input, weispfenning: false } => {
-                commands::discriminant(&job.problem(&input)?, job.context())
-            }
+            Command::Chain(input) => Ok(jobs::chain(&call.problem(&input)?)),
             Command::Discriminant { input, weispfenning: true } => {
-                commands::weispfenning_discriminant(&job.problem(&input)?, job.context())
+                unwatched(input, commands::weispfenning_discriminant)
             }
-            Command::Cgb { input, check: false } => {
-                commands::cgb(&job.problem(&input)?, job.context())
-            }
-            Command::Cgb { input, check: true } => {
-                commands::check_cgb(&job.problem(&input)?, job.context())
-            }
-            Command::Gge(input) => commands::gge(&job.problem(&input)?, job.context()),
-            Command::Verify { input, result } => verify(job, &input, &result),
+            Command::Discriminant { input, .. } => unwatched(input, commands::discriminant),
+            Command::Cgb { input, check: true } => unwatched(input, commands::check_cgb),
+            Command::Cgb { input, .. } => unwatched(input, commands::cgb),
+            Command::Gge(input) => unwatched(input, commands::gge),
+            Command::Verify { input, result } => verify(call.clone(), &input, &result),
         }
     }
 }
 
-/// A session whose finished leaves are printed after a stop.
-fn session(job: &Job, input: &Input, options: TreeOptions) -> Result<Arc<TreeSession>> {
-    let (problem, options) = (job.problem(input)?, options.only_for(job.format()));
-    let session = Arc::new(TreeSession::new(&problem, options, job.context())?);
-    let watched = Arc::clone(&session);
-    job.on_stop(move |context| watched.partial(context));
-    Ok(session)
-}
-
-fn verify(job: &Job, input: &Input, result: &Path) -> Result<Answer> {
+fn verify(call: Arc<Invocation>, input: &Input, result: &Path) -> Result<Inquiry> {
     if result.as_os_str() == "-" && input.file.as_deref() == Some(result) {
         return Err(
             InputError::new("the problem and the result cannot both be standard input").into()
         );
     }
-    job.protect(result)?;
+    call.protect(result)?;
     let stored = StoredResult::read(result)?;
-    let problem = job.problem_at(input, stored.fixed().as_deref())?;
-    let verdict = dispgb::verify(&problem, &stored, job.strict_context())?;
-    if !verdict.is_valid() {
-        job.report_fault();
-    }
-    Ok(verdict.to_answer(&problem))
+    let problem = call.read(input, stored.fixed().iter().fold(Reader::new(), |r, v| r.at(v)))?;
+    Ok(jobs::unwatched(&problem, move |problem: &Problem, context: &Context| {
+        let verdict = dispgb::verify(problem, &stored, context)?;
+        if !verdict.is_valid() {
+            call.has_fault.get_or_init(|| ());
+        }
+        Ok(verdict.to_answer(problem))
+    }))
 }

@@ -63,3 +63,14 @@ fn a_closed_pipe_is_no_error() {
     let ran = Ran::from(program.output().unwrap());
     assert_eq!((ran.status, ran.err.as_str()), (Some(0), ""));
 }
+
+#[test]
+fn the_draft_of_a_killed_run_is_removed_by_the_next_and_a_live_one_is_not() {
+    let folder = Folder::new();
+    let _live = dispgb::Draft::beside(&folder.path("out")).unwrap();
+    for option in ["-o out", "--checkpoint work.json"] {
+        folder.output(&format!("touch .dispgb-k1LLed .dispgb-my-notes; {SOLVE} {option}"));
+        let left = folder.output("ls -A | grep '^.dispgb-'");
+        assert!(left.lines().count() == 2 && !left.contains("k1LLed"), "{left}");
+    }
+}

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
 use dispgb::json::json;
-use dispgb::{Problem, StoredResult};
+use dispgb::{Context, Field, Format, Inquiry, Points, Problem, StoredResult};
 
 use crate::{Folder, PROGRAM, Ran};
 
@@ -143,4 +143,82 @@ fn a_checkpoint_leads_to_the_same_answer_and_replaces_nothing_else() {
         ["w.json", "whole.json", "notes.txt"].map(|f| folder.read(f)),
         [work, whole, "mine".into()]
     );
+}
+
+#[test]
+fn a_table_is_streamed_and_a_stop_keeps_its_solved_rows() {
+    let folder = Folder::new();
+    folder.write("p.eqs", "vars: x\nx^2 = a + b");
+    let rows = String::from_iter((1..=200_000).map(|a| format!("{a},0\n")));
+    folder.write("t.csv", format!("a,b\n{rows}"));
+    let mut program = Command::new(PROGRAM);
+    program.args(["roots", "--format", "csv", "--digits", "500", "--at-file"]);
+    program.args([folder.path("t.csv"), folder.path("p.eqs")]);
+    let mut child = program.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    // The pipe holds far less than the table, so the run cannot end before it is read.
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut seen = Vec::from_iter(lines.by_ref().take(1001));
+    folder.output(&format!("kill -INT {}", child.id()));
+    seen.extend(lines);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert!(seen[0].starts_with("point,a,b,") && seen.len() % 2 == 1 && seen.len() < 400_000);
+    for (index, line) in seen.iter().enumerate().skip(1) {
+        let point = index.div_ceil(2);
+        assert!(line.starts_with(&format!("{point},{point},0,")) && line.ends_with(",0"), "{line}");
+    }
+
+    let roots = "dispgb roots p.eqs --at-file t.csv";
+    assert_eq!(
+        folder.output(&format!("set -o pipefail; {roots} --format csv | head -2 | wc -l")),
+        "2\n"
+    );
+    let ran = folder.shell(&format!("{roots} --digits 5000 --timeout 1 --format json"));
+    assert_eq!((ran.status, &ran.json()["complete"]), (Some(3), &json!(false)));
+    for (index, row) in ran.json()["points"].as_array().unwrap().iter().enumerate() {
+        assert_eq!(row["point"]["a"], json!((index + 1).to_string()));
+    }
+}
+
+#[test]
+fn a_streamed_table_has_the_bytes_of_a_whole_one() {
+    let (folder, text) = (Folder::new(), "vars: x\na*x^2 = a*b");
+    let rows =
+        "a,b\n".to_owned() + &String::from_iter((0..300).map(|a| format!("{a},{}\n", 2 - a)));
+    folder.write("p.eqs", text);
+    folder.write("t.csv", &rows);
+    let solver = text.parse::<Problem>().unwrap().solver(Field::Complex, 15).unwrap();
+    let points = Points::read(&solver, "t", &rows, None).unwrap();
+    let whole = Inquiry::table(solver, points).finish(&Context::default()).unwrap();
+    for format in [Format::Csv, Format::Json, Format::Text, Format::Markdown, Format::Latex] {
+        let line = format!("dispgb roots p.eqs --at-file t.csv --format {}", format.name());
+        let twice = folder.output(&format!("{line} && {line} -o out && cat out"));
+        assert_eq!(twice, whole.render(format).unwrap().repeat(2));
+    }
+}
+
+#[test]
+fn a_stop_never_changes_the_format() {
+    let folder = Folder::new();
+    folder.write("p.eqs", "vars: u\nx = u\ny = u^2");
+    let marks = [
+        ("json", "{"),
+        ("tex", "\\documentclass"),
+        ("html", "<!DOCTYPE"),
+        ("svg", "<svg"),
+        ("dot", "digraph"),
+        ("csv", "point,"),
+    ];
+    for command in ["solve", "tree", "count --real", "locus", "roots", "roots --at x=1,y=1", "gb"] {
+        for (ending, mark) in marks {
+            let line = format!("dispgb {command} p.eqs -o out.{ending}");
+            if folder.shell(&line).status == Some(0) {
+                let ran = folder.shell(&format!("{line} --memory 1K"));
+                let file = folder.read(&format!("out.{ending}"));
+                assert!(ran.status == Some(3) && ran.out.is_empty(), "{line}: {ran:?}");
+                assert!(file.lines().take(3).any(|own| own.starts_with(mark)), "{line}: {file}");
+            }
+        }
+    }
+    let ran = folder.shell("dispgb locus p.eqs --format svg --memory 1K");
+    assert!(ran.out.is_empty() && ran.err.contains("Still open"), "{ran:?}");
 }

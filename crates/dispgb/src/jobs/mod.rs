@@ -1,0 +1,18 @@
+//! The commands as [`Job`](crate::Job)s, which can be watched and stopped. Each function checks its
+//! input, and does no more until the [`Inquiry`](crate::Inquiry) is finished.
+//!
+//! A command that has nothing to show before its end needs nothing here: any function of
+//! [`commands`](crate::commands) is a job.
+
+mod counts;
+mod discussions;
+mod figures;
+mod numbers;
+
+pub(crate) use counts::real_answer;
+pub use counts::{count, count_real, rank};
+pub(crate) use discussions::Discussion;
+pub use discussions::{chain, discuss, formulas, tree, unwatched};
+pub use figures::{envelope, locus, prove, trace};
+pub(crate) use numbers::AtPoint;
+pub use numbers::{Sink, table};
