@@ -1,5 +1,8 @@
 //! The problems that the tests and the benchmarks share.
 
+pub mod papers;
+pub mod solutions;
+
 use std::path::{Path, PathBuf};
 
 use dispgb::Problem;

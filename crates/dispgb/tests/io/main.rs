@@ -4,7 +4,6 @@ mod derived;
 mod errors;
 mod formats;
 mod fuzz;
-mod inequalities;
 mod layout;
 mod limits;
 mod notation;

@@ -3,7 +3,7 @@
 use dispgb::arith::{Rational, Sequence};
 use dispgb::{Context, Problem, Reader};
 
-use crate::grid;
+use dispgb_tests::solutions::grid;
 
 fn matrix(text: &str) -> Problem {
     Reader::new().params("a, b").read_matrix("m", text).unwrap().into()

@@ -4,7 +4,7 @@ use dispgb::comprehensive::{Claim, Fault, Reason, verify};
 use dispgb::papers::{self, TreeOptions, Verdict};
 use dispgb::{Answer, Context, Format, Piece, Problem, StoredResult};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 fn verdict(problem: &Problem, json: &str) -> Verdict {
     let stored = StoredResult::parse("result", json).unwrap();

@@ -1,21 +1,15 @@
-//! Roots, counts, ranks and loci, from text to answer.
-
-mod counts;
-mod formulas;
-mod loci;
-mod numbers;
-mod ranks;
-mod real;
+//! Small problems, and their solutions at points.
 
 use dispgb::arith::{Rational, Sequence};
 use dispgb::{Context, Field, Problem};
 
-fn problem(text: &str) -> Problem {
+/// The problem of a text in which `;` ends a line.
+pub fn problem(text: &str) -> Problem {
     text.replace(';', "\n").parse().unwrap()
 }
 
 /// A small system in x, y, a and b that is rich in special cases.
-fn random_system(seed: u64) -> String {
+pub fn random_system(seed: u64) -> String {
     let mut dice = Sequence::new(seed);
     let mut pick = |options: &[&'static str]| options[dice.below(options.len() as u32) as usize];
     let mut term = || {
@@ -27,13 +21,13 @@ fn random_system(seed: u64) -> String {
 }
 
 /// The points with integer coordinates from −2 to 2.
-fn grid(dimension: usize) -> Vec<Vec<Rational>> {
+pub fn grid(dimension: usize) -> Vec<Vec<Rational>> {
     let point = |index: i64| (0..dimension as u32).map(move |k| index / 5_i64.pow(k) % 5 - 2);
     (0..5_i64.pow(dimension as u32)).map(|i| point(i).map(Rational::from).collect()).collect()
 }
 
 /// The number of distinct solutions at a point, by solving there.
-fn count_at(problem: &Problem, field: Field, point: &[Rational]) -> Option<usize> {
+pub fn count_at(problem: &Problem, field: Field, point: &[Rational]) -> Option<usize> {
     let solver = problem.solver(field, 3).unwrap();
     solver.solve(point, &Context::default()).unwrap().map(|all| all.len())
 }

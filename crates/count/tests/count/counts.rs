@@ -3,7 +3,7 @@
 use dispgb::count::Count;
 use dispgb::{Context, Field, Format, Inquiry};
 
-use crate::{count_at, grid, problem, random_system};
+use dispgb_tests::solutions::{count_at, grid, problem, random_system};
 
 fn text(source: &str) -> String {
     let answer = Inquiry::count(&problem(source)).unwrap().finish(&Context::default());

@@ -3,7 +3,7 @@
 use dispgb::roots::Solution;
 use dispgb::{Context, Field, Format, Inquiry, Points};
 
-use crate::problem;
+use dispgb_tests::solutions::problem;
 
 fn solve(text: &str, field: Field, digits: u32) -> Option<Vec<Solution>> {
     problem(text).solver(field, digits).unwrap().solve(&[], &Context::default()).unwrap()

@@ -10,7 +10,7 @@ use dispgb::spec::Constructible;
 use dispgb::{Case, Context, Piece, Problem};
 
 fn folder() -> PathBuf {
-    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../tests/corpus/papers")
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("corpus/papers")
 }
 
 /// A problem of the corpus.

@@ -8,7 +8,7 @@ use dispgb::papers::{self, Rewriting, TreeOptions, TreeSession};
 use dispgb::tree::{Diagram, Role, Tree, gaussian_elimination, generic_basis};
 use dispgb::{Budget, Context, Format, Problem};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 const REWRITINGS: [Rewriting; 4] =
     [Rewriting::None, Rewriting::Compact, Rewriting::GenericCase, Rewriting::Rebuild];

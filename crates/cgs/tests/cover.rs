@@ -10,7 +10,7 @@ use dispgb::spec::{Sheaf, Strata};
 use dispgb::tree::Tree;
 use dispgb::{Case, Context, Piece, Problem};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 /// The reduced basis on a variety, from the leaf of the homogenized system that is dense in it.
 fn dehomogenized(

@@ -8,7 +8,7 @@ use dispgb::locus::{Kind, Locus};
 use dispgb::poly::{Poly, Ring};
 use dispgb::{Construction, Context, Format, Inquiry, Problem, Roles};
 
-use crate::{grid, problem, random_system};
+use dispgb_tests::solutions::{grid, problem, random_system};
 
 const LIMACON: &str =
     "vars: u, v; params: x, y; u^2 + v^2 - 4; (y - 2)*u - x*(v - 2); (x - u)^2 + (y - v)^2 - 1";

@@ -3,7 +3,9 @@
 use dispgb::commands::{self, Operation};
 use dispgb::{Context, Inequality, TreeOptions};
 
-use crate::read;
+fn read(text: &str) -> dispgb::Problem {
+    text.parse().unwrap()
+}
 
 fn shown(list: &[Inequality]) -> Vec<String> {
     let sign = |strict| if strict { ">" } else { ">=" };

@@ -9,7 +9,7 @@ use dispgb::poly::Poly;
 use dispgb::real::{RealAlgebraic, Univariate};
 use dispgb::{Answer, Budget, Context, Field, Format, Inquiry, Problem, Reader};
 
-use crate::{count_at, grid, problem, random_system};
+use dispgb_tests::solutions::{count_at, grid, problem, random_system};
 
 fn named(name: &str) -> Problem {
     Problem::read(format!("{}/../../tests/corpus/real/{name}.eqs", env!("CARGO_MANIFEST_DIR")))

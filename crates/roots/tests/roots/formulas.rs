@@ -6,7 +6,7 @@ use dispgb::poly::{Order, Poly, Ring};
 use dispgb::roots::{Expression, Step};
 use dispgb::{Context, Format, Inquiry, Problem};
 
-use crate::{grid, problem, random_system};
+use dispgb_tests::solutions::{grid, problem, random_system};
 
 /// The closure of what a branch gives at a point. Each square root is a further variable.
 fn ideal_of(branch: &[(usize, Step)], problem: &Problem, point: &[Rational], brief: bool) -> Ideal {

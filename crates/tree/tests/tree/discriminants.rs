@@ -5,7 +5,7 @@ use dispgb::spec::Constructible;
 use dispgb::tree::{Discriminant, Tree, generic_basis, weispfenning_discriminant};
 use dispgb::{Context, Piece, Problem};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 fn n_and_j(problem: &Problem) -> [Discriminant; 2] {
     let context = Context::default();

@@ -5,7 +5,7 @@ use dispgb::poly::{Order, ParametricRing, Ring};
 use dispgb::spec::System;
 use dispgb::tree::{Diagram, Tree};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 fn diagram(system: &System) -> Diagram {
     let context = Context::default();

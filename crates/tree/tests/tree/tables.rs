@@ -4,7 +4,7 @@ use dispgb::spec::listed;
 use dispgb::tree::{Tree, gaussian_elimination, generic_basis};
 use dispgb::{Context, Piece};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 /// Compares the discussion of GENCASE with a table, as sets of points and leading power products. A row
 /// holds the null conditions, the non-null ones and the power products. The first is the generic case.

@@ -7,7 +7,7 @@ use dispgb::poly::Poly;
 use dispgb::spec::reduced::Residues;
 use dispgb::{Context, Error, Piece, Problem, papers};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 fn without_inequations() -> impl Iterator<Item = (String, Problem)> {
     let all = corpus().into_iter().chain(varied());

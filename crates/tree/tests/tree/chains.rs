@@ -5,7 +5,7 @@ use dispgb::spec::System;
 use dispgb::tree::{Level, Tree};
 use dispgb::{Case, Context, Piece, Problem};
 
-use crate::support::*;
+use dispgb_tests::papers::*;
 
 fn chain(system: &System) -> Vec<Level> {
     let context = Context::default();

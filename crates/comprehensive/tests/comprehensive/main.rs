@@ -1,0 +1,4 @@
+//! Comprehensive bases, and the checker.
+
+mod comprehensive;
+mod verify;

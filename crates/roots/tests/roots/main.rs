@@ -1,0 +1,4 @@
+//! The solutions as formulas and as numbers.
+
+mod formulas;
+mod numbers;
