@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any
 
-from . import _optional
+from . import _native, _optional
+from ._digits import numeral, parsed
 from ._errors import fault, shown
+from ._terms import Writer
 
 
 def _digits(value: Any) -> Any:
@@ -43,41 +45,50 @@ def sign(value: Any) -> int:
     return 1 if near > 0 else -1
 
 
-def _trimmed(poly: list[Any]) -> list[Any]:
-    while poly and is_zero(poly[0]):
-        poly = poly[1:]
-    return poly
-
-
-def _divided(poly: list[Any], divisor: list[Any]) -> tuple[list[Any], list[Any]]:
-    quotient = []
-    while len(poly) >= len(divisor):
-        quotient.append(poly[0] / divisor[0])
-        head = [own - quotient[-1] * other for own, other in zip(poly, divisor, strict=False)]
-        poly = head[1:] + poly[len(divisor) :]
-    return quotient, _trimmed(poly)
-
-
-def _at(poly: list[Any], point: Any) -> Any:
-    return sum(value * point**power for power, value in enumerate(reversed(poly)))
-
-
-def _changes(signs: list[int]) -> int:
-    return sum(left != right for left, right in pairwise(filter(None, signs)))
-
-
 def roots_below(coefficients: list[Any], bound: Any) -> int:
-    """The distinct real roots that are less than a bound, by Sturm's theorem.
-
-    The coefficients start with the leading one.
-    """
-    poly = _trimmed([Fraction(c) if isinstance(c, int) else c for c in coefficients])
-    if len(poly) < 2:
+    """The distinct real roots that are less than a bound. The leading coefficient comes first."""
+    sympy = _optional.installed()
+    unknown = sympy.Dummy()
+    terms = [c * unknown**k for k, c in enumerate(reversed(coefficients)) if not is_zero(c)]
+    whole, bound = sympy.Add(*terms), sympy.sympify(bound)
+    if not whole.has(unknown):
         return 0
-    chain = [poly, [c * (len(poly) - 1 - index) for index, c in enumerate(poly[:-1])]]
-    while rest := _divided(chain[-2], chain[-1])[1]:
-        chain.append([-c for c in rest])
-    chain = [_divided(member, chain[-1])[0] for member in chain]
-    far = _changes([sign(member[0]) * (-1) ** (len(member) - 1) for member in chain])
-    signs = [sign(_at(member, bound)) for member in chain]
-    return far - _changes(signs) - (signs[0] == 0)
+    polys, found = sympy.parallel_poly_from_expr([whole, unknown - bound])
+    constants = [own for own in found.gens if own != unknown]
+    names = {unknown: "x"} | {own: f"c{index}" for index, own in enumerate(constants)}
+
+    def text(poly: Any) -> str:
+        return " + ".join(
+            Writer({}, "point").expression(value)
+            + "".join(f"*{names[own]}^{k}" for own, k in zip(poly.gens, powers, strict=True))
+            for powers, value in poly.terms()
+        )
+
+    if not constants:
+        return _native.roots_below(text(polys[0]), numeral(Fraction(bound.p, bound.q)))
+    # The constants become parameters, in boxes that shrink until the count is the same throughout.
+    stated = [f"vars: x\nparams: {', '.join(names[own] for own in constants)}"]
+    stated += [f"{text(polys[0])} = 0", f"{text(polys[1])} < 0"]
+    for own in constants:
+        if not own.is_real:
+            raise fault("point", f"{shown(own)} is not real")
+        if own.is_algebraic:
+            least = sympy.minimal_polynomial(own, unknown, polys=True)
+            stated.append(f"assume: {text(least).replace('x', names[own])} = 0")
+    for digits in (20, 100, 500):
+        boxes = []
+        for own in constants:
+            near = sympy.Rational(own.evalf(digits + 10, strict=True))
+            low, high = (near + side * abs(near) / 10**digits for side in (-1, 1))
+            low, high = map(Writer({}, "point").expression, (low, high))
+            boxes.append(f"assume: {low} < {names[own]} < {high}")
+        problem = _native.Problem.system("\n".join(stated + boxes), [], True)
+        job = _native.Job.walk("count_real", problem, (None, None, None))
+        answer, _, error, _ = _native.run(job, math.inf, 1, False, None, lambda: None)
+        if error is not None:
+            raise error
+        if len(counts := parsed(answer.render("json"))["counts"]) == 1:
+            return int(counts[0]["solutions"])
+    raise fault(
+        "point", f"cannot tell which roots are below {shown(bound)}", "give rational values"
+    )

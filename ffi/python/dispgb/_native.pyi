@@ -54,6 +54,16 @@ class Mailbox:
     def deliver(self, number: int, result: bytes) -> None: ...
     def fail(self, number: int, cause: str) -> None: ...
 
+@final
+class Piece:
+    def __new__(
+        cls,
+        names: list[str],
+        texts: tuple[list[str], list[list[str]], list[str], list[tuple[str, str, int]]],
+    ) -> Piece: ...
+    def holds(self, point: list[str]) -> bool: ...
+
+def roots_below(text: str, bound: str) -> int: ...
 def run(
     job: Job,
     seconds: float,

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from . import _exact, _notation, _optional
-from ._digits import spelt
+from . import _exact, _native, _notation, _optional
+from ._digits import numeral, spelt
 from ._errors import InputError
 from ._optional import Expression
 from ._vocabulary import Point, Vocabulary
@@ -93,7 +94,18 @@ class Piece:
         parts += [self._relation(text, ">") for text in self._positive]
         return _joined("And", parts + [self._count(*below) for below in self._below])
 
+    @cached_property
+    def _parsed(self) -> _native.Piece:
+        texts = self._zero, self._exceptions, self._positive, self._below
+        return _native.Piece(self._vocabulary.params, texts)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_parsed"}
+
     def _holds(self, values: Mapping[str, Any]) -> bool:
+        if all(isinstance(value, Fraction) for value in values.values()):
+            return self._parsed.holds([numeral(values[name]) for name in self._vocabulary.params])
+
         def vanish(texts: list[str]) -> bool:
             return all(_exact.is_zero(_value(text, values)) for text in texts)
 

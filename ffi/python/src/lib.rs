@@ -8,6 +8,7 @@ mod fault;
 mod job;
 mod mailbox;
 mod problem;
+mod region;
 mod run;
 
 #[pyo3::pymodule]
@@ -18,6 +19,7 @@ mod _native {
         job::Job,
         mailbox::Mailbox,
         problem::Problem,
+        region::{Piece, roots_below},
         run::{perform, run},
     };
 

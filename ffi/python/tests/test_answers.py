@@ -248,3 +248,13 @@ print(dispgb.count("x^2 = a", "x", real=True).at({"a": 0.5}))"""
         "[{'x': 'sqrt(a)'}, {'x': '-sqrt(a)'}] [{'x': Decimal('-1.41')}, {'x': Decimal('1.41')}]",
         "<Count: 2 solutions when a > 0>",
     ]
+
+
+def test_roots_are_counted_below_rational_algebraic_and_transcendental_bounds() -> None:
+    from dispgb._functions import roots_below
+
+    two, pi = sp.sqrt(2), sp.pi
+    assert [roots_below(bound, 1, 0, -2) for bound in (-2, -two, 0, two, 2)] == [0, 0, 1, 1, 2]
+    assert [roots_below(bound, 1, 0, -(pi**2)) for bound in (-pi, 3, pi, 4)] == [0, 1, 1, 2]
+    assert [roots_below(bound, 0, 1, -2 * two, 2) for bound in (1, two, pi)] == [0, 0, 1]
+    assert roots_below(1 + sp.Rational(1, 10**40) * pi, 1, -1) == 1 and roots_below(0, 0, 0) == 0
