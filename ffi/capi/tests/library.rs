@@ -94,7 +94,7 @@ fn stops_and_aborts_inside_flint_leave_the_host_running() {
         r#"cc -std=c99 $STRICT "$HERE/tests/flint.c" $(pkg-config --cflags --libs dispgb) -o flint
         cc -shared -fPIC "$CORPUS/faults/abort.c" -o abort.so
         timeout 20 ./flint "$CORPUS/faults/slow-square-free.eqs" 0.1
-        ABORTS=1000 LD_PRELOAD=$PWD/abort.so ./flint "$CORPUS/faults/factored.eqs" 0 | tail -n 1"#,
+        ABORTS=1000 LD_PRELOAD=$PWD/abort.so ./flint "$CORPUS/faults/factored.eqs" 0 2>/dev/null"#,
     );
     assert_eq!(printed, "timed out, with a result\nfailed, with a result\n");
 }

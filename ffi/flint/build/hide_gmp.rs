@@ -15,7 +15,7 @@ pub fn header() -> Result<String, Box<dyn Error>> {
     let Some(folder) = std::env::var_os("DEP_GMP_LIB_DIR").filter(|_| is_elf) else {
         return Ok(String::new());
     };
-    let mut text = String::new();
+    let mut text = "#define FLINT_SHIM_PRIVATE_GMP\n".to_owned();
     for name in ["libgmp.a", "libmpfr.a", "libmpc.a"] {
         let Ok(bytes) = std::fs::read(Path::new(&folder).join(name)) else { continue };
         for symbol in ArchiveFile::parse(&*bytes)?.symbols()?.into_iter().flatten() {

@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut build = cc::Build::new();
     build.includes(&flint.include).include(&out);
     let arb = arb::Arb::find(&build, &out)?;
-    let sources = ["thread_safe", "guard", "shim", "elimination", "balls", "mpoly"]
+    let sources = ["thread_safe", "guard", "watch", "shim", "elimination", "balls", "mpoly"]
         .map(|name| format!("shim/{name}.c"));
     build.files(sources).try_compile("dispgb_flint_shim").map_err(|error| {
         format!(

@@ -54,6 +54,19 @@ int flint_shim_angle(const flint_shim_poly *rectangles, int64_t bits, const flin
 /* Makes C's standard output its standard error. */
 void flint_shim_divert_messages(void);
 
+/* What a thread in a long call shares with the one that waits for it. Both fields are atomic. */
+typedef struct {
+    /* Once it is not 0, the call fails when it next allocates. */
+    uint64_t stop;
+    /* All that the call has allocated so far. */
+    uint64_t bytes;
+} flint_shim_watcher;
+
+/* These enclose all that one new thread does with FLINT. If a call was stopped, the second frees all
+   that the thread has allocated. */
+void flint_shim_watch(flint_shim_watcher *watcher);
+void flint_shim_unwatch(void);
+
 /* Frees the calling thread's caches. */
 void flint_shim_cleanup(void);
 

@@ -1,7 +1,12 @@
 //! The one way into FLINT.
 //!
-//! FLINT cannot be interrupted, so a call that could take long runs on a thread of its own, which is
-//! left behind if the clock stops. The shim turns FLINT's aborts into failures.
+//! FLINT checks no clock, so a call that could take long runs on a thread of its own. If the clock
+//! stops, the caller returns at once. The call is left when it next allocates, and all its memory is
+//! freed. The shim turns FLINT's aborts into failures.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
 
 use dispgb_runtime::{Clock, Stop};
 
@@ -26,13 +31,53 @@ pub enum Error {
 /// A bound on bit operations below which a call takes some milliseconds at most.
 const BRIEF: u64 = 1 << 28;
 
+/// No long call starts while this many stopped ones have yet to allocate, and so still run.
+const MOST_STOPPED: usize = 2;
+
+static STOPPED: AtomicUsize = AtomicUsize::new(0);
+
+/// The shim's `flint_shim_watcher`. It lives until both the call and its caller are done.
+#[derive(Default)]
+#[repr(C)]
+struct Watcher {
+    stop: AtomicU64,
+    bytes: AtomicU64,
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        STOPPED.fetch_sub(*self.stop.get_mut() as usize, Relaxed);
+    }
+}
+
 /// Makes a call into the shim that needs about `cost` bit operations at worst.
 pub(crate) fn pass<T: Send + 'static>(
     clock: &Clock,
     cost: u64,
     call: impl FnOnce() -> Result<T, FlintError> + Send + 'static,
 ) -> Result<T, Error> {
-    Ok(if cost < BRIEF { enter(call) } else { clock.detached(|| enter(call))? }?)
+    if cost < BRIEF {
+        return Ok(enter(call)?);
+    }
+    while STOPPED.load(Relaxed) >= MOST_STOPPED {
+        clock.spend(0)?;
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    let watcher = Arc::new(Watcher::default());
+    let shared = watcher.clone();
+    let outcome = clock.detached(move || {
+        // SAFETY: the layouts agree, the thread is new, and a call that was left has no result that
+        // holds FLINT's memory.
+        unsafe { shim::flint_shim_watch(Arc::as_ptr(&shared).cast_mut().cast()) };
+        let found = enter(call);
+        unsafe { shim::flint_shim_unwatch() };
+        found
+    });
+    if outcome.is_err() {
+        STOPPED.fetch_add(1, Relaxed);
+        watcher.stop.store(1, Relaxed);
+    }
+    Ok(outcome??)
 }
 
 /// Makes a call on this thread, for a caller without a clock.
@@ -54,9 +99,42 @@ impl Drop for Caches {
 
 thread_local!(static CACHES: Caches = const { Caches });
 
-/// Sends all that C code prints to standard error. FLINT reports an abort on standard output, where it
-/// would spoil a program's answer. Call this before any thread starts.
+/// Sends all that C code prints to standard error. FLINT reports an abort on standard output, and
+/// only with glibc can the shim divert that alone. Call this before any thread starts.
 pub fn divert_messages() {
     // SAFETY: it only assigns C's `stdout`.
     unsafe { shim::flint_shim_divert_messages() }
+}
+
+#[cfg(test)]
+mod tests {
+    use dispgb_runtime::Budget;
+
+    use super::*;
+    use crate::{Terms, discriminant, factor_within};
+
+    fn terms(list: &[([u32; 2], i64)]) -> Terms {
+        let mut f = Terms::new(2);
+        list.iter().for_each(|(exponents, c)| f.push(exponents, (*c).into()));
+        f
+    }
+
+    /// Each of these calls would run for minutes, and a long call waits while two stopped ones run.
+    #[test]
+    fn stopped_calls_end_and_leave_later_ones_right() {
+        let binomial = |n| terms(&[([n, n], 1), ([0, 0], -1)]);
+        let trinomial = terms(&[([6000, 0], 1), ([2999, 2], 7), ([1, 1], -1), ([0, 0], 1)]);
+        for milliseconds in [1, 3, 10, 30, 100] {
+            let soon =
+                || Budget::<Stop>::new().with_time_limit(Duration::from_millis(milliseconds));
+            assert_eq!(factor_within(binomial(5040), &soon()), Err(Stop::TimedOut.into()));
+            assert_eq!(discriminant(trinomial.clone(), 0, &soon()), Err(Stop::TimedOut.into()));
+        }
+        let patient = Budget::<Stop>::new().with_time_limit(Duration::from_secs(30));
+        assert_eq!(factor_within(binomial(67), &patient).map(|all| all.len()), Ok(2));
+        while STOPPED.load(Relaxed) > 0 {
+            assert_eq!(patient.spend(0), Ok(()), "a stopped call runs on");
+            std::thread::sleep(Duration::from_millis(1));
+        }
+    }
 }

@@ -147,7 +147,7 @@ impl Mpoly {
             shim::flint_shim_mpoly_combine(&mut raw, sink, &flat.raw(), f, g, ring.raw())
         };
         let (mut content, _) = enter(|| receive(1, call))?.pop().ok_or(FlintError)?;
-        Ok((content.coefficients.pop().unwrap_or_default(), ring.own(1, raw)?))
+        Ok((content.coefficients.pop().ok_or(FlintError)?, ring.own(1, raw)?))
     }
 
     fn raw(&self) -> *const shim::flint_shim_mpoly {
