@@ -33,3 +33,26 @@ fn any_part_of_the_records_resumes_to_the_same_answer() {
         }
     }
 }
+
+#[test]
+fn a_codimension_that_leaves_nothing_open_gives_the_whole_answer() {
+    let (context, mut complete) = (&Context::default(), 0);
+    let faults = ["complete-but-refused", "complete-but-unmerged"].map(named);
+    for problem in faults.iter().cloned().chain((300..320).map(random_problem)) {
+        for goal in [Goal::Solve, Goal::Cover, Goal::Cgs] {
+            let expected = Run::new(problem.system(), goal).finish(context).unwrap();
+            for codimension in 0..4 {
+                let run = Run::new(problem.system(), goal);
+                let found = run.finish_within(codimension, context).unwrap();
+                complete += usize::from(found.open.is_empty());
+                assert!(!found.open.is_empty() || found.cases == expected);
+                assert_eq!(run.finish(context).unwrap(), expected);
+            }
+        }
+    }
+    assert!(complete > 60);
+    for problem in faults {
+        let found = Run::new(problem.system(), Goal::Solve).finish_within(1, context).unwrap();
+        assert_eq!((found.cases.len(), found.open.len()), (3, 0));
+    }
+}

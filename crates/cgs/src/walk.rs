@@ -122,6 +122,12 @@ impl Walk<'_> {
         };
         // The function field wins more easily on the last level, so only its wins are in doubt below.
         let is_chosen = |known: &Stratum| match (known.choice, choice) {
+            // A pruned walk shows its strata, and there the parent has a say in the choice.
+            (Choice::Last | Choice::Inner, _)
+                if self.extent == Extent::Pruned && parent.is_some() =>
+            {
+                false
+            }
             (Choice::Last, Choice::Inner | Choice::Any) => known.is_faithful,
             (Choice::Inner, Choice::Any) => true,
             (own, wanted) => own == wanted || known.heads.is_none(),

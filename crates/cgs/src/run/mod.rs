@@ -92,9 +92,13 @@ impl Run {
     /// The cases on the varieties of at most this codimension in the assumed set, where 0 gives the
     /// generic case of each component. If that leaves nothing open, they are those of [`Run::finish`].
     pub fn finish_within(&self, codimension: usize, context: &Context) -> Result<Partial> {
-        self.discuss(Extent::Within(codimension), context)
+        match self.discuss(Extent::Within(codimension), context)? {
+            found if found.open.is_empty() => Ok(Partial { cases: self.finish(context)?, ..found }),
+            found => Ok(found),
+        }
     }
 
+    /// Within a codimension, the cases count only if something is open.
     fn discuss(&self, extent: Extent, context: &Context) -> Result<Partial> {
         let _span = tracing::info_span!("discuss", goal = ?self.goal).entered();
         self.memory.get_or_init(|| context.with_budget(&Default::default()).without_workers());
@@ -106,7 +110,10 @@ impl Run {
         }
         let mut atlas = self.walk(&system, &assumed, self.goal == Goal::Cover, extent, context)?;
         let (ring, budget) = (self.system.ring(), context.budget());
-        if matches!(extent, Extent::Within(_)) && !atlas.is_complete() {
+        if matches!(extent, Extent::Within(_)) {
+            if atlas.is_complete() {
+                return Ok(complete(Vec::new()));
+            }
             atlas.strata = absorbed(&atlas, context)?;
             let (parts, outcome) = parts(&atlas, context);
             return outcome.and_then(|()| self.listed(&atlas, &parts, context));
