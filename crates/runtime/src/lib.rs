@@ -26,3 +26,4 @@ pub use budget::{Budget, Failure};
 pub use clock::{Clock, Stop};
 pub use contest::{Contender, Way};
 pub use race::Step;
+pub use threads::lock;

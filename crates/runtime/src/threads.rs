@@ -12,7 +12,7 @@ const WARM_UP: Duration = Duration::from_millis(5);
 pub(crate) const STACK: usize = 32 << 20;
 
 /// Locks a mutex, even after a panic on another thread.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

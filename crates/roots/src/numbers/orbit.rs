@@ -3,14 +3,17 @@
 //! They are conjugate over Q. So they share their multiplicity, a polynomial vanishes at all of them or
 //! at none, and a coordinate that is rational at one has that value at all.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use dispgb_arith::{Int, Rational};
 use dispgb_flint::Dense;
-use dispgb_groebner::{Budget, Result};
+use dispgb_groebner::{Budget, Error, Result};
+use dispgb_ideal::Ideal;
 use dispgb_poly::{Order, Poly, Ring};
 use dispgb_real::Univariate;
+use dispgb_runtime::lock;
 use rug::{Complete, Integer};
+use rustc_hash::FxHashMap;
 
 use super::rectangle::{Rectangle, failure, from_arb};
 use super::representation::Representation;
@@ -30,6 +33,9 @@ pub(crate) struct Orbit {
     /// Disjoint rectangles around the roots above the real axis, and the bits that they have.
     upper: Mutex<(u32, Vec<Rectangle>)>,
     gaps: Vec<OnceLock<i64>>,
+    /// That of all the orbits.
+    ideal: Ideal,
+    slopes: Mutex<FxHashMap<(usize, u32), Arc<Univariate>>>,
 }
 
 fn integers(f: &Univariate) -> Vec<Int> {
@@ -38,6 +44,7 @@ fn integers(f: &Univariate) -> Vec<Int> {
 
 impl Orbit {
     pub(crate) fn new(
+        ideal: &Ideal,
         representation: &Arc<Representation>,
         (minimal, multiplicity): (Univariate, u32),
         budget: &Budget,
@@ -71,6 +78,8 @@ impl Orbit {
             fractions: Dense::new(&fractions),
             representation: representation.clone(),
             upper: Mutex::default(),
+            ideal: ideal.clone(),
+            slopes: Mutex::default(),
         })
     }
 
@@ -92,7 +101,7 @@ impl Orbit {
 
     /// A rectangle around the root with this index among those above the real axis.
     pub(crate) fn upper_root(&self, index: usize, bits: u32, budget: &Budget) -> Result<Rectangle> {
-        let mut upper = self.upper.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut upper = lock(&self.upper);
         let mut wanted = upper.0;
         while upper.0 < bits {
             // Arb starts anew each time, so ask for more than is needed.
@@ -129,6 +138,27 @@ impl Orbit {
         let [[g0, g1], [h0, h1]] = self.fraction(variable, budget)?.map(pair);
         let mixed = (&g0 * &h1).complete() + &g1 * &h0;
         Ok((g0 * h0 * a + g1 * h1 * c) * 2 == mixed * b)
+    }
+
+    /// The derivative of a square-free polynomial that has the values of a power of a coordinate as roots.
+    pub(crate) fn slope(
+        &self,
+        variable: usize,
+        power: u32,
+        budget: &Budget,
+    ) -> Result<Arc<Univariate>> {
+        if let Some(known) = lock(&self.slopes).get(&(variable, power)) {
+            return Ok(known.clone());
+        }
+        let found = self
+            .ideal
+            .basis()
+            .minimal_polynomial(&self.ideal.ring().variable(variable).pow(power)?, budget)?;
+        let found = found.ok_or_else(|| Error::impossible("a point is not algebraic"))?;
+        let found = Univariate::new(found.iter().map(|c| c.to_rug().into_owned()));
+        let slope = Arc::new(found.squarefree_part(budget)?.derivative());
+        lock(&self.slopes).insert((variable, power), slope.clone());
+        Ok(slope)
     }
 
     /// An exponent e such that each part of a coordinate x is 0 or at least 2^e; none at a high degree.

@@ -27,6 +27,11 @@ pub(crate) fn failure(error: dispgb_flint::Error) -> Error {
     dispgb_poly::Error::from(error).into()
 }
 
+/// A rectangle around the products, with ends of about `bits` bits.
+pub(crate) fn product([a, b]: &Rectangle, [c, d]: &Rectangle, bits: u32) -> Rectangle {
+    [&(a * c) + &-&(b * d), &(a * d) + &(b * c)].map(|part| part.rounded(bits))
+}
+
 /// An exponent e such that both parts are less than 2^e in absolute value.
 pub(crate) fn magnitude(rectangle: &Rectangle) -> i64 {
     let parts = rectangle.iter().filter(|part| part.sign() != Some(std::cmp::Ordering::Equal));

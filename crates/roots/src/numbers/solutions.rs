@@ -13,7 +13,6 @@ use dispgb_problem::{Formulation, Inequality, InputError, Result, shorten};
 
 use super::digits::Number;
 use super::point::{Field, Point};
-use super::principal::is_principal;
 
 /// One solution of a problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,8 +102,8 @@ impl Solver {
     }
 
     /// The distinct solutions at a point that meet the problem's inequalities, or `None` if the complex
-    /// ones are infinitely many. Real ones come first, in ascending order. Only real ones can meet an
-    /// inequality, and every root is the principal one.
+    /// ones are infinitely many. Real ones come first, in ascending order. Every root is the principal
+    /// one. An inequality holds only if the solution is real, and so is each root in the inequality.
     ///
     /// The point has a value for each of [`Solver::parameters`], and is refused unless it meets the
     /// assumptions.
@@ -143,7 +142,7 @@ impl Solver {
         let _span = tracing::debug_span!("digits").entered();
         let found = budget.map(&points, |point| {
             let mut point = point.clone();
-            if !is_principal(&mut point, &self.ring, &self.roots, budget)? {
+            if !point.is_principal(&self.ring, &self.roots, budget)? {
                 return Ok(None);
             }
             let solution = self.solution(&mut point, self.digits, budget)?;
@@ -151,7 +150,7 @@ impl Solver {
                 return Ok(None);
             }
             for f in &signs {
-                if point.sign(f, budget)?.is_lt() {
+                if !point.are_real(f.support(), budget)? || point.sign(f, budget)?.is_lt() {
                     return Ok(None);
                 }
             }
@@ -169,7 +168,7 @@ impl Solver {
         let mut values = point.numbers(&self.angles, digits, budget)?;
         let angles = values.split_off(self.ring.variables());
         values.truncate(self.unknowns());
-        let is_real = values.iter().all(|value| value.imaginary.is_zero());
+        let is_real = point.are_real(0..self.unknowns(), budget)?;
         Ok(Solution { values, angles, is_real, multiplicity: point.multiplicity() })
     }
 
@@ -218,8 +217,10 @@ impl Solver {
         let ideal = Ideal::new(&self.ring, unknowns.chain(equations), context)?;
         let lifted = |f: &Poly| at(&ring.lift(f));
         for prime in ideal.minimal_primes(context)? {
-            for mut point in Point::all(&prime, &[], Field::Complex, context)?.unwrap_or_default() {
-                if is_principal(&mut point, &self.ring, &roots, budget)? {
+            // The values are infinitely many only where a radicand is 0/0.
+            let Some(points) = Point::all(&prime, &[], Field::Complex, context)? else { continue };
+            for mut point in points {
+                if point.is_principal(&self.ring, &roots, budget)? {
                     self.check_assumptions(&mut point, &lifted, budget)?;
                     let own =
                         prime.generators().iter().filter(|f| f.support().iter().all(|&v| v >= n));
@@ -246,7 +247,6 @@ impl Solver {
                 .into());
             }
         }
-        let numbers = point.numbers(&[], 1, budget)?;
         let alternatives = self.problem.system().assumptions().iter();
         for (conditions, signs) in alternatives.zip(self.problem.assumed_inequalities()) {
             let mut holds = true;
@@ -258,8 +258,9 @@ impl Solver {
             for Inequality { poly, strict } in signs {
                 let f = at(poly)?;
                 let least = if *strict { Ordering::Greater } else { Ordering::Equal };
-                let is_real = f.support().iter().all(|&v| numbers[v].imaginary.is_zero());
-                holds = holds && is_real && point.sign(&f, budget)? >= least;
+                holds = holds
+                    && point.are_real(f.support(), budget)?
+                    && point.sign(&f, budget)? >= least;
             }
             if holds {
                 return Ok(());

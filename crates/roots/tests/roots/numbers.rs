@@ -91,3 +91,43 @@ fn a_title_and_a_heading_in_another_case_are_taken_with_a_warning() {
     assert_eq!(read("A,B\n1,2\n"), 2);
     assert_eq!(read("A,a,b\n7,1,2\n"), 1);
 }
+
+fn solve_at(text: &str, a: i64) -> Vec<Solution> {
+    let solver = problem(text).solver(Field::Complex, 6).unwrap();
+    solver.solve(&[a.into()], &Context::default()).unwrap().unwrap()
+}
+
+#[test]
+fn a_principal_root_is_right_on_the_cut_and_beside_it() {
+    let parts = |s: &Solution| format!("{} {}", s.values[0].real, s.values[0].imaginary);
+    let all =
+        |text: &str| Vec::from_iter(solve(text, Field::Complex, 6).unwrap().iter().map(parts));
+    for gap in ["1e-40", "1e-100"] {
+        let near = all(&format!("vars: y, x; x^2 + 2*x + 1 + {gap}; y = cbrt(x)"));
+        assert_eq!(near, ["0.500000 -0.866025", "0.500000 0.866025"]);
+    }
+    // The radicand is −√2 or √2, beside a coordinate that is not real.
+    let on = |index| all(&format!("vars: y, x, z; x^2 = 2; z^2 + z + 1; y = x^(1/{index})"));
+    assert_eq!([&on(3)[0], &on(3)[2]], ["-1.12246 0", "1.12246 0"]);
+    assert_eq!([&on(4)[0], &on(4)[2]], ["0.771105 0.771105", "1.09051 0"]);
+    for index in 2..6 {
+        let text = format!("vars: y, x; x^5 - x + 1; y = x^(1/{index})");
+        assert_eq!(all(&text).len(), 5, "one root of index {index} for each x");
+    }
+}
+
+#[test]
+fn an_inequality_with_an_imaginary_side_does_not_hold() {
+    for sign in ["x > sqrt(a)", "x >= sqrt(a)", "x < sqrt(a)", "x + sqrt(a) > sqrt(a - 1)"] {
+        assert_eq!(solve_at(&format!("vars: x; params: a; x^2 = 1; {sign}"), -4), [], "{sign}");
+    }
+    assert_eq!(solve_at("vars: x; params: a; x^2 = 9; x > sqrt(a)", 4).len(), 1);
+    assert_eq!(solve_at("vars: x; params: a; x^2 = sqrt(a)^4; x > 0", -4).len(), 1);
+}
+
+#[test]
+fn an_imaginary_part_too_small_to_print_still_counts() {
+    let text = "vars: x; params: a; x^13 - 2*x = 3 + sqrt(a)/10^400";
+    assert!(solve_at(text, -1).iter().all(|solution| !solution.is_real));
+    assert_eq!(solve_at(&format!("{text}; x > 0"), -1), []);
+}
