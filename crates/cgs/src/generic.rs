@@ -54,11 +54,9 @@ impl<'a> GenericPoint<'a> {
         self.context.budget().check()?;
         let leading = self.ring.lc(g);
         let common = leading.gcd_within(coefficient, self.context.budget())?;
-        let without =
-            |c: &Poly| c.div_exact(&common).unwrap_or_else(|| unreachable!("a gcd divides"));
         let shift: Exponents = head.iter().zip(self.ring.lpp(g)).map(|(a, b)| a - b).collect();
-        let factor = self.ring.assemble([(&shift[..], &without(coefficient))])?;
-        Ok(&f.times(&self.ring.lift(&without(&leading)))? - &g.times(&factor)?)
+        let factor = self.ring.assemble([(&shift[..], &coefficient.over(&common)?)])?;
+        Ok(&f.times(&self.ring.lift(&leading.over(&common)?))? - &g.times(&factor)?)
     }
 
     /// Reduces the tail of `f` modulo a prime by `divisors`, whose leading coefficients are not in it,

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use dispgb_generic::{Exception, LocalBasis};
-use dispgb_ideal::PrimeIdeal;
+use dispgb_ideal::{Error, PrimeIdeal, Result};
 use dispgb_poly::Poly;
 use dispgb_spec::Sheaf;
 use rustc_hash::FxHashMap;
@@ -58,6 +58,13 @@ impl Stratum {
             choice: Choice::Preview,
             reduced: OnceLock::new(),
         }
+    }
+
+    /// The heads of a stratum that is known to lie in the assumed set.
+    pub(crate) fn assumed_heads(&self) -> Result<&[Vec<Poly>]> {
+        self.heads
+            .as_deref()
+            .ok_or_else(|| Error::impossible("a case lies outside the assumed set"))
     }
 
     /// The basis, with the children among its exceptions.

@@ -12,7 +12,7 @@ use crate::segments::Atlas;
 
 /// The elements of the walk's own basis that serve on a stratum, in the ring of the answer.
 pub(crate) fn unreduced(atlas: &Atlas, stratum: &Stratum) -> Result<Vec<Sheaf>> {
-    let heads = atlas.visible(stratum.heads.as_deref().unwrap_or_default());
+    let heads = atlas.visible(stratum.assumed_heads()?);
     let moved = |f: &Poly| Ok(atlas.inner.transfer(f, &atlas.ring)?);
     heads.iter().map(|(_, members)| members.iter().map(moved).collect()).collect()
 }

@@ -117,7 +117,7 @@ impl Atlas {
             let basis = reduced.sheaves.iter().map(|sheaf| sheaf[0].clone()).collect();
             return Ok(Branch { prime: prime.clone(), basis });
         }
-        let heads = self.visible(stratum.heads.as_deref().unwrap_or_default());
+        let heads = self.visible(stratum.assumed_heads()?);
         let first = |(_, members): &(Exponents, &[Poly])| {
             Ok(self.inner.transfer(&members[0], &self.ring)?)
         };

@@ -2,7 +2,7 @@
 
 use dispgb_arith::Int;
 use dispgb_groebner::NormalForms;
-use dispgb_ideal::{Budget, PrimeIdeal, Result};
+use dispgb_ideal::{Budget, Error, PrimeIdeal, Result};
 use dispgb_poly::{Poly, Ring};
 
 use crate::matrix::Matrix;
@@ -38,14 +38,17 @@ impl<'a> Fractions<'a> {
     }
 
     /// A quotient whose denominator has no factor but poles.
-    pub(crate) fn quotient(&self, numerator: Poly, denominator: &Poly) -> Fraction {
+    pub(crate) fn quotient(&self, numerator: Poly, denominator: &Poly) -> Result<Fraction> {
         let (mut rest, mut fraction) = (denominator.clone(), self.whole(numerator));
         for (pole, power) in self.poles.iter().zip(&mut fraction.powers) {
             while let Some(quotient) = rest.div_exact(pole) {
                 (rest, *power) = (quotient, *power + 1);
             }
         }
-        Fraction { scale: rest.content(), ..fraction }
+        match rest.is_constant() {
+            true => Ok(Fraction { scale: rest.content(), ..fraction }),
+            false => Err(Error::impossible("a denominator has a factor that is no pole")),
+        }
     }
 
     fn times_poles(&self, mut f: Poly, powers: impl Iterator<Item = u32>) -> Result<Poly> {

@@ -8,7 +8,7 @@
 use std::rc::Rc;
 
 use dispgb_groebner::Staircase;
-use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
 use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
 use rustc_hash::FxHashMap;
 
@@ -54,7 +54,8 @@ impl Fibre {
         let simplest = |members: &Vec<Poly>| {
             members.iter().min_by_key(|f| (ring.lc(f).degree(), f.len())).cloned()
         };
-        let basis: Vec<Poly> = heads.iter().filter_map(simplest).collect();
+        let basis: Option<Vec<Poly>> = heads.iter().map(simplest).collect();
+        let basis = basis.ok_or_else(|| Error::impossible("a sheaf is empty"))?;
         let mut poles = Vec::new();
         for f in &basis {
             poles.extend(context.factors(&ring.lc(f))?.iter().cloned());
@@ -142,8 +143,8 @@ impl Quotient<'_> {
                 let tail = ring
                     .coefficients(f)
                     .skip(1)
-                    .map(|(m, c)| (m, self.fractions.quotient(-&c, &leading)));
-                self.combination(tail.collect())?
+                    .map(|(m, c)| Ok((m, self.fractions.quotient(-&c, &leading)?)));
+                self.combination(tail.collect::<Result<_>>()?)?
             }
         };
         self.forms.insert(monomial.to_vec(), form.clone());

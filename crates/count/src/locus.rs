@@ -74,8 +74,9 @@ fn split(
     let mut lists: Vec<_> =
         factors.iter().filter(|f| !known.contains(f)).map(|f| vec![f.clone()]).collect();
     let mut rest = Vec::new();
-    for f in polys.iter().filter_map(|f| f.div_exact(&common)) {
-        rest.push(Poly::product(ring, context.factors(&f)?.iter().filter(|f| !known.contains(f)))?);
+    for f in polys {
+        let factors = context.factors(&f.over(&common)?)?;
+        rest.push(Poly::product(ring, factors.iter().filter(|f| !known.contains(f)))?);
     }
     lists.extend((!rest.iter().any(Poly::is_constant)).then_some(rest));
     Ok(lists)

@@ -134,8 +134,9 @@ fn null_space(
     context: &Context,
 ) -> Result<Vec<Vec<Poly>>> {
     let rows = echelon.iter().map(|f| row(ring, f)).collect::<Result<Matrix>>()?;
-    let pivots: Vec<usize> =
-        rows.iter().filter_map(|row| row.iter().position(|c| !c.is_zero())).collect();
+    let pivots = rows.iter().map(|row| row.iter().position(|c| !c.is_zero()));
+    let pivots: Option<Vec<usize>> = pivots.collect();
+    let pivots = pivots.ok_or_else(|| Error::impossible("a row of an echelon form is zero"))?;
     let (parameters, columns, budget) =
         (ring.parameters(), ring.unknowns().variables(), context.budget());
     let vector = |free: usize| {
@@ -148,7 +149,7 @@ fn null_space(
             vector[pivot] = entry;
             let content = vector.iter().fold(0.into(), |gcd, c| c.content().gcd(&gcd));
             let common = Poly::gcd_of_within(parameters, &vector, budget)?.scaled(&content);
-            vector = vector.iter().filter_map(|c| c.div_exact(&common)).collect();
+            vector = vector.iter().map(|c| c.over(&common)).collect::<dispgb_poly::Result<_>>()?;
         }
         Ok(vector)
     };

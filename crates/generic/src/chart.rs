@@ -54,7 +54,7 @@ impl<'a> Chart<'a> {
                     dispgb_groebner::Staircase::new(m - free.len(), heads).degree()
                 };
                 let sets = staircase.independent_sets(CANDIDATES);
-                sets.into_iter().min_by_key(degree).unwrap_or_default()
+                sets.into_iter().min_by_key(degree).expect("a prime has an independent set")
             }
         };
         let mut free: Vec<usize> = free.into_iter().map(|v| v + n).collect();

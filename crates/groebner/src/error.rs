@@ -35,6 +35,13 @@ pub type Result<T> = std::result::Result<T, Error>;
 /// ```
 pub type Budget = dispgb_runtime::Budget<Error>;
 
+impl Error {
+    /// The failure of a step that has met a state which its theorem rules out.
+    pub fn impossible(state: impl std::fmt::Display) -> Error {
+        Error::Failed(format!("internal error: {state}"))
+    }
+}
+
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Error {
         match stop {

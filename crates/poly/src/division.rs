@@ -130,6 +130,11 @@ impl Poly {
         Some(quotient)
     }
 
+    /// The quotient by a polynomial that is known to divide this over the integers.
+    pub fn over(&self, divisor: &Poly) -> Result<Poly> {
+        self.div_exact(divisor).ok_or(Error::Inexact)
+    }
+
     /// Divides as polynomials in one variable, multiplying by the divisor's leading coefficient in
     /// place of dividing by it.
     pub fn pseudo_divide(&self, divisor: &Poly, variable: usize) -> Result<PseudoDivision> {

@@ -33,7 +33,7 @@ impl Poly {
             let mut sum = Sum::new(&a.ring);
             sum.add_product(a, b)?;
             sum.add_product(&-c, d)?;
-            return sum.finish().div_exact(e).ok_or(dispgb_flint::FlintError.into());
+            return sum.finish().over(e);
         }
         let support = support_of(&f, 0);
         import_scaled(

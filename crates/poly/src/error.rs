@@ -15,6 +15,9 @@ pub enum Error {
     /// The divisor was zero.
     #[error("division by zero")]
     DivisionByZero,
+    /// A division that must be exact left a remainder.
+    #[error("internal error: a division is not exact")]
+    Inexact,
     /// FLINT gave up.
     #[error(transparent)]
     Flint(#[from] dispgb_flint::FlintError),

@@ -173,8 +173,8 @@ impl ParametricRing {
     /// [`ParametricRing::primitive_part`], until the clock stops.
     pub fn primitive_part_within(&self, f: &Poly, clock: &Clock) -> Result<Poly> {
         let content = self.content_within(f, clock)?;
-        let divided = (!content.is_constant()).then(|| f.div_exact(&self.lift(&content)));
-        Ok(divided.flatten().unwrap_or_else(|| f.clone()).primitive())
+        Ok(if content.is_constant() { f.clone() } else { f.over(&self.lift(&content))? }
+            .primitive())
     }
 
     /// The primitive multiple of `f` at a point of the parameter space, in the ring of the unknowns.

@@ -101,8 +101,7 @@ impl System {
         let mut product = full.one();
         for f in std::mem::take(&mut system.inequations) {
             let part = f.squarefree_part_within(clock)?;
-            let new = part.div_exact(&part.gcd_within(&product, clock)?);
-            product = product.times(&new.unwrap_or(part))?;
+            product = product.times(&part.over(&part.gcd_within(&product, clock)?)?)?;
         }
         system.equations.push(&product.times(&full.variable(t))? - &full.one());
         Ok(system)

@@ -131,7 +131,7 @@ fn anonymous(ring: &Ring) -> Ring {
 
 fn write(polys: &[Poly]) -> Vec<String> {
     let text =
-        |f: &Poly| f.to_ring(&anonymous(f.ring())).map(|f| f.to_string()).unwrap_or_default();
+        |f: &Poly| f.to_ring(&anonymous(f.ring())).expect("the blocks are the same").to_string();
     polys.iter().map(text).collect()
 }
 

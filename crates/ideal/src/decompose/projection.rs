@@ -109,7 +109,7 @@ impl Projection {
             .independent_sets(CANDIDATES)
             .into_iter()
             .min_by_key(degree)
-            .unwrap_or_default();
+            .expect("a proper ideal has an independent set");
         let bound = complement(&free);
         free.retain(|&v| ideal.generators().iter().any(|g| g.degree_in(v) > 0));
         let generic = ideal.generators().to_vec();

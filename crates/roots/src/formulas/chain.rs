@@ -100,10 +100,9 @@ impl<'a> Modulo<'a> {
                 if f.len() * g.len() > EFFORT || f.coefficients()[0].bits() > EFFORT as u64 {
                     return Ok(None);
                 }
-                let top = f.coefficients_in(v).pop().unwrap_or_else(|| f.ring().zero());
+                let top = f.coefficients_in(v).swap_remove(f.degree_in(v) as usize);
                 let common = top.gcd_within(&initial, budget)?;
-                let [top, initial] = [&top, &initial]
-                    .map(|c| c.div_exact(&common).unwrap_or_else(|| unreachable!("a gcd divides")));
+                let (top, initial) = (top.over(&common)?, initial.over(&common)?);
                 let multiple = g.times(&top)?.times(&f.ring().variable(v).pow(gap)?)?;
                 f = self.reduce(&(&f.times(&initial)? - &multiple))?;
             }

@@ -91,7 +91,7 @@ impl Expression {
             content
         });
         for part in [&mut found.center, &mut found.spread, &mut found.denominator] {
-            *part = part.div_exact(&common).unwrap_or_else(|| unreachable!("a gcd divides"));
+            *part = part.over(&common)?;
         }
         if found.spread.content().is_negative() {
             found.spread = -&found.spread;

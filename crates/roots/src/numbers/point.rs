@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use dispgb_arith::Rational;
-use dispgb_groebner::{Budget, Result};
+use dispgb_groebner::{Budget, Error, Result};
 use dispgb_ideal::{Context, Ideal};
 use dispgb_poly::Poly;
 use dispgb_real::{Interval, RealAlgebraic};
@@ -102,7 +102,7 @@ impl Point {
             if real.len() + pairs == 0 {
                 return Ok(Vec::new());
             }
-            let orbit = Arc::new(Orbit::new(&representation, factor.clone(), budget)?);
+            let orbit = Arc::new(Orbit::new(&ideal, &representation, factor.clone(), budget)?);
             for f in nonzero {
                 if orbit.vanishes(f, budget)? {
                     return Ok(Vec::new());
@@ -175,10 +175,10 @@ impl Point {
             }
             let mut found = found.into_iter();
             let rectangle = |value: &Option<Rational>| match value {
-                Some(value) => [Interval::around(value, bits + 3), Interval::default()],
-                None => found.next().unwrap_or_default(),
+                Some(value) => Ok([Interval::around(value, bits + 3), Interval::default()]),
+                None => found.next().ok_or_else(|| Error::impossible("a coordinate has no value")),
             };
-            self.known = (bits, self.orbit.rational.iter().map(rectangle).collect());
+            self.known = (bits, self.orbit.rational.iter().map(rectangle).collect::<Result<_>>()?);
         }
         Ok(&self.known.1)
     }

@@ -243,7 +243,7 @@ impl Algebra {
         let primitive =
             |g: Vec<Integer>| Univariate::new(g.into_iter().map(|c| c.div_exact(&content)));
         let mut numerators: Vec<Univariate> = all.into_iter().map(primitive).collect();
-        let denominator = numerators.pop().unwrap_or_default();
+        let denominator = numerators.remove(self.variables.len());
         let found = Representation { characteristic, numerators, denominator };
         Ok((degree == size || self.holds(&found, &powers, budget)?).then_some(found))
     }
