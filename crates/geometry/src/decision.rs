@@ -10,7 +10,7 @@ use itertools::Itertools;
 use crate::component::{Family, Search, Set};
 use crate::frame::Frame;
 use crate::naming::Namer;
-use crate::projection::{Shadow, Validity, largest};
+use crate::projection::{Projection, Validity, largest};
 use crate::relation::Plane;
 use crate::{Error, Formula, Kind, Locus, Relation, Result, Statement};
 
@@ -45,14 +45,14 @@ impl fmt::Display for Verdict {
 #[derive(Clone, Debug)]
 pub struct Decision {
     verdict: Verdict,
-    figure: Figure,
+    figure: Translated,
     /// For a false statement, the most general family of counterexamples that was met.
     witness: Option<Family>,
 }
 
 /// A statement as two sets of configurations.
 #[derive(Clone, Debug)]
-struct Figure {
+struct Translated {
     statement: Statement,
     plane: Plane,
     frame: Frame,
@@ -67,7 +67,7 @@ impl Statement {
     #[doc(alias = "prove-theorem")]
     pub fn decide(&self, context: &Context) -> Result<Decision> {
         let _span = tracing::info_span!("decide").entered();
-        let figure = Figure::new(self, context)?;
+        let figure = Translated::new(self, context)?;
         let space = Ideal::zero(&figure.plane.ring);
         let search = |sets| Search::new(sets, &space, figure.free, context);
         let mut witness = None;
@@ -98,7 +98,7 @@ impl Decision {
     /// seen. A hypothesis against it may be all that the statement lacks.
     pub fn degeneracy(&self, context: &Context) -> Result<Option<Relation>> {
         let Some(family) = &self.witness else { return Ok(None) };
-        let Figure { statement, plane, frame, .. } = &self.figure;
+        let Translated { statement, plane, frame, .. } = &self.figure;
         let first = |count: usize, size: usize| plane.points.iter().take(count).combinations(size);
         let suspects = (first(SUSPECTS, 2).map(|pair| (Kind::Identical, pair)))
             .chain(first(SUSPECTS, 2).map(|pair| (Kind::ZeroLength, pair)))
@@ -137,8 +137,8 @@ impl Decision {
     }
 }
 
-impl Figure {
-    fn new(statement: &Statement, context: &Context) -> Result<Figure> {
+impl Translated {
+    fn new(statement: &Statement, context: &Context) -> Result<Translated> {
         let plane = statement.plane()?;
         let given = Formula::All(statement.hypotheses.clone()).pieces(true, &plane)?;
         let denied = Formula::All(statement.conclusions.clone()).pieces(false, &plane)?;
@@ -160,7 +160,7 @@ impl Figure {
         let configurations =
             given.into_iter().map(|base| Set { base, tests: vec![vec![]] }).collect();
         let (statement, free) = (statement.clone(), 2 * statement.free_points().len());
-        Ok(Figure { statement, plane, frame, configurations, counterexamples, free })
+        Ok(Translated { statement, plane, frame, configurations, counterexamples, free })
     }
 
     fn namer<'a>(&'a self, context: &'a Context) -> Namer<'a> {
@@ -190,7 +190,7 @@ impl Figure {
     /// The closure of the positions that belong to some sets, which do not take in almost all.
     fn closure(&self, sets: &[Set], context: &Context) -> Result<Vec<Locus>> {
         let space = Ideal::zero(&self.plane.ring);
-        let images = Shadow::new(sets, &space, self.free, context)?.edges(&space, context)?;
+        let images = Projection::new(sets, &space, self.free, context)?.edges(&space, context)?;
         let closed = self.cartesian(&images, context)?.into_iter().map(|ideal| (ideal, Vec::new()));
         self.namer(context).loci(&closed.collect::<Vec<_>>())
     }

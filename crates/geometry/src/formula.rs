@@ -2,6 +2,7 @@
 
 use std::ops::Not;
 
+use dispgb_formula::Formula as Normal;
 use dispgb_spec::Piece;
 
 use crate::relation::Plane;
@@ -59,52 +60,45 @@ impl Formula {
         }
     }
 
+    /// That the formula has the value `truth`, in negation normal form. No part is merged or dropped.
+    fn normal(&self, truth: bool, plane: &Plane) -> Result<Normal<Piece>> {
+        let atom = |zero, except| Normal::Atom(Piece { zero, except });
+        Ok(match (self, truth) {
+            (Formula::Not(inner), _) => inner.normal(!truth, plane)?,
+            (Formula::Holds(relation), true) => atom(
+                relation.equations(plane)?,
+                Vec::from_iter(relation.guard(plane)?.map(|guard| vec![guard])),
+            ),
+            (Formula::Holds(relation), false) => {
+                let degenerate = relation.guard(plane)?.map(|guard| atom(vec![guard], Vec::new()));
+                Normal::any(
+                    [atom(Vec::new(), vec![relation.equations(plane)?])]
+                        .into_iter()
+                        .chain(degenerate),
+                )
+            }
+            (Formula::All(parts) | Formula::Any(parts), _) => {
+                let parts =
+                    parts.iter().map(|part| part.normal(truth, plane)).collect::<Result<_>>()?;
+                if matches!(self, Formula::All(_)) == truth {
+                    Normal::And(parts)
+                } else {
+                    Normal::Or(parts)
+                }
+            }
+        })
+    }
+
     /// The configurations where the formula has the value `truth`, as a union.
     pub(crate) fn pieces(&self, truth: bool, plane: &Plane) -> Result<Vec<Piece>> {
-        match (self, truth) {
-            (Formula::Not(inner), _) => inner.pieces(!truth, plane),
-            (Formula::Holds(relation), true) => {
-                let except = relation.guard(plane)?.map(|guard| vec![guard]).into_iter().collect();
-                Ok(vec![Piece { zero: relation.equations(plane)?, except }])
-            }
-            (Formula::Holds(relation), false) => {
-                let unmet = Piece { zero: Vec::new(), except: vec![relation.equations(plane)?] };
-                let degenerate = |guard| Piece { zero: vec![guard], except: Vec::new() };
-                Ok([unmet].into_iter().chain(relation.guard(plane)?.map(degenerate)).collect())
-            }
-            (Formula::Any(parts), true) | (Formula::All(parts), false) => {
-                let mut union = Vec::new();
-                for part in parts {
-                    union.extend(part.pieces(truth, plane)?);
-                    check_count(union.len())?;
-                }
-                Ok(union)
-            }
-            (Formula::All(parts), true) | (Formula::Any(parts), false) => {
-                parts.iter().try_fold(vec![Piece::default()], |so_far, part| {
-                    intersection(so_far, &part.pieces(truth, plane)?)
-                })
-            }
-        }
+        let normal = self.normal(truth, plane)?;
+        let alternatives = normal.alternatives(MAX_ALTERNATIVES).ok_or_else(|| {
+            Error::Invalid(format!("the statement has more than {MAX_ALTERNATIVES} alternatives"))
+        })?;
+        let meet = |pieces: &Vec<&Piece>| Piece {
+            zero: pieces.iter().flat_map(|piece| piece.zero.clone()).collect(),
+            except: pieces.iter().flat_map(|piece| piece.except.clone()).collect(),
+        };
+        Ok(alternatives.iter().map(meet).collect())
     }
-}
-
-fn check_count(alternatives: usize) -> Result<()> {
-    if alternatives <= MAX_ALTERNATIVES {
-        return Ok(());
-    }
-    Err(Error::Invalid(format!("the statement has more than {MAX_ALTERNATIVES} alternatives")))
-}
-
-fn intersection(left: Vec<Piece>, right: &[Piece]) -> Result<Vec<Piece>> {
-    check_count(left.len() * right.len())?;
-    let mut pieces = Vec::with_capacity(left.len() * right.len());
-    for piece in left {
-        for (mut both, other) in std::iter::repeat_n(piece, right.len()).zip(right) {
-            both.zero.extend_from_slice(&other.zero);
-            both.except.extend_from_slice(&other.except);
-            pieces.push(both);
-        }
-    }
-    Ok(pieces)
 }

@@ -9,31 +9,31 @@ use dispgb_spec::Strata;
 use crate::component::{Family, Search, Set};
 
 /// How some sets lie above an irreducible variety of positions.
-pub(crate) enum Shadow {
+pub(crate) enum Projection {
     /// This family lies above almost all of it.
     Dense(Box<Family>),
     /// They lie above these prime subvarieties, each densely.
     Within(Vec<Ideal>),
 }
 
-impl Shadow {
-    pub fn new(sets: &[Set], over: &Ideal, free: usize, context: &Context) -> Result<Shadow> {
+impl Projection {
+    pub fn new(sets: &[Set], over: &Ideal, free: usize, context: &Context) -> Result<Projection> {
         let mut search = Search::new(sets, over, free, context)?;
         let mut images = Vec::new();
         while let Some(family) = search.next(context)? {
             match family.image(context)? {
-                image if image == *over => return Ok(Shadow::Dense(Box::new(family))),
+                image if image == *over => return Ok(Projection::Dense(Box::new(family))),
                 image => images.push(image),
             }
         }
-        Ok(Shadow::Within(largest(images, context)?))
+        Ok(Projection::Within(largest(images, context)?))
     }
 
     /// Proper subvarieties, off which the sets lie above all of the variety or above none of it.
     pub fn edges(self, over: &Ideal, context: &Context) -> Result<Vec<Ideal>> {
         match self {
-            Shadow::Within(images) => Ok(images),
-            Shadow::Dense(family) => {
+            Projection::Within(images) => Ok(images),
+            Projection::Dense(family) => {
                 family.gaps(context)?.into_iter().map(|gap| over.extend(gap, context)).collect()
             }
         }
@@ -72,14 +72,15 @@ impl<'a> Validity<'a> {
         if let Some(known) = self.known.borrow().get(prime) {
             return Ok(known.clone());
         }
-        let failing = Shadow::new(self.counterexamples, prime, self.free, context)?;
+        let failing = Projection::new(self.counterexamples, prime, self.free, context)?;
         let (holds, shadows) = match failing {
-            Shadow::Dense(_) => (false, vec![failing]),
-            Shadow::Within(_) => match Shadow::new(self.configurations, prime, self.free, context)?
-            {
-                possible @ Shadow::Dense(_) => (true, vec![failing, possible]),
-                possible => (false, vec![possible]),
-            },
+            Projection::Dense(_) => (false, vec![failing]),
+            Projection::Within(_) => {
+                match Projection::new(self.configurations, prime, self.free, context)? {
+                    possible @ Projection::Dense(_) => (true, vec![failing, possible]),
+                    possible => (false, vec![possible]),
+                }
+            }
         };
         let mut edges = Vec::new();
         for shadow in shadows {

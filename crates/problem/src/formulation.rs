@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use dispgb_arith::Rational;
+use dispgb_formula::{Atom, Formula, Signs};
 use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly, Ring};
 use dispgb_spec::{Conditions, Piece, System};
 
@@ -54,6 +55,13 @@ fn order_of(ring: &Ring) -> Option<Order> {
     ring.blocks().first().map(|block| block.order())
 }
 
+fn conjunction(zero: &[Poly], nonzero: &[Poly], inequalities: &[Inequality]) -> Formula {
+    let zero = zero.iter().map(|f| Atom::new(f.clone(), Signs::ZERO));
+    let nonzero = nonzero.iter().map(|f| Atom::new(f.clone(), Signs::NONZERO));
+    let atoms = zero.chain(nonzero).chain(inequalities.iter().map(Inequality::to_atom));
+    Formula::all(atoms.map(|atom| Formula::sign(atom.poly, atom.signs)))
+}
+
 impl Formulation {
     /// The parts, to build a changed problem from.
     pub fn parts(&self) -> &Parts {
@@ -99,6 +107,12 @@ impl Formulation {
     /// The part of the parameter space that is discussed, as a union of pieces.
     pub fn assumed(&self) -> Vec<Piece> {
         self.system().assumptions().iter().map(Conditions::to_piece).collect()
+    }
+
+    /// All that is assumed, with the inequalities, in the ring of the parameters.
+    pub fn assumption(&self) -> Formula {
+        let alternatives = self.system().assumptions().iter().zip(self.assumed_inequalities());
+        Formula::any(alternatives.map(|(own, signs)| conjunction(&own.zero, &own.nonzero, signs)))
     }
 
     /// Whether some assumption is stated.
@@ -178,8 +192,8 @@ impl Formulation {
                 "the point does not meet the assumptions: the denominator `{zero}` is zero there"
             )));
         }
-        let meets = |(conditions, signs): (&Conditions, &Vec<Inequality>)| {
-            conditions.to_piece().contains(point) && signs.iter().all(|sign| sign.holds_at(point))
+        let meets = |(own, signs): (&Conditions, &Vec<Inequality>)| {
+            own.to_piece().contains(point) && signs.iter().all(|sign| sign.holds_at(point))
         };
         if !self.system().assumptions().iter().zip(self.assumed_inequalities()).any(meets) {
             return Err(InputError::new("the point does not meet the assumptions")

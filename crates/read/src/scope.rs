@@ -3,19 +3,19 @@
 use dispgb_arith::Rational;
 use dispgb_poly::{RationalPoly, Ring};
 
-use crate::declarations::{declarations, settle};
-use crate::decode::plain_lines;
 use crate::error::{InputError, Result};
-use crate::expand::Expander;
 use crate::expression::Evaluator;
-use crate::function::{Function, Side};
-use crate::lexer::Dialect;
-use crate::names::Names;
-use crate::paste::findings::Findings;
-use crate::paste::program::Gatherer;
-use crate::relation::{Relation, Sign};
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, split};
+use crate::expression::comparison::Comparison;
+use crate::expression::declarations::{declarations, resolve_words};
+use crate::expression::expand::Expander;
+use crate::expression::names::Names;
+use crate::paste::hints::Hints;
+use crate::paste::program::Collector;
+use crate::text::decode::plain_lines;
+use crate::text::function::{Function, Term};
+use crate::text::lexer::Dialect;
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, split};
 
 /// Reads polynomials, names and points in one ring, with the notation and the limits of a problem
 /// file. Each method takes the `origin` that an error calls the text, such as `--by`.
@@ -49,9 +49,9 @@ impl Scope {
     fn tokens(&self, origin: &str, text: &str) -> Result<(Source, Vec<Token>)> {
         let mut source = Source::default();
         let mut tokens = source.add(origin, &plain_lines(text), Dialect::Plain)?;
-        crate::application::mark(&mut source, &mut tokens, &self.names)?;
+        crate::expression::application::mark(&mut source, &mut tokens, &self.names)?;
         self.name_derived(&mut source, &mut tokens);
-        settle(&mut source, &mut tokens, &self.names, false)?;
+        resolve_words(&mut source, &mut tokens, &self.names, false)?;
         Ok((source, tokens))
     }
 
@@ -67,8 +67,8 @@ impl Scope {
             ) = (token.kind, after)
             {
                 let stem = match function {
-                    Function::Circular(Side::Sine, Side::One) => "sin_",
-                    Function::Circular(Side::Cosine, Side::One) => "cos_",
+                    Function::Circular(Term::Sine, Term::One) => "sin_",
+                    Function::Circular(Term::Cosine, Term::One) => "cos_",
                     Function::Root(2) => "sqrt",
                     _ => "?",
                 };
@@ -95,9 +95,9 @@ impl Scope {
     pub fn polynomials(&mut self, origin: &str, text: &str) -> Result<Vec<RationalPoly>> {
         let (mut source, tokens) = self.tokens(origin, text)?;
         let mut polys = Vec::new();
-        let mut findings = Findings::default();
-        let gatherer = Gatherer::new(&mut source, &[tokens], &self.names, None, &mut findings)?;
-        for item in gatherer.finish(&mut Vec::new())?.equations {
+        let mut hints = Hints::default();
+        let collector = Collector::new(&mut source, &[tokens], &self.names, None, &mut hints)?;
+        for item in collector.finish(&mut Vec::new())?.equations {
             polys.extend(self.evaluate(&source, &item)?);
         }
         Ok(polys)
@@ -106,22 +106,15 @@ impl Scope {
     fn evaluate(&mut self, source: &Source, tokens: &[Token]) -> Result<Vec<RationalPoly>> {
         let relations =
             Evaluator::new(source, &self.names, &mut self.expander).relations(tokens)?;
-        let plain = |relation: Relation| match relation.sign {
-            Sign::Nonzero | Sign::Positive { .. } => {
-                let is_sign = |token: &&Token| {
-                    matches!(token.kind, Kind::Differs | Kind::Less(_) | Kind::Greater(_))
-                };
-                Err(match tokens.iter().find(is_sign) {
-                    Some(sign) => {
-                        let text = source.text(sign.span);
-                        source.fault(
-                            sign.span,
-                            format!("expected a polynomial, not a relation with `{text}`"),
-                        )
-                    }
-                    None => source
-                        .fault(relation.span, "expected a polynomial, not `!=` or an inequality"),
-                })
+        let plain = |relation: Comparison| match relation.signs {
+            signs if signs != dispgb_formula::Signs::ZERO => {
+                let sign =
+                    tokens.iter().find(|token| token.kind.relates() && token.kind != Kind::Equals);
+                let span = sign.map_or(relation.span, |sign| sign.span);
+                Err(source.fault(
+                    span,
+                    format!("expected a polynomial, not a relation with `{}`", source.quote(span)),
+                ))
             }
             _ if relation.divisors.is_empty() => Ok(relation.value),
             _ => {
@@ -166,7 +159,7 @@ impl Scope {
     /// A value for each of the ring's names, from a text such as `a=1, b=2/3`.
     pub fn point(&mut self, origin: &str, text: &str) -> Result<Vec<Rational>> {
         let (source, tokens) = self.tokens(origin, text)?;
-        let tokens = crate::token::inside(&tokens).unwrap_or(&tokens);
+        let tokens = crate::text::token::inside(&tokens).unwrap_or(&tokens);
         let mut point: Vec<Option<Rational>> = vec![None; self.ring.variables()];
         for item in split(tokens, |kind| kind.separates() || kind == Kind::Newline) {
             let span = Span::of(item);

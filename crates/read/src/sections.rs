@@ -2,11 +2,11 @@
 
 use dispgb_poly::Order;
 
-use crate::declarations::connective;
 use crate::error::{InputError, Result, closest};
-use crate::names::Names;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, trim};
+use crate::expression::declarations::connective;
+use crate::expression::names::Names;
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, trim};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Key {

@@ -1,14 +1,8 @@
 //! Reading problems and writing answers.
 
 mod derived;
-mod errors;
 mod formats;
-mod fuzz;
 mod layout;
-mod limits;
-mod notation;
-mod pastes;
-mod scripts;
 mod solving;
 mod stored;
 

@@ -3,12 +3,12 @@
 use dispgb_arith::Rational;
 
 use super::{Evaluator, Operator, Stacks};
-use crate::derived::angles::circular;
-use crate::derived::radicals::root;
 use crate::error::{InputError, Result};
-use crate::expand::Value;
-use crate::function::Function;
-use crate::token::{Kind, Span, Token, inside};
+use crate::expression::derived::angles::circular;
+use crate::expression::derived::radicals::root;
+use crate::expression::expand::Value;
+use crate::text::function::Function;
+use crate::text::token::{Kind, Span, Token, inside};
 
 impl Evaluator<'_> {
     /// Notes the function that the tokens start with, and gives the number of tokens in the power
@@ -27,7 +27,7 @@ impl Evaluator<'_> {
                 self.source
                     .text(Span::of(e))
                     .chars()
-                    .map(|c| crate::lexer::digit(c).unwrap_or(c))
+                    .map(|c| crate::text::lexer::digit(c).unwrap_or(c))
                     .collect::<String>()
                     .parse()
             }) else {
@@ -74,7 +74,7 @@ impl Evaluator<'_> {
         if let Some(&(Operator::Call(function, power), name)) = stacks.operators.last() {
             stacks.operators.pop();
             span = name.to(closer);
-            self.register.place = span;
+            self.spare.place = span;
             let applied = self.apply(function, value, second);
             let raised =
                 applied.and_then(|value| self.expander.raise(value, &u32::from(power).into()));
@@ -85,12 +85,10 @@ impl Evaluator<'_> {
     }
 
     fn apply(&mut self, function: Function, first: Value, second: Option<Value>) -> Result<Value> {
-        let (expander, register) = (&mut *self.expander, &mut self.register);
+        let (expander, spare) = (&mut *self.expander, &mut self.spare);
         match (function, second) {
-            (Function::Circular(top, bottom), _) => {
-                circular(expander, register, [top, bottom], first)
-            }
-            (Function::Root(index), _) => root(expander, register, first, index.into(), true),
+            (Function::Circular(top, bottom), _) => circular(expander, spare, [top, bottom], first),
+            (Function::Root(index), _) => root(expander, spare, first, index.into(), true),
             (Function::Same, _) | (Function::Ratio, None) => Ok(first),
             (_, None) => Err(InputError::new("this function takes two arguments")),
             (Function::Ratio, Some(below)) => {
@@ -127,8 +125,7 @@ impl Evaluator<'_> {
         if self.script.is_some() && index != Some(1) {
             return Err(InputError::new("an exponent must be a whole number"));
         }
-        let base =
-            root(self.expander, &mut self.register, base, index.unwrap_or(u32::MAX), is_real)?;
+        let base = root(self.expander, &mut self.spare, base, index.unwrap_or(u32::MAX), is_real)?;
         self.expander.raise(base, exponent.numerator())
     }
 }

@@ -1,7 +1,14 @@
 //! Expressions and relations, by operator precedence on explicit stacks: no input can exhaust the
 //! call stack.
 
+pub(crate) mod application;
 mod calls;
+pub(crate) mod comparison;
+mod conditions;
+pub(crate) mod declarations;
+pub(crate) mod derived;
+pub(crate) mod expand;
+pub(crate) mod names;
 mod operands;
 mod relations;
 
@@ -9,15 +16,15 @@ use dispgb_arith::Rational;
 use dispgb_poly::Poly;
 use rustc_hash::FxHashMap;
 
-use crate::derived::register::Register;
 use crate::error::{InputError, Result};
-use crate::expand::{Expander, Value};
-use crate::function::Function;
-use crate::language::Language;
+use crate::expression::derived::spare::Spare;
+use crate::expression::expand::{Expander, Value};
+use crate::expression::names::{Names, ambiguous};
 use crate::limits;
-use crate::names::{Names, ambiguous};
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, WordId};
+use crate::text::function::Function;
+use crate::text::language::Language;
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, WordId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operator {
@@ -60,9 +67,11 @@ pub(crate) struct Evaluator<'a> {
     readings: FxHashMap<WordId, Vec<usize>>,
     /// In a Singular script, the values that it has named.
     pub script: Option<FxHashMap<WordId, Value>>,
-    pub register: Register,
+    pub spare: Spare,
     /// The values that stand for some of the names.
     pub fixed: FxHashMap<usize, Value>,
+    /// What the atoms of the conditions stand for.
+    pub comparisons: Vec<comparison::Comparison>,
     /// The value of each definition, and what it divides by.
     defined: FxHashMap<u32, (Value, Vec<Poly>)>,
 }
@@ -75,8 +84,9 @@ impl<'a> Evaluator<'a> {
             expander,
             readings: FxHashMap::default(),
             script: None,
-            register: Register::default(),
+            spare: Spare::default(),
             fixed: FxHashMap::default(),
+            comparisons: Vec::new(),
             defined: FxHashMap::default(),
         }
     }
@@ -228,7 +238,7 @@ impl<'a> Evaluator<'a> {
                 Operator::Add | Operator::Subtract => self.expander.add(left, right),
                 Operator::Raise => {
                     let exponent = self.exponent(right).map_err(|e| self.source.place(last, e))?;
-                    self.register.place = first.to(last);
+                    self.spare.place = first.to(last);
                     self.raise(left, &exponent, false)
                 }
                 _ => self.expander.multiply(left, right),

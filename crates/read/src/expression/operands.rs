@@ -3,13 +3,13 @@
 use dispgb_arith::{Int, Rational};
 
 use super::{Evaluator, Operator, Stacks};
-use crate::derived::register::Derived;
 use crate::error::{InputError, Result, shorten};
-use crate::expand::{Value, constant_too_large, degree_too_large};
-use crate::lexer::{DEGREES, digit, vulgar_fraction};
+use crate::expression::derived::spare::Derived;
+use crate::expression::expand::{Value, constant_too_large, degree_too_large};
+use crate::expression::names::ambiguous;
 use crate::limits;
-use crate::names::ambiguous;
-use crate::token::{Kind, Span, Token, WordId};
+use crate::text::lexer::{DEGREES, digit, vulgar_fraction};
+use crate::text::token::{Kind, Span, Token, WordId};
 
 impl Evaluator<'_> {
     /// Pushes the factors of a word.
@@ -46,8 +46,8 @@ impl Evaluator<'_> {
     fn name(&mut self, mut name: usize) -> Result<Value> {
         if let Some(value) = self.fixed.get(&name) {
             return self.expander.copy(value);
-        } else if self.register.imaginary == Some(name) {
-            name = self.register.variable(Derived::Imaginary)?;
+        } else if self.spare.imaginary == Some(name) {
+            name = self.spare.variable(Derived::Imaginary)?;
         }
         self.expander.name(name, 1)
     }

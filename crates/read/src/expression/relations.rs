@@ -1,24 +1,30 @@
 //! Equations, inequations, inequalities and chains of them.
 
+use dispgb_formula::Signs;
 use dispgb_poly::RationalPoly;
 
 use super::Evaluator;
 use crate::error::Result;
-use crate::expand::Value;
-use crate::names::relation_call;
-use crate::relation::{Relation, Sign};
-use crate::token::{Kind, Span, Token, inside, outer, split};
+use crate::expression::comparison::Comparison;
+use crate::expression::expand::Value;
+use crate::expression::names::relation_call;
+use crate::text::token::{Kind, Span, Token, inside, outer, split};
 
 impl Evaluator<'_> {
     /// Reads an expression, a relation, or a chain such as `p = q = r` or `p < q <= r`.
-    pub fn relations(&mut self, tokens: &[Token]) -> Result<Vec<Relation>> {
+    pub fn relations(&mut self, tokens: &[Token]) -> Result<Vec<Comparison>> {
         let span = Span::of(tokens);
         let (sides, signs) = self.sides(tokens)?;
         let values = sides.iter().map(|side| self.value(side)).collect::<Result<Vec<Value>>>()?;
         let mut divisors = std::mem::take(&mut self.expander.divisors);
         let compared = self.compare(values, &signs).map_err(|e| self.source.place(span, e))?;
-        let relation =
-            |(value, sign)| Relation { value, sign, divisors: std::mem::take(&mut divisors), span };
+        let relation = |(value, own)| Comparison {
+            value,
+            signs: own,
+            is_bare: signs.is_empty(),
+            divisors: std::mem::take(&mut divisors),
+            span,
+        };
         Ok(compared.into_iter().map(relation).collect())
     }
 
@@ -27,10 +33,10 @@ impl Evaluator<'_> {
         &mut self,
         mut sides: Vec<Value>,
         signs: &[Kind],
-    ) -> Result<Vec<(RationalPoly, Sign)>> {
+    ) -> Result<Vec<(RationalPoly, Signs)>> {
         let expander = &mut *self.expander;
         if signs.is_empty() {
-            return Ok(vec![(expander.finish(sides.remove(0))?.cleared(), Sign::Unstated)]);
+            return Ok(vec![(expander.finish(sides.remove(0))?.cleared(), Signs::ZERO)]);
         }
         let all_equal = signs.iter().all(|&sign| sign == Kind::Equals);
         let mut compared = Vec::new();
@@ -42,11 +48,12 @@ impl Evaluator<'_> {
             let difference = expander.add(more, less)?;
             let difference = expander.finish(difference)?;
             compared.push(match sign {
-                Kind::Less(strict) | Kind::Greater(strict) => {
-                    (expander.signed(difference)?, Sign::Positive { strict })
-                }
-                Kind::Differs => (difference.cleared(), Sign::Nonzero),
-                _ => (difference.cleared(), Sign::Zero),
+                Kind::Less(strict) | Kind::Greater(strict) => (
+                    expander.signed(difference)?,
+                    if strict { Signs::POSITIVE } else { Signs::NONNEGATIVE },
+                ),
+                Kind::Differs => (difference.cleared(), Signs::NONZERO),
+                _ => (difference.cleared(), Signs::ZERO),
             });
         }
         Ok(compared)

@@ -5,14 +5,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::findings::{Findings, name_list};
+use super::hints::{Hints, name_list};
 use super::wrappers::{Wrapper, find_call};
 use crate::error::Result;
-use crate::language::Language;
-use crate::names::{Names, relation_call};
-use crate::source::Source;
-use crate::statements::list;
-use crate::token::{
+use crate::expression::names::{Names, relation_call};
+use crate::text::language::Language;
+use crate::text::source::Source;
+use crate::text::statements::list;
+use crate::text::token::{
     Kind, Span, Token, WordId, group, has_relation, innermost, inside, outer, split, trim,
 };
 
@@ -67,7 +67,7 @@ pub(super) struct Definition {
     pub is_used: bool,
 }
 
-pub(super) enum Statement {
+pub(super) enum Item {
     Defines(usize),
     Other(Vec<Token>),
 }
@@ -75,7 +75,7 @@ pub(super) enum Statement {
 #[derive(Default)]
 pub(super) struct Bindings {
     pub definitions: Vec<Definition>,
-    pub statements: Vec<Statement>,
+    pub statements: Vec<Item>,
     pub current: FxHashMap<WordId, u32>,
 }
 
@@ -105,7 +105,7 @@ impl Bindings {
         source: &mut Source,
         items: &[&[Token]],
         declared: &Names,
-        findings: &mut Findings,
+        hints: &mut Hints,
     ) -> Result<Bindings> {
         let has_solver = items.iter().any(|item| {
             find_call(source, item, declared).is_some_and(|call| call.wrapper == Wrapper::Solver)
@@ -140,7 +140,7 @@ impl Bindings {
                 list(source, value).unwrap_or(if head.is_none() { value } else { &[] }),
                 Kind::separates,
             );
-            findings.is_program |=
+            hints.is_program |=
                 members.iter().any(|member| matches!(member, [word] if is_named(word)))
                     || find_call(source, item, declared).is_some()
                     || head.as_ref().is_some_and(|head| {
@@ -154,7 +154,7 @@ impl Bindings {
                 }
             }
         }
-        let symbols = Names::new(findings.symbols.iter().map(|(name, _)| name.clone()).collect());
+        let symbols = Names::new(hints.symbols.iter().map(|(name, _)| name.clone()).collect());
 
         let mut bindings = Bindings::default();
         let mut previous: Option<Span> = None;
@@ -165,7 +165,7 @@ impl Bindings {
                 let last_use = uses.get(&head.name);
                 let is_zeroed = matches!(head.value, [_, .., sign, zero] if sign.kind == Kind::Equals && source.is(zero, "0"));
                 let is_assigned =
-                    findings.is_program && (last_use > Some(&index) || !symbols.list.is_empty());
+                    hints.is_program && (last_use > Some(&index) || !symbols.list.is_empty());
                 let is_function = head.formals.len() > 1
                     || (head.formals.len() == 1
                         && head
@@ -207,7 +207,7 @@ impl Bindings {
                 }
                 _ => {
                     let tokens = bindings.resolved(source, item)?;
-                    if let (Some(&Statement::Defines(last)), true) =
+                    if let (Some(&Item::Defines(last)), true) =
                         (bindings.statements.last(), goes_on)
                         && !tokens.iter().any(|token| token.kind == Kind::Defined(last as u32))
                     {
@@ -216,7 +216,7 @@ impl Bindings {
                         definition.value.extend(tokens);
                         definition.is_value = false;
                     } else {
-                        bindings.statements.push(Statement::Other(tokens));
+                        bindings.statements.push(Item::Other(tokens));
                     }
                 }
             }
@@ -242,7 +242,7 @@ impl Bindings {
             || (!members.is_empty() && members.iter().all(is_compound)));
         let Head { name, span, formals, .. } = head;
         self.current.insert(name, self.definitions.len() as u32);
-        self.statements.push(Statement::Defines(self.definitions.len()));
+        self.statements.push(Item::Defines(self.definitions.len()));
         self.definitions.push(Definition { name, span, formals, value, is_value, is_used: false });
         Ok(())
     }

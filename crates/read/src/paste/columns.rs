@@ -1,11 +1,11 @@
 //! The lists of other systems: `Matrix([f, g])` and its like, and MATLAB's `[f g]`.
 
-use super::findings::among;
+use super::hints::among;
 use crate::error::Result;
-use crate::language::Language;
-use crate::names::Names;
-use crate::source::Source;
-use crate::token::{Kind, Token, group, inside, outer};
+use crate::expression::names::Names;
+use crate::text::language::Language;
+use crate::text::source::Source;
+use crate::text::token::{Kind, Token, group, inside, outer};
 
 /// Leaves the list of each vector, and of each matrix with one column. Brackets must be paired.
 pub(super) fn open(source: &Source, tokens: &mut Vec<Token>, declared: &Names) -> Result<()> {

@@ -1,9 +1,9 @@
 //! A name and a colon before an equation. A colon elsewhere ends a statement, as in Maple.
 
-use super::findings::name_list;
-use crate::names::Names;
-use crate::source::Source;
-use crate::token::{Kind, Token, group};
+use super::hints::name_list;
+use crate::expression::names::Names;
+use crate::text::source::Source;
+use crate::text::token::{Kind, Token, group};
 
 /// Turns the colon of each label into `:=`. A heading, and a label that is a declared name, go.
 pub(super) fn mark(source: &mut Source, tokens: &mut Vec<Token>, declared: &Names) {
@@ -23,7 +23,7 @@ pub(super) fn mark(source: &mut Source, tokens: &mut Vec<Token>, declared: &Name
             && word.is_some_and(|word| {
                 super::wrappers::wrapper(word).is_none()
                     && declared.get(word).is_none()
-                    && !crate::function::is_function(word)
+                    && !crate::text::function::is_function(word)
             })
         {
             colon = tokens.len() - rest.len();

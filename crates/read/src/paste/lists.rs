@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::bindings::{Bindings, head};
-use super::findings::{Findings, NameList, name_list};
+use super::hints::{Hints, NameList, name_list};
 use crate::error::Result;
-use crate::language::Language;
-use crate::names::Names;
-use crate::source::Source;
-use crate::statements::list;
-use crate::token::{Kind, Span, Token, has_relation, inside, outer, split};
+use crate::expression::names::Names;
+use crate::text::language::Language;
+use crate::text::source::Source;
+use crate::text::statements::list;
+use crate::text::token::{Kind, Span, Token, has_relation, inside, outer, split};
 
 /// The equations of `[f, g] = [p, q]`. They are charged to the `budget`, since a list may be used again.
 pub(super) fn member_by_member<'t>(
@@ -77,7 +77,7 @@ pub(super) fn drop_name_lists(
     all: &mut Vec<&[Token]>,
     declared: &Names,
     unknowns: &[String],
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) {
     let mut kept: Vec<&[Token]> = Vec::with_capacity(all.len());
     let is_name = |item: &[Token]| matches!(item, [word] if word.kind.is_word());
@@ -122,12 +122,12 @@ pub(super) fn drop_name_lists(
             && !names.is_empty()
             && listed.len() < all.len()
             && !names.iter().any(|(name, _)| bound.contains(&**name));
-        if is_list && are_unknowns && findings.unknowns.is_none() && findings.ring.is_none() {
+        if is_list && are_unknowns && hints.unknowns.is_none() && hints.ring.is_none() {
             passed.extend(
                 (!follows_list && !unknowns.is_empty())
                     .then(|| names[0].1.to(names[names.len() - 1].1)),
             );
-            findings.unknowns = Some(names);
+            hints.unknowns = Some(names);
         } else if is_list && are_others {
             passed.push(names[0].1.to(names[names.len() - 1].1));
         } else {

@@ -3,7 +3,7 @@
 
 mod bindings;
 mod columns;
-pub(crate) mod findings;
+pub(crate) mod hints;
 mod labels;
 mod lists;
 pub(crate) mod msolve;
@@ -13,7 +13,7 @@ pub(crate) mod program;
 mod prose;
 mod routines;
 mod sentences;
-pub(crate) mod suspicion;
+pub(crate) mod warnings;
 mod wrappers;
 
 pub(crate) use sentences::clean;

@@ -1,17 +1,17 @@
 //! The files of msolve: a line of names, a line with the characteristic, and polynomials between
 //! commas, which line ends do not divide.
 
-use super::findings::{Findings, characteristic, name_list};
+use super::hints::{Hints, characteristic, name_list};
 use crate::error::Result;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token};
 
 /// Takes the two first lines off, if they are those of msolve. With `must`, anything else is an error.
 pub(crate) fn read(
     source: &Source,
     tokens: &mut Vec<Token>,
     must: bool,
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) -> Result<()> {
     let mut lines =
         tokens.split(|token| token.kind == Kind::Newline).filter(|line| !line.is_empty());
@@ -29,8 +29,8 @@ pub(crate) fn read(
             if !source.text(span).bytes().all(|digit| digit == b'0') {
                 return Err(characteristic(source, span, &source.quote(span)));
             }
-            findings.symbols.clone_from(&names);
-            findings.ring = Some(names);
+            hints.symbols.clone_from(&names);
+            hints.ring = Some(names);
             tokens.retain(|token| token.span.start > span.start && token.kind != Kind::Newline);
             Ok(())
         }

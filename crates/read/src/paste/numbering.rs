@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use crate::source::Source;
-use crate::token::{Kind, Span, Token};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token};
 
 const ROMAN: [&str; 12] =
     ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
@@ -251,7 +251,7 @@ fn after(source: &Source, line: &[Token]) -> Option<Mark> {
     match &line[last + 1..open] {
         _ if !line[last].kind.ends_operand() && !line[last].kind.separates() => None,
         [] if line[last].touches(&line[open])
-            || matches!(line[last].kind, Kind::Word(id) if crate::function::is_function(source.word(id))) =>
+            || matches!(line[last].kind, Kind::Word(id) if crate::text::function::is_function(source.word(id))) =>
         {
             None
         }

@@ -1,11 +1,11 @@
 //! The statements with which other systems declare names and rings, and set themselves up.
 
-use super::findings::{Findings, NameList, among, characteristic, name_list};
+use super::hints::{Hints, NameList, among, characteristic, name_list};
 use crate::error::Result;
-use crate::names::Names;
+use crate::expression::names::Names;
 use crate::sections::order_named;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, group, outer};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, group, outer};
 
 /// Commands that have no bearing on the system.
 const IDLE: &str = "restart clear clc clearvars close format tic toc Clear ClearAll Remove init_printing \
@@ -25,7 +25,7 @@ pub(super) fn declares(
     source: &mut Source,
     sentence: &[Token],
     declared: &Names,
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) -> Result<bool> {
     let Some((first, rest)) = sentence.split_first() else { return Ok(false) };
     let head =
@@ -39,7 +39,7 @@ pub(super) fn declares(
     }
     if let Some(conditions) = arguments.filter(|_| among(head, "assume assumeAlso additionally")) {
         if conditions.iter().any(|token| token.kind.relates()) {
-            findings.assumptions.push(conditions.to_vec());
+            hints.assumptions.push(conditions.to_vec());
         } else {
             source.warn(
                 Span::of(sentence),
@@ -53,8 +53,8 @@ pub(super) fn declares(
     if let Some(names) = name_list(source, rest).filter(|_| among(head, "variable_group function"))
     {
         if head == "variable_group" {
-            findings.unknowns.get_or_insert_default().extend_from_slice(&names);
-            findings.symbols.extend(names);
+            hints.unknowns.get_or_insert_default().extend_from_slice(&names);
+            hints.symbols.extend(names);
         }
         return Ok(true);
     }
@@ -69,11 +69,11 @@ pub(super) fn declares(
         let mut names = listed_names(source, listed)?;
         names.retain(|(name, _)| !among(name, QUALITIES));
         if is_parameters {
-            findings.parameters.extend_from_slice(&names);
+            hints.parameters.extend_from_slice(&names);
         } else if is_variables {
-            findings.ring.get_or_insert_default().extend_from_slice(&names);
+            hints.ring.get_or_insert_default().extend_from_slice(&names);
         }
-        findings.symbols.extend(names);
+        hints.symbols.extend(names);
         qualities(source, listed);
         return Ok(true);
     }
@@ -110,7 +110,7 @@ pub(super) fn declares(
             Some(names) if names.len() > 1 || !is_quoted => names,
             own => [own.unwrap_or_default(), listed_names(source, &after[1..2])?].concat(),
         };
-        findings.symbols.extend(names);
+        hints.symbols.extend(names);
         qualities(source, after);
         return Ok(true);
     }
@@ -127,15 +127,15 @@ pub(super) fn declares(
         && after.first().is_some_and(|next| next.kind.opens())
         && (maker != "frac" || after.iter().any(|token| source.is(token, "QQ")));
     let is_extension = matches!(after, [open, _, comma, ..] if source.is(open, "[") && comma.kind == Kind::Comma)
-        && findings.ring.is_some()
+        && hints.ring.is_some()
         && maker.len() < 3
         && !maker.is_empty()
         && super::wrappers::wrapper(maker).is_none()
-        && crate::names::relation_call(maker).is_none()
+        && crate::expression::names::relation_call(maker).is_none()
         && maker != "D";
     if sign.is_some() && !left.is_empty() && (is_field || is_ring || has_generators || is_extension)
     {
-        ring(source, left, value, findings)?;
+        ring(source, left, value, hints)?;
         return Ok(true);
     }
     Ok(false)
@@ -189,7 +189,7 @@ fn listed_names(source: &mut Source, tokens: &[Token]) -> Result<NameList> {
             None => names.push((word.to_owned(), token.span)),
         }
         if names.len() > crate::limits::NAMES {
-            return Err(source.place(token.span, crate::names::too_many()));
+            return Err(source.place(token.span, crate::expression::names::too_many()));
         }
     }
     Ok(names)
@@ -214,12 +214,7 @@ fn qualities(source: &mut Source, tokens: &[Token]) {
 
 /// `R.<x,y> = QQ[]`, `R = QQ[a][x,y]`, `R, (x, y) = polynomial_ring(QQ, ["x", "y"])` and their like.
 /// The names of an earlier ring, or of the coefficients, are parameters.
-fn ring(
-    source: &mut Source,
-    left: &[Token],
-    value: &[Token],
-    findings: &mut Findings,
-) -> Result<()> {
+fn ring(source: &mut Source, left: &[Token], value: &[Token], hints: &mut Hints) -> Result<()> {
     for (index, token) in value.iter().enumerate() {
         let is_finite = among(source.text(token.span), "GF FiniteField Zmod Integers")
             || (source.is(token, "ZZ")
@@ -248,9 +243,9 @@ fn ring(
             return Err(error.with_help("declare the names, and give the relations with `assume:`"));
         }
         let named = order_named(source.text(token.span).trim_matches(['"', '\'']));
-        findings.order = named.or(findings.order);
+        hints.order = named.or(hints.order);
     }
-    findings.ring_name = left.first().map(|name| name.kind);
+    hints.ring_name = left.first().map(|name| name.kind);
     let mut blocks: Vec<NameList> = Vec::new();
     if left.len() > 1 && !source.is(&left[0], "Use") && !source.is(&left[0], "use") {
         blocks.push(listed_names(source, &left[1..])?);
@@ -275,8 +270,8 @@ fn ring(
         }
     }
     for names in blocks.into_iter().filter(|names| !names.is_empty()) {
-        findings.symbols.extend_from_slice(&names);
-        findings.ring = Some(names);
+        hints.symbols.extend_from_slice(&names);
+        hints.ring = Some(names);
     }
     Ok(())
 }

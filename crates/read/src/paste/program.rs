@@ -5,17 +5,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::bindings::{Bindings, Statement, head};
-use super::findings::{Findings, among, name_list, not_run};
+use super::bindings::{Bindings, Item, head};
+use super::hints::{Hints, among, name_list, not_run};
 use super::lists::{drop_name_lists, joined, member_by_member};
 use super::wrappers::{Wrapper, find_call};
-use crate::declarations::settle;
 use crate::error::Result;
-use crate::names::Names;
+use crate::expression::declarations::resolve_words;
+use crate::expression::names::Names;
 use crate::sections::{Key, bare_key, refuse_bare_key};
-use crate::source::Source;
-use crate::statements::{items, list};
-use crate::token::{Kind, Span, Token, has_relation, inside, outer, trim};
+use crate::text::source::Source;
+use crate::text::statements::{items, list};
+use crate::text::token::{Kind, Span, Token, has_relation, inside, outer, trim};
 
 /// What only shows or examines a result.
 const SHOWING: &str = "print pprint println display disp show Print pretty gb gens dim degree codim \
@@ -40,10 +40,10 @@ pub(crate) struct Program {
 }
 
 /// Gathers the equations of a text, and adds those that are given beside it.
-pub(crate) struct Gatherer<'a> {
+pub(crate) struct Collector<'a> {
     source: &'a mut Source,
     declared: &'a Names,
-    findings: &'a mut Findings,
+    hints: &'a mut Hints,
     bindings: Bindings,
     equations: Vec<Vec<Token>>,
     is_spliced: Vec<bool>,
@@ -55,15 +55,15 @@ pub(crate) struct Gatherer<'a> {
     budget: usize,
 }
 
-impl<'a> Gatherer<'a> {
+impl<'a> Collector<'a> {
     /// Reads a text. `unknowns` are the declared ones, and `None` says that no list names any.
     pub fn new(
         source: &'a mut Source,
         bodies: &[Vec<Token>],
         declared: &'a Names,
         unknowns: Option<&[String]>,
-        findings: &'a mut Findings,
-    ) -> Result<Gatherer<'a>> {
+        hints: &'a mut Hints,
+    ) -> Result<Collector<'a>> {
         let mut all = Vec::new();
         for body in bodies {
             all.extend(items(source, body, false)?);
@@ -75,18 +75,18 @@ impl<'a> Gatherer<'a> {
             && source.before(&second[0]).trim_end().ends_with(';')
         {
             all.remove(0);
-            findings.is_wrapped = true;
+            hints.is_wrapped = true;
         }
         if let Some(unknowns) = unknowns {
-            drop_name_lists(source, &mut all, declared, unknowns, findings);
+            drop_name_lists(source, &mut all, declared, unknowns, hints);
         }
-        let mut bindings = Bindings::read(source, &all, declared, findings)?;
+        let mut bindings = Bindings::read(source, &all, declared, hints)?;
         let statements = std::mem::take(&mut bindings.statements);
         let is_spliced = vec![false; bindings.definitions.len()];
-        let mut gatherer = Gatherer {
+        let mut collector = Collector {
             source,
             declared,
-            findings,
+            hints,
             bindings,
             equations: Vec::new(),
             is_spliced,
@@ -95,40 +95,40 @@ impl<'a> Gatherer<'a> {
             has_solver: false,
             budget: crate::limits::STEPS as usize / 4,
         };
-        let all = statements.iter().map(|statement| gatherer.tokens(statement));
+        let all = statements.iter().map(|statement| collector.tokens(statement));
         let acts = |tokens: &&[Token]| {
-            !gatherer.only_shows(tokens) || find_call(gatherer.source, tokens, declared).is_some()
+            !collector.only_shows(tokens) || find_call(collector.source, tokens, declared).is_some()
         };
         let used = all.filter(acts).flatten().map(|token| token.kind);
-        gatherer.needed = used.filter(|kind| matches!(kind, Kind::Defined(_))).collect();
+        collector.needed = used.filter(|kind| matches!(kind, Kind::Defined(_))).collect();
         let solver = statements.iter().position(|statement| {
-            let call = find_call(gatherer.source, gatherer.tokens(statement), declared);
+            let call = find_call(collector.source, collector.tokens(statement), declared);
             call.is_some_and(|call| call.wrapper == Wrapper::Solver)
         });
         for (index, statement) in statements.iter().enumerate() {
             match solver {
                 Some(solver) if solver == index => {
-                    gatherer.add(gatherer.tokens(statement).to_vec())?
+                    collector.add(collector.tokens(statement).to_vec())?
                 }
-                Some(solver) => gatherer.beside_solver(statement, index < solver)?,
-                None => gatherer.without_solver(statement)?,
+                Some(solver) => collector.beside_solver(statement, index < solver)?,
+                None => collector.without_solver(statement)?,
             }
         }
         // The members of a vector are known to be used only once the solver's call has been read.
         for (index, statement) in statements.iter().enumerate() {
-            if let (Some(solver), &Statement::Defines(own)) = (solver, statement)
+            if let (Some(solver), &Item::Defines(own)) = (solver, statement)
                 && index != solver
             {
-                gatherer.point_out_unused(own, index < solver);
+                collector.point_out_unused(own, index < solver);
             }
         }
-        Ok(gatherer)
+        Ok(collector)
     }
 
-    fn tokens<'t>(&'t self, statement: &'t Statement) -> &'t [Token] {
+    fn tokens<'t>(&'t self, statement: &'t Item) -> &'t [Token] {
         match statement {
-            Statement::Defines(index) => &self.bindings.definitions[*index].value,
-            Statement::Other(tokens) => tokens,
+            Item::Defines(index) => &self.bindings.definitions[*index].value,
+            Item::Other(tokens) => tokens,
         }
     }
 
@@ -149,7 +149,7 @@ impl<'a> Gatherer<'a> {
             }
             [first, next, ..] if shows(first) && !next.kind.is_infix() => {
                 (tokens.iter().any(is_defined) && !has_relation(tokens) && self.ideals > 0)
-                    || ((self.findings.is_program || tokens.iter().any(is_defined))
+                    || ((self.hints.is_program || tokens.iter().any(is_defined))
                         && among(
                             self.source.text(first.span),
                             "print pprint println display disp Print",
@@ -224,8 +224,8 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    fn beside_solver(&mut self, statement: &Statement, is_before: bool) -> Result<()> {
-        let Statement::Other(tokens) = statement else { return Ok(()) };
+    fn beside_solver(&mut self, statement: &Item, is_before: bool) -> Result<()> {
+        let Item::Other(tokens) = statement else { return Ok(()) };
         let span = Span::of(tokens);
         let uses_definition = tokens.iter().any(|token| matches!(token.kind, Kind::Defined(_)));
         let restricts =
@@ -246,23 +246,23 @@ impl<'a> Gatherer<'a> {
         Ok(())
     }
 
-    fn without_solver(&mut self, statement: &Statement) -> Result<()> {
+    fn without_solver(&mut self, statement: &Item) -> Result<()> {
         let tokens = self.tokens(statement).to_vec();
         if self.only_shows(&tokens) && find_call(self.source, &tokens, self.declared).is_none() {
             return Ok(());
         }
-        let &Statement::Defines(index) = statement else {
+        let &Item::Defines(index) = statement else {
             refuse_bare_key(self.source, &tokens, self.declared)?;
             return self.add(tokens);
         };
         let definition = &self.bindings.definitions[index];
         let (name, span) = (self.source.word(definition.name), definition.span);
         match (bare_key(name), name_list(self.source, &tokens)) {
-            (Some(Key::Vars), Some(names)) => self.findings.unknowns = Some(names),
+            (Some(Key::Vars), Some(names)) => self.hints.unknowns = Some(names),
             (Some(Key::Params), Some(names))
-                if self.findings.unknowns.is_some() || self.declared.list.is_empty() =>
+                if self.hints.unknowns.is_some() || self.declared.list.is_empty() =>
             {
-                self.findings.parameters.extend(names);
+                self.hints.parameters.extend(names);
             }
             _ if find_call(self.source, &tokens, self.declared).is_some() => {
                 self.add(vec![Token { kind: Kind::Defined(index as u32), span }])?
@@ -369,10 +369,10 @@ impl<'a> Gatherer<'a> {
                 }
             }
             return call
-                .equations(self.source, |tokens| self.bindings.value(tokens), self.findings)
+                .equations(self.source, |tokens| self.bindings.value(tokens), self.hints)
                 .map(Some);
         }
-        if self.findings.is_wrapped
+        if self.hints.is_wrapped
             && let Some(parts) = joined(source, &self.bindings, item)?
         {
             return Ok(owned(parts));
@@ -380,14 +380,14 @@ impl<'a> Gatherer<'a> {
         if let Some(equations) = member_by_member(source, &self.bindings, item, &mut self.budget)? {
             return Ok(Some(equations));
         }
-        let is_ring = |token: &Token| Some(token.kind) == self.findings.ring_name;
+        let is_ring = |token: &Token| Some(token.kind) == self.hints.ring_name;
         Ok(match item {
             // Sage's `(f, g)*R`
             [side @ .., times, ring] | [ring, times, side @ ..]
                 if times.kind == Kind::Times && is_ring(ring) && inside(side).is_some() =>
             {
                 self.ideals += 1;
-                self.findings.is_wrapped = true;
+                self.hints.is_wrapped = true;
                 Some(vec![side.to_vec()])
             }
             [token @ Token { kind: Kind::Defined(index), .. }] if is_compound(token) => {
@@ -401,11 +401,11 @@ impl<'a> Gatherer<'a> {
             }
             [Token { kind: Kind::Text, .. }] => {
                 let mut tokens = source.unquote(item)?;
-                settle(source, &mut tokens, self.declared, true)?;
+                resolve_words(source, &mut tokens, self.declared, true)?;
                 Some(vec![self.bindings.resolved(source, &tokens)?])
             }
             // `solve(F)` after `F(1) = …` and `F(2) = …`
-            [word @ Token { kind: Kind::Word(_), span }] if self.findings.is_wrapped => {
+            [word @ Token { kind: Kind::Word(_), span }] if self.hints.is_wrapped => {
                 let stem = source.word_of(word).unwrap_or_default();
                 let member = |number: usize| {
                     self.bindings.current.get(&source.words.get(&format!("{stem}_{number}"))?)
@@ -416,9 +416,8 @@ impl<'a> Gatherer<'a> {
                     .collect();
                 self.needed.extend(members.iter().map(|member| member[0].kind));
                 let is_known = self.declared.get(stem).is_some()
-                    || self.findings.symbols.iter().any(|(name, _)| name == stem);
-                let is_unknown =
-                    self.findings.unknowns.iter().flatten().any(|(name, _)| name == stem);
+                    || self.hints.symbols.iter().any(|(name, _)| name == stem);
+                let is_unknown = self.hints.unknowns.iter().flatten().any(|(name, _)| name == stem);
                 if members.is_empty() && !is_known && !is_unknown && self.ideals == 0 {
                     let error = source.fault(*span, format!("`{stem}` is not defined"));
                     return Err(
@@ -439,8 +438,8 @@ impl<'a> Gatherer<'a> {
 
     /// Marks the defined names in the assumptions, and keeps the definitions that are needed.
     pub fn finish(mut self, assumptions: &mut Vec<Vec<Token>>) -> Result<Program> {
-        for mut tokens in std::mem::take(&mut self.findings.assumptions) {
-            settle(self.source, &mut tokens, self.declared, true)?;
+        for mut tokens in std::mem::take(&mut self.hints.assumptions) {
+            resolve_words(self.source, &mut tokens, self.declared, true)?;
             assumptions.push(tokens);
         }
         for tokens in assumptions.iter_mut() {
@@ -453,7 +452,7 @@ impl<'a> Gatherer<'a> {
         while let Some(tokens) = waiting.pop() {
             super::prose::refuse_words(source, tokens, self.declared)?;
             super::prose::refuse_derivatives(source, tokens, self.declared)?;
-            crate::declarations::refuse_named_subscripts(source, tokens)?;
+            crate::expression::declarations::refuse_named_subscripts(source, tokens)?;
             for token in tokens {
                 let (fault, help) = match token.kind {
                     Kind::Word(id) if bindings.current.contains_key(&id) => (

@@ -2,12 +2,12 @@
 
 use dispgb_problem::greek;
 
-use super::findings::{Findings, NameList, among};
+use super::hints::{Hints, NameList, among};
 use crate::error::Result;
-use crate::function::{Function, is_function};
-use crate::names::Names;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, group, has_relation, inside, outer};
+use crate::expression::names::Names;
+use crate::text::function::{Function, is_function};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, group, has_relation, inside, outer};
 
 /// Words that lead up to an equation, or stand between two.
 const LEADING: &str = "solve where with given let subject to such that when if provided assuming suppose \
@@ -65,7 +65,7 @@ pub(super) fn solved_for<'t>(
     source: &Source,
     line: &'t [Token],
     declared: &Names,
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) -> &'t [Token] {
     let is_for =
         |token: &Token| source.word_of(token).is_some_and(|word| is_known(word, "for", declared));
@@ -86,7 +86,7 @@ pub(super) fn solved_for<'t>(
         || line[..at].iter().any(|token| token.kind.relates());
     match listed.map(name).collect::<Option<NameList>>().filter(|names| asks && !names.is_empty()) {
         Some(names) if outer(line).any(|(index, _)| index == at) => {
-            findings.unknowns = Some(names);
+            hints.unknowns = Some(names);
             &line[..at]
         }
         _ => line,

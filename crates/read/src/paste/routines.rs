@@ -1,9 +1,9 @@
 //! Statements of Python that build a system step by step, rewritten as definitions.
 
-use super::findings::{Findings, name_list};
+use super::hints::{Hints, name_list};
 use crate::error::Result;
-use crate::source::Source;
-use crate::token::{Kind, Token, group, inside, outer};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Token, group, inside, outer};
 
 /// The first line of some tokens that is not empty, and the tokens after it.
 fn line(tokens: &[Token]) -> (&[Token], &[Token]) {
@@ -14,11 +14,7 @@ fn line(tokens: &[Token]) -> (&[Token], &[Token]) {
 
 /// Rewrites each function that only returns a value, `eqs.append(f)` and `f += g`. What is indented may
 /// depend on a condition, and is left to be refused. Brackets must be paired.
-pub(super) fn rewrite(
-    source: &Source,
-    tokens: &mut Vec<Token>,
-    findings: &mut Findings,
-) -> Result<()> {
+pub(super) fn rewrite(source: &Source, tokens: &mut Vec<Token>, hints: &mut Hints) -> Result<()> {
     let (mut kept, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);
     loop {
         let (own, after) = line(rest);
@@ -26,7 +22,7 @@ pub(super) fn rewrite(
         let Some(first) = own.first() else { break };
         let is_outermost = first.kind.is_word() && source.indentation(first) == 0;
         let rewritten = is_outermost.then(|| {
-            function(source, own, after, findings)
+            function(source, own, after, hints)
                 .or_else(|| Some((lambda(source, own).or_else(|| update(source, own))?, after)))
         });
         let (statement, after) = rewritten.flatten().unwrap_or_else(|| (own.to_vec(), after));
@@ -42,7 +38,7 @@ fn function<'t>(
     source: &Source,
     header: &[Token],
     after: &'t [Token],
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) -> Option<(Vec<Token>, &'t [Token])> {
     let [keyword, name, arguments @ .., colon] = header else { return None };
     let listed =
@@ -63,8 +59,8 @@ fn function<'t>(
     }
     let (_, value) = body.split_first().filter(|(word, _)| source.is(word, "return"))?;
     let last = value.last()?;
-    findings.is_program = true;
-    findings.ring.get_or_insert(unknowns);
+    hints.is_program = true;
+    hints.ring.get_or_insert(unknowns);
     let mut definition = [&[*name], arguments, &[Token { kind: Kind::Assign, ..*colon }]].concat();
     let is_tuple = outer(value).any(|(_, token)| token.kind == Kind::Comma);
     definition.extend(is_tuple.then(|| value[0].before(Kind::Open(0))));

@@ -1,26 +1,26 @@
 //! Goes through a text line by line, and leaves only its formulas.
 
-use super::findings::{Findings, among, name_list, not_run};
+use super::hints::{Hints, among, name_list, not_run};
 use super::wrappers::wrapper;
 use super::{columns, labels, numbering, preamble, prose, routines};
 use crate::error::Result;
-use crate::names::Names;
+use crate::expression::names::Names;
 use crate::sections::refuse_bare_key;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, group, outer, split};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, group, outer, split};
 
 /// Takes out what is no formula, and notes what it says.
 pub(crate) fn clean(
     source: &mut Source,
     tokens: &mut Vec<Token>,
     declared: &Names,
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) -> Result<()> {
     numbering::strip(source, tokens);
     source.pair_brackets(tokens)?;
     columns::separate(source, tokens)?;
     columns::open(source, tokens, declared)?;
-    routines::rewrite(source, tokens, findings)?;
+    routines::rewrite(source, tokens, hints)?;
     let is_end = |token: &Token| matches!(token.kind, Kind::Newline | Kind::Semicolon);
     let ends: Vec<usize> =
         outer(tokens).filter(|(_, token)| is_end(token)).map(|(index, _)| index).collect();
@@ -31,8 +31,8 @@ pub(crate) fn clean(
         start = end + 1;
         if is_wrapped || sentence.is_empty() {
             kept.extend_from_slice(sentence);
-        } else if preamble::declares(source, sentence, declared, findings)? {
-            findings.is_program = true;
+        } else if preamble::declares(source, sentence, declared, hints)? {
+            hints.is_program = true;
             closer = closer.filter(|closer| closer.kind == Kind::Newline);
         } else {
             let head = source.word_of(&sentence[0]).filter(|word| declared.get(word).is_none());
@@ -41,7 +41,7 @@ pub(crate) fn clean(
             let has_body = closer.is_some_and(|closer| source.is(&closer, ":"));
             if is_block
                 && !is_solved
-                && (findings.is_program || has_body || !prose::is_prose(source, sentence, declared))
+                && (hints.is_program || has_body || !prose::is_prose(source, sentence, declared))
             {
                 return Err(not_run(source, sentence[0].span));
             }
@@ -52,7 +52,7 @@ pub(crate) fn clean(
                 refuse_bare_key(source, sentence, declared)?;
             }
             let sentence = prose::without_domain(source, sentence);
-            let rest = prose::solved_for(source, sentence, declared, findings);
+            let rest = prose::solved_for(source, sentence, declared, hints);
             if rest.len() == 1 && sentence.len() > 1 || prose::is_prose(source, rest, declared) {
                 if rest.len() == sentence.len() && !is_solved {
                     source.pass_over(Span::of(sentence), "it is words, and no equation");

@@ -1,12 +1,12 @@
 //! The functions that other systems hand a system to, and what their further arguments say.
 
-use super::findings::{Findings, NameList, among, characteristic, name_list};
+use super::hints::{Hints, NameList, among, characteristic, name_list};
 use crate::error::Result;
-use crate::language::Language;
-use crate::names::{Names, relation_call};
+use crate::expression::names::{Names, relation_call};
 use crate::sections::order_named;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, group, inside, outer, split};
+use crate::text::language::Language;
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, group, inside, outer, split};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Wrapper {
@@ -71,9 +71,9 @@ impl Call<'_> {
         &self,
         source: &mut Source,
         value: impl Fn(&[Token]) -> Vec<Token>,
-        findings: &mut Findings,
+        hints: &mut Hints,
     ) -> Result<Vec<Vec<Token>>> {
-        findings.is_wrapped = true;
+        hints.is_wrapped = true;
         let (mut equations, mut unknowns) = (Vec::new(), NameList::new());
         let mut arguments =
             split(self.arguments, |kind| matches!(kind, Kind::Comma | Kind::Semicolon))
@@ -105,7 +105,7 @@ impl Call<'_> {
                             && (among(&word, OPTIONS)
                                 || (has_keywords && !equations.is_empty()))) =>
                 {
-                    option(source, &word, &value(rest), span, findings)?;
+                    option(source, &word, &value(rest), span, hints)?;
                 }
                 _ if equations.is_empty() || self.wrapper == Wrapper::Ideal => {
                     equations.push(argument.to_vec())
@@ -118,14 +118,14 @@ impl Call<'_> {
                         && plain.len() == 1 =>
                 {
                     let name = source.text(plain[0].span).to_owned();
-                    option(source, &name, arguments.next().unwrap_or_default(), span, findings)?;
+                    option(source, &name, arguments.next().unwrap_or_default(), span, hints)?;
                 }
                 [_] if among(&word, "Complexes complex explicit allsolutions") => {}
                 [_] if among(&word, "Reals real Integers Rationals PositiveReals") => {
                     domain(source, span)
                 }
                 [_, rest @ ..] if order_named(&word).is_some() && inside(rest).is_some() => {
-                    findings.order = order_named(&word);
+                    hints.order = order_named(&word);
                     unknowns.extend(
                         listed(source, &value(inside(rest).unwrap_or(rest)), &value)
                             .unwrap_or_default(),
@@ -149,7 +149,7 @@ impl Call<'_> {
         if !unknowns.is_empty()
             && !matches!(&unknowns[..], [(name, _)] if among(name, "vars variables unknowns"))
         {
-            findings.unknowns = Some(unknowns);
+            hints.unknowns = Some(unknowns);
         }
         Ok(equations)
     }
@@ -202,7 +202,7 @@ fn option(
     name: &str,
     value: &[Token],
     span: Span,
-    findings: &mut Findings,
+    hints: &mut Hints,
 ) -> Result<()> {
     let text = source.quote(Span::of(value));
     match &*name.to_ascii_lowercase() {
@@ -214,20 +214,20 @@ fn option(
         }
         "order" | "monomialorder" => match order_named(text.trim_matches(['"', '\''])) {
             None => source.pass_over(span, "the orders are lex, grlex and grevlex"),
-            order => findings.order = order,
+            order => hints.order = order,
         },
-        "variables" | "vars" | "unknowns" => findings.unknowns = name_list(source, value),
-        "parameters" => findings.parameters.extend(name_list(source, value).unwrap_or_default()),
+        "variables" | "vars" | "unknowns" => hints.unknowns = name_list(source, value),
+        "parameters" => hints.parameters.extend(name_list(source, value).unwrap_or_default()),
         "args" | "target_parameters" => source.pass_over(
             span,
             "the parameters are discussed at all values, unless `--at` gives some",
         ),
-        "assumptions" => findings.assumptions.push(value.to_vec()),
+        "assumptions" => hints.assumptions.push(value.to_vec()),
         "real" if text != "false" => domain(source, span),
         "domain" if text.contains("Real") => domain(source, span),
         // A name of the problem is no option: this may be meant as its value.
         _ if name.len() < 3
-            || findings.symbols.iter().any(|(own, _)| own == name)
+            || hints.symbols.iter().any(|(own, _)| own == name)
             || states(source, value)
             || (name.starts_with(char::is_lowercase) && source.text(span).contains("->")) =>
         {

@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::error::{InputError, Result};
 use crate::expression::Evaluator;
 use crate::sections::Sections;
-use crate::source::{Source, shape};
-use crate::token::{Kind, Span, Token, WordId, group, inside, outer, split};
+use crate::text::source::{Source, shape};
+use crate::text::token::{Kind, Span, Token, WordId, group, inside, outer, split};
 
 const TYPES: [&str; 5] = ["poly", "number", "int", "bigint", "def"];
 const SOLVERS: [&str; 4] = ["grobcov", "cgsdr", "locus", "envelop"];
@@ -51,7 +51,7 @@ pub(crate) fn of_session(text: &str) -> Option<String> {
 
 /// What a script says about the names that its ideal may use, in order.
 #[derive(Clone)]
-pub(crate) enum Definition {
+pub(crate) enum Assignment {
     Value(WordId, Vec<Token>),
     /// The name was set in a way that only running the script would tell.
     Unknown(WordId, Span),
@@ -59,7 +59,7 @@ pub(crate) enum Definition {
 
 /// What the generators of an ideal are to the problem.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum Purpose {
     Equations,
     /// They vanish on the assumed set.
     Null,
@@ -68,15 +68,15 @@ pub(crate) enum Role {
 }
 
 /// An ideal as it is written, with what was defined before it.
-pub(crate) struct Written {
-    pub role: Role,
+pub(crate) struct ScriptIdeal {
+    pub role: Purpose,
     pub tokens: Vec<Token>,
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<Assignment>,
 }
 
 pub(crate) struct Script {
     pub sections: Sections,
-    pub ideals: Vec<Written>,
+    pub ideals: Vec<ScriptIdeal>,
 }
 
 /// The first call of a solver: its statement, its name and its arguments.
@@ -236,19 +236,19 @@ fn hides(source: &Source, procedure: &[Token], name: WordId) -> bool {
 }
 
 /// An ideal that the problem needs, with its name and the index of its statement.
-type Needed<'t> = (Role, Option<WordId>, &'t [Token], usize);
+type Needed<'t> = (Purpose, Option<WordId>, &'t [Token], usize);
 
 /// What the solver is given beside the ideal: the family of an envelope, `"null"` and `"nonnull"`.
 fn further<'t>(source: &mut Source, statements: &[&'t [Token]]) -> Result<Vec<Needed<'t>>> {
     let role = |source: &Source, tokens: &[Token]| match source.text(Span::of(tokens)) {
-        "\"null\"" => Some(Role::Null),
-        "\"nonnull\"" => Some(Role::Nonnull),
+        "\"null\"" => Some(Purpose::Null),
+        "\"nonnull\"" => Some(Purpose::Nonnull),
         _ => None,
     };
     let (mut needed, mut read) = (Vec::new(), Vec::new());
     if let Some((call, solver, arguments)) = solver_call(source, statements) {
         needed.extend(source.is(&solver, "envelop").then_some((
-            Role::Equations,
+            Purpose::Equations,
             None,
             arguments[0],
             call,
@@ -298,7 +298,8 @@ pub(crate) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
     let chosen = choose_ideal(source, &statements)?;
     let mut needed = further(source, &statements)?;
     let ideal = chosen.and_then(|index| Some((written_ideal(source, statements[index])?, index)));
-    needed.extend(ideal.map(|((name, value), index)| (Role::Equations, Some(name), value, index)));
+    needed
+        .extend(ideal.map(|((name, value), index)| (Purpose::Equations, Some(name), value, index)));
     let last = needed.iter().map(|&(.., index)| index).max();
     let (mut sections, mut definitions) = (None, Vec::new());
     for (index, &statement) in statements.iter().enumerate() {
@@ -335,10 +336,10 @@ pub(crate) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
                     && (matches!(head, Some("poly" | "number"))
                         || value.iter().all(|t| t.kind != Kind::Slash)) =>
             {
-                definitions.push((index, Definition::Value(*name, value.to_vec())));
+                definitions.push((index, Assignment::Value(*name, value.to_vec())));
             }
             _ => definitions
-                .extend(targets.iter().map(|&(name, at)| (index, Definition::Unknown(name, at)))),
+                .extend(targets.iter().map(|&(name, at)| (index, Assignment::Unknown(name, at)))),
         }
     }
     let missing = |what: &str, example: &str| {
@@ -351,7 +352,7 @@ pub(crate) fn read(source: &mut Source, mut tokens: Vec<Token>, origin: &str) ->
         let before = definitions.iter().take_while(|(index, _)| *index < own);
         let mut definitions = before.map(|(_, definition)| definition.clone()).collect();
         keep_needed(&mut definitions, tokens);
-        Written { role, tokens: tokens.to_vec(), definitions }
+        ScriptIdeal { role, tokens: tokens.to_vec(), definitions }
     };
     Ok(Script { sections, ideals: needed.into_iter().map(written).collect() })
 }
@@ -400,27 +401,27 @@ pub(crate) fn generators<'t>(source: &mut Source, tokens: &'t [Token]) -> Result
 }
 
 /// Gives the script's names their values.
-pub(crate) fn define(evaluator: &mut Evaluator, definitions: &[Definition]) -> Result<()> {
+pub(crate) fn define(evaluator: &mut Evaluator, definitions: &[Assignment]) -> Result<()> {
     evaluator.script = Some(FxHashMap::default());
     definitions.iter().try_for_each(|definition| match definition {
-        Definition::Value(name, tokens) => evaluator.define(*name, tokens),
-        Definition::Unknown(_, span) => {
+        Assignment::Value(name, tokens) => evaluator.define(*name, tokens),
+        Assignment::Unknown(_, span) => {
             Err(could_change(evaluator.source, *span, "this could change the ideal"))
         }
     })
 }
 
 /// Drops the definitions that the generators do not depend on.
-fn keep_needed(definitions: &mut Vec<Definition>, generators: &[Token]) {
+fn keep_needed(definitions: &mut Vec<Assignment>, generators: &[Token]) {
     let mut needed: FxHashSet<Kind> = generators.iter().map(|token| token.kind).collect();
     definitions.reverse();
     definitions.retain(|definition| match definition {
-        Definition::Value(name, tokens) => {
+        Assignment::Value(name, tokens) => {
             let kept = needed.remove(&Kind::Word(*name));
             needed.extend(tokens.iter().filter(|_| kept).map(|token| token.kind));
             kept
         }
-        Definition::Unknown(name, _) => needed.remove(&Kind::Word(*name)),
+        Assignment::Unknown(name, _) => needed.remove(&Kind::Word(*name)),
     });
     definitions.reverse();
 }

@@ -4,8 +4,8 @@ use dispgb_poly::Order;
 
 use crate::error::Result;
 use crate::sections::Sections;
-use crate::source::Source;
-use crate::token::{Kind, Span, Token, inside, split};
+use crate::text::source::Source;
+use crate::text::token::{Kind, Span, Token, inside, split};
 
 /// `ring r = (0,a,b),(x,y),lp`
 pub(super) fn read(source: &Source, statement: &[Token]) -> Result<Sections> {

@@ -1,0 +1,115 @@
+//! The sine and the cosine of a sum of angles, by the addition theorems.
+
+use dispgb_arith::{Int, Rational};
+
+use super::radicals::root;
+use super::spare::{Derived, Spare};
+use crate::error::{InputError, Result};
+use crate::expression::expand::{Expander, Value};
+use crate::text::function::Term;
+
+/// A cosine and a sine.
+type CosSin = [Value; 2];
+
+/// The quotient of two of 1, the sine and the cosine of an angle.
+pub(crate) fn circular(
+    expander: &mut Expander,
+    spare: &mut Spare,
+    sides: [Term; 2],
+    angle: Value,
+) -> Result<Value> {
+    let [cosine, sine] = turn(expander, spare, angle)?;
+    let [top, bottom] = sides.map(|side| match side {
+        Term::One => expander.number(Rational::ONE),
+        Term::Sine => sine.clone(),
+        Term::Cosine => cosine.clone(),
+    });
+    let inverse = expander.invert(bottom)?;
+    expander.multiply(top, inverse)
+}
+
+fn turn(expander: &mut Expander, spare: &mut Spare, angle: Value) -> Result<CosSin> {
+    let no_sum = || {
+        InputError::new("an angle must be a sum of whole multiples of names")
+            .with_help("give this angle a name of its own")
+    };
+    let (top, bottom) = expander.fraction(angle)?;
+    if !bottom.is_constant() || top.degree() > 1 {
+        return Err(no_sum());
+    }
+    let mut total = [Rational::ONE, Rational::ZERO].map(|number| expander.number(number));
+    for (exponents, coefficient) in top.terms() {
+        let multiple = Rational::new(coefficient.clone(), bottom.coefficients()[0].clone());
+        let multiple = multiple.ok_or_else(no_sum)?;
+        let part = match exponents.iter().position(|&exponent| exponent > 0) {
+            None => return Err(inexact()),
+            name if name == spare.pi => of_pi(expander, spare, &multiple)?,
+            Some(name) if name < spare.written && multiple.denominator().is_one() => {
+                let sine = spare.variable(Derived::Sine(name))?;
+                let cosine = spare.variable(Derived::Cosine(name))?;
+                let unit = [expander.name(cosine, 1)?, expander.name(sine, 1)?];
+                repeated(expander, unit, multiple.numerator())?
+            }
+            Some(_) => return Err(no_sum()),
+        };
+        total = sum(expander, &total, &part)?;
+    }
+    Ok(total)
+}
+
+fn inexact() -> InputError {
+    InputError::new("a number in an angle must be a multiple of pi/12")
+        .with_help("give this angle a name, which makes it a parameter")
+}
+
+/// For k from 0 to 6, 4·cos(kπ/12) as a sum of multiples of square roots.
+const COSINES: [&[(i64, i64)]; 7] =
+    [&[(4, 1)], &[(1, 6), (1, 2)], &[(2, 3)], &[(2, 2)], &[(2, 1)], &[(1, 6), (-1, 2)], &[]];
+
+fn of_pi(expander: &mut Expander, spare: &mut Spare, multiple: &Rational) -> Result<CosSin> {
+    spare.has_turned = true;
+    let twelfths = multiple * &Rational::from(12);
+    if !twelfths.denominator().is_one() {
+        return Err(inexact());
+    }
+    let twelfths = twelfths.numerator().residue(24) as usize;
+    let [cosine, sine] = [twelfths, (twelfths + 18) % 24].map(|k| {
+        let k = k.min(24 - k);
+        let mut total = expander.number(Rational::ZERO);
+        for &(factor, square) in COSINES[k.min(12 - k)] {
+            let factor = Rational::new(if k > 6 { -factor } else { factor }.into(), 4.into());
+            let factor = expander.number(factor.expect("4 is not 0"));
+            let square = expander.number(square.into());
+            let term = root(expander, spare, square, 2, true)?;
+            let term = expander.multiply(factor, term)?;
+            total = expander.add(total, term)?;
+        }
+        expander.gathered(total)
+    });
+    Ok([cosine?, sine?])
+}
+
+fn repeated(expander: &mut Expander, mut unit: CosSin, count: &Int) -> Result<CosSin> {
+    if count.is_negative() {
+        unit[1] = expander.negate(unit[1].clone())?;
+    }
+    let count = count.abs().to_i64().unwrap_or(i64::MAX);
+    let mut total = unit.clone();
+    for bit in (0..count.ilog2()).rev() {
+        total = sum(expander, &total, &total)?;
+        if count >> bit & 1 == 1 {
+            total = sum(expander, &total, &unit)?;
+        }
+    }
+    Ok(total)
+}
+
+fn sum(expander: &mut Expander, [c, s]: &CosSin, [d, t]: &CosSin) -> Result<CosSin> {
+    let [cd, st, sd, ct] = [(c, d), (s, t), (s, d), (c, t)].map(|(left, right)| {
+        let (left, right) = (expander.copy(left)?, expander.copy(right)?);
+        expander.multiply(left, right)
+    });
+    let st = expander.negate(st?)?;
+    let (cosine, sine) = (expander.add(cd?, st)?, expander.add(sd?, ct?)?);
+    Ok([expander.gathered(cosine)?, expander.gathered(sine)?])
+}
