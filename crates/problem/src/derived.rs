@@ -3,6 +3,7 @@
 //! Each is a variable of the problem's full ring. One that depends on an unknown is an unknown, and
 //! its equation is among the system's. Any other is a parameter, and its equation is assumed.
 
+use dispgb_formula::{Formula, Quantifier, Signs};
 use dispgb_poly::{Poly, Ring};
 
 /// An angle, which is replaced by its sine and its cosine on the unit circle.
@@ -54,6 +55,24 @@ impl Root {
         let power = self.numerator.ring().variable(self.variable).pow(self.index);
         let product = power.and_then(|power| power.times(&self.denominator));
         &product.expect("the degree is within the limit") - &self.numerator
+    }
+
+    /// That the principal roots in a formula exist, as do those `also` named, and that it holds for them.
+    pub fn bind(roots: &[Root], also: &[usize], mut formula: Formula) -> Formula {
+        let (mut needed, mut bound) = ([&formula.support(), also].concat(), Vec::new());
+        for root in roots.iter().rev() {
+            if needed.contains(&root.variable) {
+                needed
+                    .extend(root.numerator.support().into_iter().chain(root.denominator.support()));
+                let signs =
+                    if root.index.is_multiple_of(2) { Signs::NONNEGATIVE } else { Signs::ANY };
+                let principal = Formula::sign(root.numerator.ring().variable(root.variable), signs);
+                formula =
+                    Formula::all([Formula::sign(root.equation(), Signs::ZERO), principal, formula]);
+                bound.insert(0, root.variable);
+            }
+        }
+        formula.quantified(Quantifier::Exists, bound)
     }
 
     /// Whether it is the root of a rational number.

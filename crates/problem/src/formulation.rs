@@ -7,7 +7,7 @@ use dispgb_formula::{Atom, Formula, Signs};
 use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly, Ring};
 use dispgb_spec::{Conditions, Piece, System};
 
-use crate::{Angle, Inequality, InputError, Root, shorten};
+use crate::{Angle, Draft, Inequality, InputError, Question, Root, shorten};
 
 /// A parametric system with its names, orders and assumptions. Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -30,6 +30,8 @@ pub struct Parts {
     pub ties: Vec<Poly>,
     pub fixed: Vec<(String, String)>,
     pub warnings: Vec<InputError>,
+    /// The whole statement, if it is no system. The other parts then have only its free names.
+    pub question: Option<Question>,
 }
 
 impl Parts {
@@ -46,8 +48,28 @@ impl Parts {
             ties: Vec::new(),
             fixed: Vec::new(),
             warnings: Vec::new(),
+            question: None,
             system,
         }
+    }
+}
+
+impl From<Question> for Parts {
+    fn from(question: Question) -> Parts {
+        let block = |variables: Vec<usize>, order| {
+            Ring::new(variables.into_iter().map(|v| question.ring().name(v)), order)
+        };
+        let ring = ParametricRing::new(
+            &block(question.unknowns(), Order::Lex),
+            &block(question.parameters(), Order::Grevlex),
+        );
+        let angles = question
+            .angles()
+            .iter()
+            .filter(|angle| angle.sine < ring.full().variables())
+            .cloned()
+            .collect();
+        Parts { angles, question: Some(question), ..Parts::new(System::new(&ring, Vec::new())) }
     }
 }
 
@@ -138,7 +160,12 @@ impl Formulation {
 
     /// Refuses a problem with an inequality, for a computation over the complex numbers.
     pub fn refuse_inequalities(&self) -> Result<(), InputError> {
-        if !self.has_inequalities() {
+        if !self.is_system() {
+            return Err(InputError::new(
+                "this command takes a system of equations, and no formula",
+            )
+            .with_help("`qe` and `roots` take formulas"));
+        } else if !self.has_inequalities() {
             return Ok(());
         }
         let place = self.0.first_inequality.clone().unwrap_or_else(|| InputError::new(""));
@@ -147,6 +174,58 @@ impl Formulation {
             .with_help(
                 "`count --real` and `roots` take inequalities; here, write `!=` for a strict one",
             ))
+    }
+
+    /// Whether [`Formulation::system`] and the inequalities state the problem. If not, only
+    /// [`Formulation::question`] does. A reader gives such a problem only when it is asked to.
+    pub fn is_system(&self) -> bool {
+        self.0.question.is_none()
+    }
+
+    /// The problem as a formula over the reals.
+    pub fn question(&self) -> crate::Result<Question> {
+        let mut question = match &self.0.question {
+            Some(question) => question.clone(),
+            None if self.roots().iter().any(Root::is_imaginary_unit) => {
+                return Err(InputError::new(
+                    "a question over the reals has no place for the imaginary unit",
+                )
+                .into());
+            }
+            None => self.question_of_system()?,
+        };
+        question.first_inequality.clone_from(&self.0.first_inequality);
+        Ok(question)
+    }
+
+    fn question_of_system(&self) -> crate::Result<Question> {
+        let (ring, roots) = (self.ring(), self.roots());
+        // The question has its own way to say what the roots and the angles are.
+        let circles = self.angles().iter().map(|angle| angle.equation(ring.full()));
+        let ties =
+            Vec::from_iter(circles.chain(roots.iter().map(Root::equation)).map(Poly::primitive));
+        let untied = |atom: Atom| match atom.signs == Signs::ZERO && ties.contains(&atom.poly) {
+            true => Formula::TRUE,
+            false => Formula::Atom(atom),
+        };
+        let system = conjunction(
+            self.system().equations(),
+            self.system().inequations(),
+            self.inequalities(),
+        );
+        let all = Vec::from_iter(roots.iter().map(|root| root.variable));
+        let assumed = self
+            .assumption()
+            .map(|atom| untied(Atom::new(ring.lift(&atom.poly), atom.signs).normalized()));
+        let draft = Draft {
+            names: &ring.full().names(),
+            unknowns: ring.unknowns().variables(),
+            angles: self.angles(),
+            roots,
+            formula: &Root::bind(roots, &all, system.map(|atom| untied(atom.clone()))),
+            assumed: &assumed.map(|atom| Root::bind(roots, &[], Formula::Atom(atom.clone()))),
+        };
+        draft.finish()
     }
 
     /// The same problem without its inequalities.

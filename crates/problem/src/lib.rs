@@ -18,9 +18,11 @@ mod formulation;
 pub mod greek;
 mod inequality;
 mod input_error;
+mod question;
 
 pub use derived::{Angle, Root};
 pub use error::{Error, Result};
 pub use formulation::{Formulation, Parts};
 pub use inequality::Inequality;
 pub use input_error::{InputError, shorten};
+pub use question::{Draft, Question};

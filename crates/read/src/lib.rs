@@ -20,6 +20,7 @@ mod problem;
 mod scope;
 mod sections;
 mod singular;
+mod smtlib;
 mod stored;
 mod table;
 mod text;

@@ -9,6 +9,9 @@ pub const FILE_BYTES: usize = 64 << 20;
 /// The depth of nested brackets.
 pub const NESTING: usize = 10_000;
 
+/// The depth to which connectives, quantifiers and their brackets may nest.
+pub const CONNECTIVES: usize = 250;
+
 /// The number of unknowns and parameters together.
 pub const NAMES: usize = 1_000;
 
@@ -30,6 +33,9 @@ pub const STEPS: u64 = 20_000_000;
 
 /// The further steps that each byte of an expression brings with it, which keeps reading linear.
 pub const STEPS_PER_BYTE: u64 = 16;
+
+/// The steps that a copy of one relation counts for, beyond its terms.
+pub(crate) const STEPS_PER_ATOM: u64 = 64;
 
 /// The alternatives that the assumptions may multiply out to.
 pub const ALTERNATIVES: usize = 4_096;

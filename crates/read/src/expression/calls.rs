@@ -5,7 +5,7 @@ use dispgb_arith::Rational;
 use super::{Evaluator, Operator, Stacks};
 use crate::error::{InputError, Result};
 use crate::expression::derived::angles::circular;
-use crate::expression::derived::radicals::root;
+use crate::expression::derived::radicals::{absolute, extreme, root};
 use crate::expression::expand::Value;
 use crate::text::function::Function;
 use crate::text::token::{Kind, Span, Token, inside};
@@ -56,6 +56,20 @@ impl Evaluator<'_> {
                 *group = Operator::Pair;
                 Ok(())
             }
+            &mut [
+                ..,
+                (Operator::Call(function @ Function::Extreme(_), _), name),
+                (Operator::Pair, _),
+            ] => {
+                let [(second, last), (first, _)] =
+                    [(); 2].map(|()| stacks.values.pop().expect("two arguments"));
+                self.spare.place = name.to(last);
+                let value = self.apply(function, first, Some(second));
+                stacks
+                    .values
+                    .push((value.map_err(|error| self.source.place(name.to(last), error))?, last));
+                Ok(())
+            }
             _ => Err(self.unexpected(token, true)),
         }
     }
@@ -89,6 +103,10 @@ impl Evaluator<'_> {
         match (function, second) {
             (Function::Circular(top, bottom), _) => circular(expander, spare, [top, bottom], first),
             (Function::Root(index), _) => root(expander, spare, first, index.into(), true),
+            (Function::Absolute, _) => absolute(expander, spare, first),
+            (Function::Extreme(is_greater), Some(second)) => {
+                extreme(expander, spare, [first, second], is_greater)
+            }
             (Function::Same, _) | (Function::Ratio, None) => Ok(first),
             (_, None) => Err(InputError::new("this function takes two arguments")),
             (Function::Ratio, Some(below)) => {

@@ -4,10 +4,11 @@
 pub(crate) mod application;
 mod calls;
 pub(crate) mod comparison;
-mod conditions;
+pub(crate) mod conditions;
 pub(crate) mod declarations;
 pub(crate) mod derived;
 pub(crate) mod expand;
+pub(crate) mod logic;
 pub(crate) mod names;
 mod operands;
 mod relations;
@@ -72,8 +73,8 @@ pub(crate) struct Evaluator<'a> {
     pub fixed: FxHashMap<usize, Value>,
     /// What the atoms of the conditions stand for.
     pub comparisons: Vec<comparison::Comparison>,
-    /// The value of each definition, and what it divides by.
-    defined: FxHashMap<u32, (Value, Vec<Poly>)>,
+    /// The value of each definition, what it divides by, and the roots that it takes.
+    defined: FxHashMap<u32, (Value, Vec<Poly>, Vec<usize>)>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -101,8 +102,16 @@ impl<'a> Evaluator<'a> {
         let mut divisors = std::mem::take(&mut self.expander.divisors);
         let mut seen = rustc_hash::FxHashSet::default();
         divisors.retain(|f| seen.insert(f.clone()));
-        self.defined.insert(index, (value, divisors));
+        let roots = self.taken_roots();
+        self.defined.insert(index, (value, divisors, roots));
         Ok(())
+    }
+
+    fn taken_roots(&mut self) -> Vec<usize> {
+        let mut roots = std::mem::take(&mut self.spare.taken);
+        roots.sort_unstable();
+        roots.dedup();
+        roots
     }
 
     /// Does some work under the rules of a Singular script, where these are the names.
@@ -130,7 +139,7 @@ impl<'a> Evaluator<'a> {
             self.expander.grant(token.span.range().len());
             let (span, mut complete) =
                 (token.span, previous.is_some_and(|t| t.kind.ends_operand()));
-            if complete && token.kind.starts_operand() {
+            if complete && token.kind.starts_operand() && !token.kind.opens_condition() {
                 if token.kind == Kind::Number {
                     return Err(self.stray_number(previous.unwrap_or(token), token));
                 }
@@ -268,14 +277,11 @@ impl<'a> Evaluator<'a> {
         let help = match (token.kind, self.source.text(token.span)) {
             (_, "°") => Some("only a number can be given in degrees"),
             (_, "±" | "∓") => Some("write `(p - q)^2 = r^2` for `p = q ± r`"),
-            (_, "|") => Some("for an absolute value, write `sqrt(p^2)`"),
+            (_, "|") => Some("write `abs(p)` for an absolute value, and `or` between conditions"),
             (_, "…") | (Kind::Range, _) => Some("write every term and every equation out"),
             (Kind::Dot | Kind::Arrow, _) => Some("the script is not run: write the equation out"),
             (_, "'" | "′" | "’") => Some("a name is a letter and then letters, digits or `_`"),
             (_, "%") => Some("a comment starts with `#`"),
-            (Kind::Or, _) => {
-                Some("`or` belongs in `assume:`; for `p = 0 or q = 0` write `p*q = 0`")
-            }
             (Kind::Comma, _) => Some("a decimal takes a point, and a list stands alone"),
             _ => None,
         };

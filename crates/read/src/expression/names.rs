@@ -152,7 +152,9 @@ pub(crate) fn function(word: &str) -> InputError {
             .with_help(format!("write `{word}(…)`, or declare it in `params:` if it is a name"));
     }
     InputError::new(format!("`{word}` is a function, and only polynomials can be solved"))
-        .with_help("use a new name for its value; only sin, cos, tan and roots are read")
+        .with_help(
+            "use a new name for its value; only sin, cos, tan, roots, abs, min and max are read",
+        )
 }
 
 pub(crate) fn too_many() -> InputError {

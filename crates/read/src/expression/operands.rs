@@ -54,7 +54,9 @@ impl Evaluator<'_> {
 
     pub(super) fn abbreviation(&mut self, index: u32) -> Result<Value> {
         let unknown = || InputError::new("this name has no value here");
-        let (value, divisors) = self.defined.get(&index).ok_or_else(unknown)?;
+        let (value, divisors, roots) = self.defined.get(&index).ok_or_else(unknown)?;
+        self.expander.charge(roots.len() as u64)?;
+        self.spare.taken.extend_from_slice(roots);
         self.expander.charge(divisors.iter().map(|f| 64 + f.len() as u64).sum())?;
         self.expander.divisors.extend_from_slice(divisors);
         self.expander.copy(value)

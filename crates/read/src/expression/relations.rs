@@ -17,12 +17,14 @@ impl Evaluator<'_> {
         let (sides, signs) = self.sides(tokens)?;
         let values = sides.iter().map(|side| self.value(side)).collect::<Result<Vec<Value>>>()?;
         let mut divisors = std::mem::take(&mut self.expander.divisors);
+        let mut roots = self.taken_roots();
         let compared = self.compare(values, &signs).map_err(|e| self.source.place(span, e))?;
         let relation = |(value, own)| Comparison {
             value,
             signs: own,
             is_bare: signs.is_empty(),
             divisors: std::mem::take(&mut divisors),
+            roots: std::mem::take(&mut roots),
             span,
         };
         Ok(compared.into_iter().map(relation).collect())

@@ -47,7 +47,18 @@ pub(super) fn head<'t>(source: &Source, item: &'t [Token]) -> Option<Head<'t>> {
     if let Some((arrow, _)) = outer(value).nth(1).filter(|(_, token)| token.kind == Kind::Arrow) {
         (own, value) = (formals(&value[..arrow])?, trim(&value[arrow + 1..]));
     }
-    (!value.is_empty()).then_some(Head {
+    // `a = 1 or b != 2` defines nothing.
+    let first = outer(value).find(|(_, token)| {
+        token.kind.relates() || token.kind.is_loose() || token.kind == Kind::And
+    });
+    let is_condition = sign.kind != Kind::Assign
+        && first.is_some_and(|(at, token)| {
+            !token.kind.relates()
+                && at > 0
+                && has_relation(&value[at..])
+                && !value[..at].iter().any(|own| own.kind.relates())
+        });
+    (!value.is_empty() && !is_condition).then_some(Head {
         name: *name,
         span: *span,
         formals: own,

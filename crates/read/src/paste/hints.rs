@@ -20,6 +20,10 @@ pub(crate) struct Hints {
     pub ring_name: Option<Kind>,
     /// The names that it calls parameters.
     pub parameters: NameList,
+    /// The names that its quantifiers bind.
+    pub bound: NameList,
+    /// Whether formulas are expected, so that `true`, `if` and their like have their own meanings.
+    pub expects_formulas: bool,
     pub order: Option<Order>,
     pub assumptions: Vec<Vec<Token>>,
     /// Whether it is in a language where `=` assigns.

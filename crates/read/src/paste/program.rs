@@ -15,7 +15,7 @@ use crate::expression::names::Names;
 use crate::sections::{Key, bare_key, refuse_bare_key};
 use crate::text::source::Source;
 use crate::text::statements::{items, list};
-use crate::text::token::{Kind, Span, Token, has_relation, inside, outer, trim};
+use crate::text::token::{Kind, Span, Token, has_relation, inside, outer, separators, trim};
 
 /// What only shows or examines a result.
 const SHOWING: &str = "print pprint println display disp show Print pretty gb gens dim degree codim \
@@ -190,6 +190,8 @@ impl<'a> Collector<'a> {
                         && !among(self.source.word(id), SHOWING)
                         && !among(self.source.word(id), PICKING)
                 }
+                Kind::Call(function) => function != crate::text::function::Function::Same,
+                Kind::Not | Kind::Binds(..) | Kind::Or | Kind::Iff => true,
                 // Maple's `Groebner:-Basis`
                 Kind::Minus if self.source.before(token).ends_with(':') => false,
                 // `x /. Solve[…]` only lists the values.
@@ -316,7 +318,8 @@ impl<'a> Collector<'a> {
         let definitions = &self.bindings.definitions;
         let is_compound = |token: &Token| matches!(token.kind, Kind::Defined(index) if !definitions[index as usize].is_value);
         let owned = |parts: Vec<&[Token]>| Some(parts.into_iter().map(<[Token]>::to_vec).collect());
-        if item.is_empty() || outer(item).any(|(_, token)| token.kind.separates()) {
+        let separates = separators(item);
+        if item.is_empty() || outer(item).any(|(_, token)| separates(token.kind)) {
             return Ok(owned(items(source, item, false)?));
         }
         if let Some(inner) = list(source, item) {
@@ -354,10 +357,6 @@ impl<'a> Collector<'a> {
                     return Err(error.with_help("keep one of the two"));
                 }
                 self.around_solver(call.before, call.after)?;
-            } else if source.is(&item[call.before.len()], "And") {
-                if !is_alone {
-                    return Err(not_run(source, Span::of(item)));
-                }
             } else {
                 self.ideals += 1;
                 if !is_alone {

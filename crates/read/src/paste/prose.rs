@@ -36,7 +36,10 @@ pub(super) fn is_prose(source: &Source, line: &[Token], declared: &Names) -> boo
     };
     if (0..line.len()).any(|index| {
         (line[index].kind.is_infix() && !is_hyphen(index))
-            || matches!(line[index].kind, Kind::Assign | Kind::Call(_))
+            || matches!(
+                line[index].kind,
+                Kind::Assign | Kind::Call(_) | Kind::Binds(..) | Kind::Truth(_)
+            )
     }) {
         return false;
     }
@@ -189,6 +192,10 @@ pub(super) fn refuse_words(source: &Source, tokens: &[Token], declared: &Names) 
                 && declared.readings(word).is_empty()
             {
                 let help = match word {
+                    "if" | "when" | "then" | "provided" => "write `p implies q`",
+                    "for" | "all" | "some" | "any" => {
+                        "write `forall x:` or `exists x:` before the condition"
+                    }
                     "mod" | "modulo" => "only equations in characteristic 0 are solved",
                     _ => {
                         "make the words a comment with `#`; if it is a name, declare it in `params:`"

@@ -17,7 +17,12 @@ pub(crate) fn clean(
     hints: &mut Hints,
 ) -> Result<()> {
     numbering::strip(source, tokens);
-    source.pair_brackets(tokens)?;
+    hints.bound.extend(crate::expression::logic::mark(
+        source,
+        tokens,
+        declared,
+        hints.expects_formulas,
+    )?);
     columns::separate(source, tokens)?;
     columns::open(source, tokens, declared)?;
     routines::rewrite(source, tokens, hints)?;
@@ -62,7 +67,22 @@ pub(crate) fn clean(
                 && !assigns(source, rest, declared, &mut kept)
             {
                 let from = kept.len();
-                prose::without_leading_words(source, rest, declared, &mut kept);
+                // A comma for `if` would turn an implication into a conjunction.
+                let is_premise = |token: &Token| {
+                    hints.expects_formulas
+                        && among(
+                            source.text(token.span),
+                            "if If when provided assuming suppose Suppose given",
+                        )
+                };
+                if rest
+                    .iter()
+                    .any(|token| matches!(token.kind, Kind::Binds(..)) || is_premise(token))
+                {
+                    kept.extend_from_slice(rest);
+                } else {
+                    prose::without_leading_words(source, rest, declared, &mut kept);
+                }
                 // `… where a, b > 0`
                 let is_word = |token: &Token| {
                     token.kind == Kind::Comma

@@ -134,7 +134,7 @@ pub(crate) fn point_out(
             }
         }
     }
-    warn_of_labels(source, &labels);
+    warn_of_labels(source, if unknowns.list.is_empty() { &[] } else { &labels });
 }
 
 /// Numbers that mean something else to MATLAB, to Python, to TeX or in school.

@@ -16,11 +16,11 @@ pub(crate) enum Wrapper {
     Ideal,
 }
 
-const SOLVERS: &str = "solve Solve NSolve SolveValues NSolveValues Reduce FindInstance nsolve fsolve vpasolve \
+const SOLVERS: &str = "solve Solve NSolve SolveValues NSolveValues Reduce Resolve FindInstance nsolve fsolve vpasolve \
     linsolve nonlinsolve solveset solve_poly_system algsys symbolic_solve solve_for groebner Groebner \
     GroebnerBasis groebner_basis Basis gbasis GBasis PolynomialSystem Isolate";
 
-const IDEALS: &str = "ideal Ideal PolynomialIdeal System And";
+const IDEALS: &str = "ideal Ideal PolynomialIdeal System";
 
 /// The names of options, as in `dict=True`.
 const OPTIONS: &str = "dict set order domain method simplify rational manual check force minimal quick field \

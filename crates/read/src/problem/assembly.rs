@@ -9,9 +9,12 @@ use rustc_hash::FxHashSet;
 
 use super::ring::FinalRing;
 use crate::error::{InputError, Result};
-use crate::expression::comparison::{Comparison, Stated};
+use crate::expression::comparison::{Comparison, Literal, Stated};
 use crate::limits;
 use crate::text::source::Source;
+
+/// A comparison, and the signs that it is to have.
+type Signed<'a> = (&'a Comparison, Signs);
 
 /// A denominator in the parameters alone becomes an assumption, and any other an inequation. `at` has
 /// the values that were put in.
@@ -21,19 +24,22 @@ pub(super) fn assemble(
     stated: Stated,
     at: Option<&str>,
 ) -> Result<Parts> {
-    let FinalRing { ring, angles, roots } = built;
+    let FinalRing { ring, angles, roots, absolute } = built;
     let ring = &ring;
     let ordered = stated.comparisons.iter().find(|own| own.signs.is_ordered());
-    let first_inequality = ordered.map(|own| source.fault(own.span, ""));
+    let first_inequality = ordered
+        .map(|own| own.span)
+        .or(absolute.first().map(|own| own.1))
+        .map(|span| source.fault(span, ""));
 
     let (mut equations, mut inequalities) = (Vec::new(), Vec::new());
     let (mut inequations, mut denominators) = (Vec::new(), Vec::new());
-    for &index in stated.system.atoms() {
-        let Comparison { value, signs, divisors, .. } = &stated.comparisons[index];
-        match *signs {
+    for literal in stated.system.atoms() {
+        let (Comparison { value, divisors, .. }, signs) = stated.get(literal);
+        match signs {
             Signs::ZERO => equations.push(value.clone()),
             Signs::NONZERO => inequations.push(value.numerator().clone().primitive()),
-            _ => inequalities.extend(Inequality::of(Atom::new(value.numerator().clone(), *signs))),
+            _ => inequalities.extend(Inequality::of(Atom::new(value.numerator().clone(), signs))),
         }
         for divisor in divisors {
             match ring.to_parameters(divisor) {
@@ -42,6 +48,10 @@ pub(super) fn assemble(
             }
         }
     }
+    // An absolute value makes the problem a real one.
+    inequalities.extend(
+        absolute.iter().map(|&(v, _)| Inequality { poly: ring.full().variable(v), strict: false }),
+    );
     for list in [&mut inequations, &mut denominators] {
         let mut seen: FxHashSet<Poly> = FxHashSet::default();
         list.retain(|f| (f.is_zero() || !f.is_constant()) && seen.insert(f.clone()));
@@ -86,7 +96,7 @@ pub(super) fn assemble(
     Ok(parts)
 }
 
-fn truth(Comparison { value, signs, divisors, .. }: &Comparison) -> Option<bool> {
+fn truth((Comparison { value, divisors, .. }, signs): &Signed) -> Option<bool> {
     let holds = signs.allows(value.to_constant()?.cmp(&Rational::ZERO));
     (!holds || divisors.is_empty()).then_some(holds)
 }
@@ -101,16 +111,16 @@ fn mirrored<A: Copy>(formula: &Formula<A>) -> Formula<A> {
 }
 
 /// The alternatives of the assumptions. The first choice varies fastest, which stored results rely on.
-fn alternatives<'a>(source: &Source, stated: &'a Stated) -> Result<Vec<Vec<&'a Comparison>>> {
-    let atoms = Vec::from_iter(stated.assumed.atoms().map(|&index| &stated.comparisons[index]));
+fn alternatives<'a>(source: &Source, stated: &'a Stated) -> Result<Vec<Vec<Signed<'a>>>> {
+    let atoms = Vec::from_iter(stated.assumed.atoms().map(|own| stated.get(own).0));
     let most = limits::ALTERNATIVES.min(32 * limits::TERMS / atoms.len().max(1)).max(1);
-    let resolved = |all: Vec<Vec<&usize>>| {
-        let own = |indices: &Vec<&usize>| {
-            Vec::from_iter(indices.iter().rev().map(|&&index| &stated.comparisons[index]))
+    let resolved = |all: Vec<Vec<&Literal>>| {
+        let own = |indices: &Vec<&Literal>| {
+            Vec::from_iter(indices.iter().rev().map(|own| stated.get(own)))
         };
         Vec::from_iter(all.iter().map(own))
     };
-    let size = |own: &&Comparison| {
+    let size = |(own, _): &Signed| {
         own.divisors.iter().chain([own.value.numerator()]).map(|f| f.len().max(1)).sum::<usize>()
     };
     let all = mirrored(&stated.assumed).alternatives(most).map(resolved);
@@ -124,10 +134,10 @@ fn alternatives<'a>(source: &Source, stated: &'a Stated) -> Result<Vec<Vec<&'a C
 fn alternative(
     source: &Source,
     ring: &ParametricRing,
-    comparisons: &[&Comparison],
+    comparisons: &[Signed],
 ) -> Result<(Conditions, Vec<Inequality>)> {
     let (mut conditions, mut inequalities) = (Conditions::default(), Vec::new());
-    for Comparison { value, signs, divisors, span, .. } in comparisons {
+    for &(Comparison { value, divisors, span, .. }, signs) in comparisons {
         let in_parameters = |f: &Poly| {
             ring.to_parameters(f).ok_or_else(|| {
                 let name = ring.full().name(f.support()[0]);
@@ -139,10 +149,10 @@ fn alternative(
             })
         };
         let poly = in_parameters(value.numerator())?;
-        match *signs {
+        match signs {
             Signs::ZERO => conditions.zero.push(poly.primitive()),
             Signs::NONZERO => conditions.nonzero.push(poly.primitive()),
-            _ => inequalities.extend(Inequality::of(Atom::new(poly, *signs))),
+            _ => inequalities.extend(Inequality::of(Atom::new(poly, signs))),
         }
         for divisor in divisors {
             conditions.nonzero.push(in_parameters(divisor)?.primitive());

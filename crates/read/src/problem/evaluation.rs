@@ -29,6 +29,15 @@ use crate::text::token::{Kind, Span, Token, inside, split};
 /// The most times that evaluation starts.
 const PASSES: usize = 12;
 
+/// What the caller can work with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Accepts {
+    #[default]
+    System,
+    Either,
+    Question,
+}
+
 /// A text whose statements and names are known.
 pub(crate) struct Parsed {
     pub source: Source,
@@ -41,6 +50,7 @@ pub(crate) struct Parsed {
     pub imaginary: Option<String>,
     /// The names that nothing declares.
     pub inferred: Vec<String>,
+    pub accepts: Accepts,
 }
 
 /// The values of `--at`.
@@ -96,6 +106,8 @@ impl Parsed {
                 spare.room = (4 * spare.room).max(16).min(most);
             }
             spare.entries.clear();
+            spare.taken.clear();
+            spare.absolute.clear();
             (spare.is_full, spare.is_stale) = (false, false);
         };
         gone.extend(values.names.iter().map(|&(name, _)| name));
@@ -105,11 +117,15 @@ impl Parsed {
             && spare.room == 0
             && !spare.has_turned
         {
-            FinalRing { ring, angles: Vec::new(), roots: Vec::new() }
+            FinalRing { ring, angles: Vec::new(), roots: Vec::new(), absolute: Vec::new() }
         } else {
             ring::build(&self.source, &ring, &spare, &gone, &mut stated)?
         };
-        let mut parts = assemble(&self.source, built, stated, at)?;
+        let mut parts = match (self.accepts, stated.is_system()) {
+            (Accepts::System | Accepts::Either, true) => assemble(&self.source, built, stated, at)?,
+            (Accepts::System, false) => return Err(self.no_system(&stated)),
+            _ => super::question::assemble(&mut self.source, &names, &built, &stated)?,
+        };
         let is_inferred = |name: &String| self.inferred.contains(name);
         let declared =
             Names::new(names.list.into_iter().filter(|name| !is_inferred(name)).collect());
@@ -123,6 +139,23 @@ impl Parsed {
             .collect();
         parts.fixed = values.written;
         Ok(parts.into())
+    }
+
+    /// The error for a formula where a system is needed, at its first sign of logic.
+    fn no_system(&self, stated: &Stated) -> InputError {
+        let is_plain = stated.system.conjuncts().iter().all(|part| part.as_atom().is_some());
+        let texts =
+            self.program.equations.iter().chain(self.assumptions.iter().filter(|_| is_plain));
+        let is_sign =
+            |token: &&Token| token.kind.opens_condition() || (token.kind.is_loose() && !is_plain);
+        let span = texts.flatten().find(is_sign).map_or_else(Span::default, |token| token.span);
+        let cause = format!(
+            "this command takes a system of equations, and no formula with `{}`",
+            self.source.quote(span)
+        );
+        self.source
+            .fault(span, cause)
+            .with_help("`qe` and `roots` take formulas; here, write `p*q = 0` for `p = 0 or q = 0`")
     }
 
     fn values(&mut self, ring: &ParametricRing, text: &str) -> Result<Values> {
@@ -210,6 +243,7 @@ impl Parsed {
             for (name, tokens) in &values.names {
                 let value = evaluator.value(tokens)?;
                 evaluator.fixed.insert(*name, value);
+                evaluator.spare.taken.clear();
             }
             let (mut system, mut assumed) = (Vec::new(), Vec::new());
             for (ScriptIdeal { role, definitions, .. }, generators) in &self.script {
@@ -228,11 +262,10 @@ impl Parsed {
                 tokens.iter().try_for_each(|tokens| evaluator.abbreviate(index, tokens))?;
             }
             for tokens in &self.program.equations {
-                let found = evaluator.relations(tokens)?;
-                system.extend(evaluator.atoms(found));
+                system.push(evaluator.statement(tokens)?);
             }
             for tokens in self.assumptions.iter().chain(&values.conditions) {
-                assumed.push(evaluator.condition(tokens, 0)?);
+                assumed.push(evaluator.assumption(tokens)?);
             }
             let comparisons = std::mem::take(&mut evaluator.comparisons);
             Ok(Stated { comparisons, system: Formula::all(system), assumed: Formula::all(assumed) })

@@ -3,6 +3,7 @@
 mod assembly;
 mod evaluation;
 mod inference;
+mod question;
 mod ring;
 mod roles;
 
@@ -19,7 +20,7 @@ use crate::expression::names::{Names, too_many};
 use crate::paste::hints::Hints;
 use crate::paste::program::Collector;
 use crate::paste::{self, msolve};
-use crate::problem::evaluation::{Parsed, script_generators};
+use crate::problem::evaluation::{Accepts, Parsed, script_generators};
 use crate::problem::roles::{Declared, Roles};
 use crate::sections::{Key, Sections};
 use crate::singular::{self, Script};
@@ -42,6 +43,7 @@ pub struct Reader {
     options: Vec<(Key, String, String)>,
     vars_optional: bool,
     is_list: bool,
+    accepts: Accepts,
     at: Option<String>,
     /// Whether the values are put in even if they make a whole point.
     is_slice: bool,
@@ -123,6 +125,24 @@ impl Reader {
         Reader { vars_optional: true, ..self }
     }
 
+    /// Also takes a formula with `or`, `not` or quantifiers. Then the problem is
+    /// [no system](Formulation::is_system), and only its [question](Formulation::question) states it.
+    pub fn formulas(self) -> Reader {
+        Reader { accepts: Accepts::Either, ..self }
+    }
+
+    /// Reads any text as a formula, for [`Formulation::question`]. It need declare no unknowns, and it may
+    /// be SMT-LIB. A relation is false where one of its sides has no value.
+    ///
+    /// ```
+    /// let problem = dispgb_read::Reader::new().question().read_text("forall x: x^2 + k*x + 1 > 0")?;
+    /// assert_eq!(problem.question()?.query().formula.to_string(), "ForAll [1]: k*x + x^2 + 1 > 0");
+    /// # Ok::<(), dispgb_problem::Error>(())
+    /// ```
+    pub fn question(self) -> Reader {
+        Reader { accepts: Accepts::Question, ..self }
+    }
+
     /// Reads the components of a map, where a name alone is as good as any other expression.
     pub fn components(self) -> Reader {
         Reader { is_list: true, ..self }
@@ -144,7 +164,23 @@ impl Reader {
     }
 
     fn read(&self, origin: &str, text: &str, ending: &str) -> Result<Formulation> {
-        let (mut source, mut hints) = (Source::default(), Hints::default());
+        if matches!(ending, "smt2" | "smt") || crate::smtlib::looks_like_script(text) {
+            return match (
+                self.accepts,
+                self.options.first().map(|own| &*own.1).or(self.at.as_ref().map(|_| "--at")),
+            ) {
+                (Accepts::System, _) => {
+                    Err(InputError::new(format!("{origin} is SMT-LIB, which only `qe` reads")))
+                }
+                (_, Some(option)) => {
+                    Err(InputError::new(format!("`{option}` cannot stand beside SMT-LIB"))
+                        .with_help("state it in the script"))
+                }
+                _ => crate::smtlib::read(origin, text),
+            };
+        }
+        let hints = Hints { expects_formulas: self.accepts != Accepts::System, ..Hints::default() };
+        let (mut source, mut hints) = (Source::default(), hints);
         let session = singular::of_session(text);
         let text = session.as_deref().unwrap_or(text);
         let (mut sections, script) = if ending == "sing" || singular::looks_like_script(text) {
@@ -159,7 +195,7 @@ impl Reader {
         let own_bodies = sections.bodies.len();
         let [vars, params] = self.declare(&mut source, &mut sections)?;
         let imaginary = sections.imaginary.take().map(|tokens| declarations(&mut source, &tokens));
-        let declared = Declared::new(&source, vars, params, imaginary.transpose()?)?;
+        let mut declared = Declared::new(&source, vars, params, imaginary.transpose()?)?;
         let first = sections.bodies.iter().flatten().find(|token| token.kind != Kind::Newline);
         let first = first.map_or_else(Span::default, |token| token.span);
 
@@ -167,6 +203,16 @@ impl Reader {
         for body in &mut sections.bodies {
             paste::clean(&mut source, body, &names, &mut hints)?;
         }
+        for tokens in &mut sections.assumptions {
+            hints.bound.extend(crate::expression::logic::mark(
+                &source,
+                tokens,
+                &names,
+                hints.expects_formulas,
+            )?);
+        }
+        declared.bind(&source, &hints.bound)?;
+        let (names, is_question) = (declared.names(), self.accepts == Accepts::Question);
         let symbols = hints.symbols.iter().map(|(name, _)| name.clone());
         let known = Names::new(names.list.iter().cloned().chain(symbols).collect());
         for tokens in sections.bodies.iter_mut().chain(&mut sections.assumptions) {
@@ -188,6 +234,8 @@ impl Reader {
             declared: &declared,
             hints: &hints,
             vars_optional: self.vars_optional,
+            is_question: is_question
+                || (self.accepts == Accepts::System && !hints.bound.is_empty()),
             is_system: !self.vars_optional && !self.is_list,
         };
         let Some((vars, params, inferred)) =
@@ -216,11 +264,13 @@ impl Reader {
             assumptions: sections.assumptions,
             imaginary,
             inferred,
+            accepts: self.accepts,
         };
         let problem = text.evaluate(None)?;
         match &self.at {
             Some(at)
                 if self.is_slice
+                    || !problem.is_system()
                     || Scope::new(problem.ring().parameters()).point("--at", at).is_err() =>
             {
                 text.evaluate(Some(at))

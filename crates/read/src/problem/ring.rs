@@ -17,6 +17,8 @@ pub(crate) struct FinalRing {
     pub ring: ParametricRing,
     pub angles: Vec<Angle>,
     pub roots: Vec<Root>,
+    /// The variables of the roots that are absolute values, and where each is first taken.
+    pub absolute: Vec<(usize, Span)>,
 }
 
 /// Moves what is stated from the ring with spare variables into the problem's own. `written` has the
@@ -83,7 +85,8 @@ pub(crate) fn build(
 
     // A product of exact numbers is plainly not zero.
     let is_exact = |v| matches!(spare.meaning(v), Some(Derived::Number(..) | Derived::Imaginary));
-    for Comparison { value, divisors, span, .. } in &mut stated.comparisons {
+    for Comparison { value, divisors, roots, span, .. } in &mut stated.comparisons {
+        *roots = roots.iter().filter_map(|&old| image[old]).collect();
         let moved_value =
             RationalPoly::new(moved(value.numerator(), *span)?, value.denominator().clone());
         *value = moved_value.expect("a denominator is not zero");
@@ -114,7 +117,15 @@ pub(crate) fn build(
         roots.push(Root { variable, index, numerator, denominator, exact: is_exact(old) });
     }
     angles.sort_by_key(|angle| angle.sine);
-    Ok(FinalRing { ring, angles, roots })
+    let mut absolute = Vec::from_iter(
+        spare
+            .absolute
+            .iter()
+            .filter_map(|&old| Some((image[old]?, spare.entries[old - spare.written].1))),
+    );
+    absolute.sort_by_key(|own| own.0);
+    absolute.dedup();
+    Ok(FinalRing { ring, angles, roots, absolute })
 }
 
 /// Which variables are no names of the problem. An angle must not occur on its own.

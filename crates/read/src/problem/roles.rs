@@ -19,6 +19,8 @@ pub(crate) struct Declared {
     pub vars: Option<Vec<String>>,
     params: Option<Vec<String>>,
     pub imaginary: Option<String>,
+    /// The other names that quantifiers bind.
+    bound: Vec<String>,
 }
 
 impl Declared {
@@ -38,7 +40,12 @@ impl Declared {
                 );
                 Err(error.with_help("remove it from `vars:` or from `params:`"))
             }
-            _ => Ok(Declared { vars, params, imaginary: imaginary.pop().map(|(name, _)| name) }),
+            _ => Ok(Declared {
+                vars,
+                params,
+                bound: Vec::new(),
+                imaginary: imaginary.pop().map(|(name, _)| name),
+            }),
         }
     }
 
@@ -50,9 +57,22 @@ impl Declared {
                 .chain(&self.params)
                 .flatten()
                 .chain(&self.imaginary)
+                .chain(&self.bound)
                 .cloned()
                 .collect(),
         )
+    }
+
+    /// Adds the names that quantifiers bind.
+    pub fn bind(&mut self, source: &Source, bound: &NameList) -> Result<()> {
+        let (known, mut seen) = (self.names(), FxHashSet::default());
+        for (name, span) in bound.iter().filter(|(name, _)| seen.insert(name)) {
+            if self.imaginary.as_ref() == Some(name) {
+                return Err(source.fault(*span, "the imaginary unit cannot be bound"));
+            }
+            self.bound.extend(known.get(name).is_none().then(|| name.clone()));
+        }
+        bound.get(limits::NAMES).map_or(Ok(()), |(_, span)| Err(source.place(*span, too_many())))
     }
 
     /// Whether further names may arise.
@@ -65,6 +85,8 @@ pub(crate) struct Roles<'a> {
     pub declared: &'a Declared,
     pub hints: &'a Hints,
     pub vars_optional: bool,
+    /// Whether there need be no unknowns.
+    pub is_question: bool,
     /// Whether the text holds equations, and no generators or components.
     pub is_system: bool,
 }
@@ -87,7 +109,7 @@ impl Roles<'_> {
         let words = texts.iter().copied().flatten().filter(|token| seen.insert(token.kind));
         let words: Vec<String> =
             words.filter_map(|token| source.word_of(token)).map(str::to_owned).collect();
-        let vars = self.unknowns(source, &words);
+        let vars = self.unknowns(source, &words).or(self.is_question.then(Vec::new));
         if vars.is_none() && !self.vars_optional && !hints.is_wrapped {
             return Ok(None);
         }
@@ -108,6 +130,7 @@ impl Roles<'_> {
             .chain(&declared.params)
             .flatten()
             .chain(&declared.imaginary)
+            .chain(&declared.bound)
             .cloned()
             .collect();
         let (count, known) = (list.len(), Names::new(list.clone()));
@@ -149,7 +172,7 @@ impl Roles<'_> {
             self.is_system,
         );
         let mut params = declared.params.clone().unwrap_or(others);
-        params.extend(declared.imaginary.clone());
+        params.extend(declared.imaginary.iter().chain(&declared.bound).cloned());
         Ok(Some((vars, params, inferred)))
     }
 

@@ -11,6 +11,9 @@ pub(crate) enum Function {
     /// `root(p, n)`, which is `p^(1/n)`.
     PrincipalRoot,
     Power,
+    Absolute,
+    /// The greatest of its arguments, or else the least.
+    Extreme(bool),
     /// `Rational(1, 2)`
     Ratio,
     /// What changes only the form or the type of a value, as `expand` does.
@@ -38,6 +41,9 @@ impl Function {
             "cbrt" | "CubeRoot" => Function::Root(3),
             "surd" | "Surd" | "nthroot" | "real_root" => Function::Surd,
             "root" => Function::PrincipalRoot,
+            "abs" | "Abs" | "ABS" | "fabs" | "RealAbs" => Function::Absolute,
+            "min" | "Min" => Function::Extreme(false),
+            "max" | "Max" => Function::Extreme(true),
             "pow" | "Pow" | "power" | "Power" => Function::Power,
             "Rational" | "Fraction" | "Divide" => Function::Ratio,
             "expand" | "Expand" | "simplify" | "Simplify" | "FullSimplify" | "factor"
@@ -49,7 +55,7 @@ impl Function {
 
     /// Whether people also write it without brackets, as in `sin x`.
     pub fn is_prefix(self) -> bool {
-        matches!(self, Function::Circular(..) | Function::Root(_))
+        matches!(self, Function::Circular(..) | Function::Root(_) | Function::Absolute)
     }
 
     pub fn arguments(self) -> u8 {

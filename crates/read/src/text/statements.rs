@@ -1,8 +1,8 @@
 //! Where one equation ends and the next begins: lines, separators, lists and wrapped lines.
 
-use crate::error::Result;
+use crate::error::{InputError, Result};
 use crate::text::source::{Source, shape};
-use crate::text::token::{Kind, Span, Token, innermost, inside, outer, trim};
+use crate::text::token::{Kind, Span, Token, innermost, inside, outer, separators, trim};
 
 const WRAP_HELP: &str =
     "to wrap an equation, end its line with the operator; to end one, end its line with a comma";
@@ -11,8 +11,10 @@ const WRAP_HELP: &str =
 pub(crate) fn list<'t>(source: &Source, item: &'t [Token]) -> Option<&'t [Token]> {
     let inner = inside(item)?;
     let listed = |(_, token): (usize, &Token)| token.kind.separates() || token.kind.relates();
-    (shape(source.text(item[0].span)) != '(' || outer(innermost(item)?).any(listed))
-        .then_some(inner)
+    let core = innermost(item)?;
+    let is_list =
+        || outer(core).any(listed) && !outer(core).any(|(_, token)| token.kind.is_loose());
+    (shape(source.text(item[0].span)) != '(' || is_list()).then_some(inner)
 }
 
 /// A run of tokens between two separators or line ends.
@@ -26,10 +28,10 @@ struct Run {
 
 fn runs(tokens: &[Token]) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
-    let (mut separator, mut broken) = (None, true);
+    let (mut separator, mut broken, separates) = (None, true, separators(tokens));
     for (index, token) in outer(tokens) {
-        if token.kind.separates() || token.kind == Kind::Newline {
-            separator = separator.or(token.kind.separates().then_some(index));
+        if separates(token.kind) || token.kind == Kind::Newline {
+            separator = separator.or(separates(token.kind).then_some(index));
             broken = true;
             continue;
         }
@@ -83,6 +85,18 @@ pub(crate) fn items<'t>(
         let (last, first) = (&tokens[item.end - 1], &tokens[run.start]);
         let continues = if let Some(separator) = run.separator {
             refuse_decimal_comma(source, tokens, item, separator, &run, listed)?;
+            let is_loose = |run: &Run| {
+                let own = &tokens[run.start..run.end];
+                outer(own).any(|(_, token)| token.kind.is_loose())
+                    && own.iter().filter(|token| token.kind.relates()).nth(1).is_some()
+            };
+            if !listed
+                && source.is(&tokens[separator], ",")
+                && source.is_same_line(last, first)
+                && (is_loose(&run) || is_loose(item))
+            {
+                return Err(loose_comma(source, &tokens[separator]));
+            }
             false
         } else if !last.kind.ends_operand() && !matches!(last.kind, Kind::Text | Kind::Other) {
             true
@@ -154,4 +168,13 @@ fn refuse_decimal_comma(
         format!("`{whole},{decimals}` can be read as a decimal, or as the end of an equation");
     let help = format!("write `{whole}.{decimals}`, or put a space after the comma");
     Err(source.fault(span, cause).with_help(help))
+}
+
+/// `p, q or r` has two readings.
+pub(crate) fn loose_comma(source: &Source, comma: &Token) -> InputError {
+    let error =
+        source.fault(comma.span, "this comma can be read as `and`, or as the end of a condition");
+    error.with_help(
+        "write `and`, or put brackets around the conditions that `or` or `implies` joins",
+    )
 }

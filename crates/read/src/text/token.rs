@@ -1,5 +1,6 @@
 //! The tokens of every input notation.
 
+use dispgb_formula::Quantifier;
 use rustc_hash::FxHashMap;
 
 use crate::text::function::Function;
@@ -91,10 +92,18 @@ pub(crate) enum Kind {
     Assign,
     And,
     Or,
+    Not,
+    Iff,
+    /// `true` or `false`.
+    Truth(bool),
+    /// The sign of a quantifier, before its names are read.
+    Quantifier(Quantifier),
+    /// A quantifier with one of its names. After the last of these, a group holds the scope.
+    Binds(Quantifier, WordId),
     /// `..`
     Range,
     Dot,
-    /// `->` or `=>`
+    /// `->` or `=>`: an implication, or a rule of another system.
     Arrow,
     /// `&` or a wide space of TeX. Only the lexer sees it.
     Gap,
@@ -112,13 +121,27 @@ pub(crate) enum Kind {
 impl Kind {
     /// Whether an expression can end with this.
     pub fn ends_operand(self) -> bool {
-        matches!(self, Kind::Number | Kind::Word(_) | Kind::Defined(_) | Kind::Close)
+        matches!(
+            self,
+            Kind::Number | Kind::Word(_) | Kind::Defined(_) | Kind::Close | Kind::Truth(_)
+        )
     }
 
     /// Whether an expression without a sign can start with this.
     pub fn starts_operand(self) -> bool {
         self.opens()
             || matches!(self, Kind::Number | Kind::Word(_) | Kind::Defined(_) | Kind::Call(_))
+            || self.opens_condition()
+    }
+
+    /// Whether only a condition can start with this.
+    pub fn opens_condition(self) -> bool {
+        matches!(self, Kind::Not | Kind::Truth(_) | Kind::Quantifier(_) | Kind::Binds(..))
+    }
+
+    /// Whether this joins conditions, and binds less tightly than `and`.
+    pub fn is_loose(self) -> bool {
+        matches!(self, Kind::Or | Kind::Arrow | Kind::Iff)
     }
 
     pub fn opens(self) -> bool {
@@ -230,4 +253,10 @@ pub(crate) fn group(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
 /// Whether a relation stands outside all brackets.
 pub(crate) fn has_relation(tokens: &[Token]) -> bool {
     outer(tokens).any(|(_, token)| token.kind.relates())
+}
+
+/// The test for what divides some tokens into the items of a list. Beside `or` and its like, `and` does not.
+pub(crate) fn separators(tokens: &[Token]) -> impl Fn(Kind) -> bool + use<> {
+    let is_formula = outer(tokens).any(|(_, token)| token.kind.is_loose());
+    move |kind| kind.separates() && !(is_formula && kind == Kind::And)
 }

@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dispgb_arith::{Rational, Sequence};
+use dispgb_formula::Formula;
 use dispgb_read::{Scope, StoredResult, decode};
 
 use crate::read;
@@ -10,7 +11,8 @@ use crate::read;
 const PIECES: &str = "( ) [ ] { } , ; : := = == != ^ ** * / - + . .. \n \\\n \\ # // /* */ (* *) \" ' _ \
     0 1 99 1e5 0.5 x y a ab x(1) x[1] x_{1} ² ⁻ ₁ α \\[Alpha] ≠ \u{338} \u{301} 𝑥 or and Eq Rational( Subscript[ \
     sin cos( sqrt( ^(1/3) pi √ \\frac{ \\sqrt \\begin{cases} \\end{cases} \\\\ & $ ~ .* < > -> @ % (1) 1) \
-    solve( Matrix([ \\text{ function def return .append( += ° ½ ∈ Poly( ^2_1 Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true";
+    solve( Matrix([ \\text{ function def return .append( += ° ½ ∈ Poly( ^2_1 Solve[ ideal( symbols( syms for where imaginary: vars: params: assume: order: ring ideal poly proc null true \
+    not implies iff forall exists ∀ ¬ => | || abs( max( (let (ite (exists (! :named Real Bool (- (/ (xor (apply";
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
@@ -75,6 +77,44 @@ fn problem_files() {
         "vars: x y\n(x + a)^3/(b*y)^-2\n  + 1/2 x = y = 0",
     ];
     fuzz(&seeds, reads_problem);
+}
+
+/// What is accepted must bind each name once along any path, and leave none loose.
+fn reads_question(text: &str) -> bool {
+    fn is_closed(formula: &Formula, known: &[usize]) -> bool {
+        match formula {
+            Formula::Atom(atom) => atom.poly.support().iter().all(|v| known.contains(v)),
+            Formula::Quantified(_, bound, body) => {
+                bound.iter().all(|v| !known.contains(v))
+                    && is_closed(body, &[known, bound].concat())
+            }
+            _ => formula.parts().iter().all(|part| is_closed(part, known)),
+        }
+    }
+    let queries = crate::ask(text).map(|question| [question.query(), question.system()]);
+    for query in queries.iter().flatten() {
+        assert!(is_closed(&query.formula, &query.free) && is_closed(&query.assumed, &query.free));
+    }
+    queries.is_ok()
+}
+
+#[test]
+fn formulas() {
+    let seeds = [
+        "assume: a > 0 or sqrt(b) < 1\nforall x, y: x < y implies exists z: not |z - x| >= max(a, b, y)/2",
+        "vars: x\n∀t ∃y (y = sin(t) ∧ ¬(1/y < x ⇔ true)) || Or(x = 1, sqrt(x) > a)",
+        "exists x:\n  x^2 = a; x > 0\n  ForAll[{x}, x^2 >= b]\na < 2",
+    ];
+    fuzz(&seeds, reads_question);
+}
+
+#[test]
+fn smtlib_scripts() {
+    let seeds = [
+        "(declare-const a Real)(define-fun f ((x Real) (p Bool)) Real (ite p x (- a)))(assert (forall ((a Real)) (let ((y (f a (> a 0.5)))) (distinct y 1 a))))(apply qe)",
+        "(set-info :source \"a \"\" b\")(declare-fun |x y| () Real)(assert (! (xor true (exists ((x Real)) (< 0 (/ x 2) |x y|))) :named p))(assert (= p (not p)))(check-sat)",
+    ];
+    fuzz(&seeds, reads_question);
 }
 
 #[test]

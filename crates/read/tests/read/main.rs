@@ -1,14 +1,16 @@
 //! What is read, what is pointed out, and what is refused.
 
 mod errors;
+mod formulas;
 mod fuzz;
 mod limits;
 mod notation;
 mod pastes;
 mod scripts;
+mod smtlib;
 
 use dispgb_arith::Rational;
-use dispgb_problem::{Formulation, InputError};
+use dispgb_problem::{Formulation, InputError, Question};
 use dispgb_read::{Reader, Scope};
 
 fn parse(text: &str) -> Result<Formulation, InputError> {
@@ -22,6 +24,18 @@ fn read(text: &str) -> Formulation {
 fn refusal(text: &str) -> InputError {
     let shown: String = text.chars().take(200).collect();
     parse(text).err().unwrap_or_else(|| panic!("{shown:?} was accepted"))
+}
+
+fn ask(text: &str) -> Result<Question, InputError> {
+    Ok(Reader::new().question().read_text(text)?.question().unwrap())
+}
+
+/// What `qe` is asked, with the free names before it.
+#[track_caller]
+fn asked(text: &str) -> String {
+    let query = ask(text).unwrap_or_else(|error| panic!("{text:?} was refused: {error}")).query();
+    let free = Vec::from_iter(query.free.iter().map(|&v| query.ring.name(v)));
+    format!("{}; {}", free.join(" "), query.formula)
 }
 
 fn point(problem: &Formulation, text: &str) -> Result<Vec<Rational>, InputError> {

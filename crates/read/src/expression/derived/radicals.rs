@@ -55,6 +55,7 @@ pub(crate) fn root(
             [content.numerator(), content.denominator()].map(|part| small_powers(part, index));
         let top = top.scaled(&if is_negative { -rest } else { rest });
         let variable = spare.variable(Derived::Root(top, bottom.scaled(&divisor), index))?;
+        spare.taken.push(variable);
         let outside = expander.number(Rational::new(above, below).expect("a factor is not zero"));
         return expander.multiply(outside, expander.name(variable, 1)?);
     };
@@ -82,6 +83,38 @@ pub(crate) fn root(
         value = expander.multiply(value, factor)?;
     }
     Ok(value)
+}
+
+/// The absolute value, which is the principal root of the square.
+pub(crate) fn absolute(expander: &mut Expander, spare: &mut Spare, value: Value) -> Result<Value> {
+    if spare.entries.iter().any(|(meaning, _)| *meaning == Derived::Imaginary) {
+        return Err(InputError::new(
+            "`abs`, `min` and `max` take real numbers, and the imaginary unit occurs here",
+        ));
+    } else if let Some(number) = expander.constant_value(value.clone())? {
+        return Ok(expander.number(if number < Rational::ZERO { -&number } else { number }));
+    }
+    let (square, before) = (expander.raise(value, &2.into())?, spare.taken.len());
+    let value = root(expander, spare, square, 2, true)?;
+    spare.absolute.extend_from_slice(&spare.taken[before..]);
+    Ok(value)
+}
+
+/// The greater or the lesser of p and q, which is (p + q ± |p − q|)/2.
+pub(crate) fn extreme(
+    expander: &mut Expander,
+    spare: &mut Spare,
+    [p, q]: [Value; 2],
+    is_greater: bool,
+) -> Result<Value> {
+    let (left, right) = (expander.copy(&p)?, expander.copy(&q)?);
+    let right = expander.negate(right)?;
+    let difference = expander.add(left, right)?;
+    let distance = absolute(expander, spare, difference)?;
+    let distance = if is_greater { distance } else { expander.negate(distance)? };
+    let sum = expander.add(p, q)?;
+    let (sum, half) = (expander.add(sum, distance)?, expander.invert(expander.number(2.into()))?);
+    expander.multiply(sum, half)
 }
 
 fn checked_index(index: u64) -> Result<u32> {

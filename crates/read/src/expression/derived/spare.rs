@@ -35,6 +35,10 @@ pub(crate) struct Spare {
     pub imaginary: Option<usize>,
     /// Whether π has been part of an angle.
     pub has_turned: bool,
+    /// The roots that were taken since the last comparison, even if they then cancelled.
+    pub taken: Vec<usize>,
+    /// The roots that are absolute values.
+    pub absolute: Vec<usize>,
     /// The place of what is being evaluated.
     pub place: Span,
 }

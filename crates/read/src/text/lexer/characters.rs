@@ -1,5 +1,6 @@
 //! What single characters and short runs of them mean.
 
+use dispgb_formula::Quantifier;
 use dispgb_problem::greek;
 use unicode_normalization::UnicodeNormalization;
 
@@ -39,6 +40,12 @@ pub(super) const FOREIGN: &[(&str, Kind)] = &[
     (".-", Kind::Minus),
     (".==", Kind::Equals),
     ("//", Kind::Slash),
+    ("<=>", Kind::Iff),
+    ("<==>", Kind::Iff),
+    ("<->", Kind::Iff),
+    ("==>", Kind::Arrow),
+    ("/\\ ", Kind::And),
+    ("\\/", Kind::Or),
     ("~=", Kind::Differs),
     ("/=", Kind::Differs),
     ("~", Kind::Equals),
@@ -59,6 +66,9 @@ pub(super) const FOREIGN: &[(&str, Kind)] = &[
     ("\\[GreaterEqual]", Kind::Greater(false)),
     ("\\[And]", Kind::And),
     ("\\[Or]", Kind::Or),
+    ("\\[Not]", Kind::Not),
+    ("\\[Implies]", Kind::Arrow),
+    ("\\[Equivalent]", Kind::Iff),
     ("\\[Times]", Kind::Times),
     ("\\[Rule]", Kind::Arrow),
     ("\\[Sqrt]", Kind::Call(Function::Root(2))),
@@ -91,6 +101,11 @@ pub(super) fn symbol(c: char) -> Kind {
         '∜' => Kind::Call(Function::Root(4)),
         '∧' => Kind::And,
         '∨' => Kind::Or,
+        '¬' => Kind::Not,
+        '⇒' | '⟹' | '⟶' => Kind::Arrow,
+        '⇔' | '⟺' | '↔' | '⟷' => Kind::Iff,
+        '∀' => Kind::Quantifier(Quantifier::ForAll),
+        '∃' => Kind::Quantifier(Quantifier::Exists),
         _ => Kind::Other,
     }
 }

@@ -228,6 +228,12 @@ impl<'a> Lexer<'a> {
         if !script && matches!(c, '"' | '\'') && self.attempt(|s| s.quoted(c)) {
             return Ok(Some(Kind::Text));
         }
+        let follows_and = || self.text[..start].trim_end_matches(is_blank).ends_with('&');
+        if matches!(c, '~' | '!') && !script && !self.rest()[1..].starts_with('=') && follows_and()
+        {
+            self.position += 1;
+            return Ok(Some(Kind::Not));
+        }
         let spellings = if script { &[] } else { FOREIGN }.iter().chain(DIGRAPHS);
         if !matches!(c, '+' | '^' | '(' | ')' | ',')
             && let Some(&(_, kind)) = spellings.into_iter().find(|(own, _)| self.accept(own))
@@ -280,7 +286,12 @@ impl<'a> Lexer<'a> {
             self.rest().strip_prefix('-').is_some_and(|r| r.starts_with(char::is_uppercase));
         let is_loop = key.starts_with("for ") && key.contains(" in ");
         let asks = key.to_ascii_lowercase().starts_with("solve ") && key.contains(" for ");
-        colon && long && !key.contains(" -") && !member && !is_loop && !asks
+        let binds = key
+            .to_ascii_lowercase()
+            .split(' ')
+            .any(|word| matches!(word, "forall" | "exists" | "exist"))
+            || key.to_ascii_lowercase().contains("for all ");
+        colon && long && !binds && !key.contains(" -") && !member && !is_loop && !asks
     }
 
     fn digits(&mut self) -> bool {

@@ -1,5 +1,7 @@
 //! The commands of TeX. Most only set the type, and leave no token.
 
+use dispgb_formula::Quantifier;
+
 use super::characters::{is_blank, is_letter, push_plain};
 use super::{Closing, Lexer, Result};
 use crate::error::{InputError, shorten};
@@ -30,7 +32,13 @@ fn operator(command: &str) -> Option<Kind> {
         "rangle" | "rbrace" | "rbrack" => Kind::Close,
         "quad" | "qquad" | "hfill" => Kind::Gap,
         "cr" | "newline" => Kind::Newline,
-        "in" | "forall" => Kind::Other,
+        "neg" | "lnot" => Kind::Not,
+        "implies" | "Rightarrow" | "Longrightarrow" | "rightarrow" | "to" => Kind::Arrow,
+        "iff" | "Leftrightarrow" | "Longleftrightarrow" | "leftrightarrow" => Kind::Iff,
+        "forall" => Kind::Quantifier(Quantifier::ForAll),
+        "exists" => Kind::Quantifier(Quantifier::Exists),
+        "min" | "max" => Kind::Call(Function::Extreme(command == "max")),
+        "in" | "vert" | "lvert" | "rvert" => Kind::Other,
         _ => Kind::Call(Function::named(command).filter(|function| function.is_prefix())?),
     })
 }
