@@ -102,3 +102,38 @@ impl Formula {
         Ok(alternatives.iter().map(meet).collect())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dispgb_arith::{Rational, Sequence};
+
+    use super::*;
+    use crate::Kind;
+
+    fn random(dice: &mut Sequence, depth: u32) -> Formula {
+        let parts = |dice: &mut Sequence| {
+            Vec::from_iter((0..dice.below(3)).map(|_| random(dice, depth - 1)))
+        };
+        match if depth == 0 { dice.below(2) } else { 2 + dice.below(3) } {
+            0 => Relation::new(Kind::Collinear, ["A", "B", "C"]).unwrap().into(),
+            1 => Relation::new(Kind::Identical, ["A", "B"]).unwrap().into(),
+            2 => !random(dice, depth - 1),
+            3 => Formula::All(parts(dice)),
+            _ => Formula::Any(parts(dice)),
+        }
+    }
+
+    #[test]
+    fn each_figure_meets_either_a_formula_or_its_negation() {
+        let (dice, plane) =
+            (&mut Sequence::new(1), Plane::new(["A", "B", "C"].map(String::from).into()));
+        for _ in 0..200 {
+            let formula = random(dice, 3);
+            let point = [(); 6].map(|()| Rational::from(i64::from(dice.below(2))));
+            let meets = |truth| {
+                formula.pieces(truth, &plane).unwrap().iter().any(|piece| piece.contains(&point))
+            };
+            assert_ne!(meets(true), meets(false), "{formula:?}");
+        }
+    }
+}

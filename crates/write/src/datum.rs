@@ -1,16 +1,18 @@
 //! Nested data with polynomials and numbers in it. JSON, Singular and SymPy spell the same data.
 
-use dispgb_arith::Int;
+use dispgb_arith::{Int, Rational};
 use dispgb_poly::{Poly, RationalPoly, Ring};
-use dispgb_problem::Formulation;
 use dispgb_roots::Number;
 use dispgb_spec::{Case, PTree, Piece};
 use serde_json::Value;
 
-use crate::formula::{self, Formula};
+use crate::math::{self, Math};
 
 /// The members of an object, in order.
 pub(crate) type Members = Vec<(String, Datum)>;
+
+/// The same, as a result gives them.
+pub(crate) type Keys<'a> = Vec<(&'a str, Datum)>;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Datum {
@@ -20,7 +22,7 @@ pub(crate) enum Datum {
     /// A list of polynomials that Singular takes as an ideal.
     Ideal(Vec<RationalPoly>),
     /// A number, a name or a formula with roots.
-    Expression(Formula),
+    Expression(Math),
     Number(Number),
     List(Vec<Datum>),
     Record(Members),
@@ -76,7 +78,7 @@ impl Datum {
     }
 
     pub fn name(ring: &Ring, variable: usize) -> Datum {
-        Datum::Expression(formula::name(&ring.name(variable)))
+        Datum::Expression(math::name(&ring.name(variable)))
     }
 
     /// The members of a piece.
@@ -110,44 +112,13 @@ impl Datum {
         members
     }
 
-    /// What an answer says of its problem.
-    pub fn problem(problem: &Formulation) -> Vec<(&'static str, Datum)> {
-        let (ring, full) = (problem.ring(), problem.ring().full());
-        let mut members = vec![
-            ("vars", Datum::plain(ring.unknowns().names())),
-            ("params", Datum::plain(ring.parameters().names())),
-            ("order", Datum::plain(problem.order().name())),
-            ("param_order", Datum::plain(problem.param_order().name())),
-        ];
-        let assumed = || ("assumptions", Datum::region(&problem.assumed(), Datum::ideal));
-        members.extend(problem.has_assumptions().then(assumed));
-        let angles = problem.angles().iter().map(|angle| {
-            Datum::record([
-                ("name", Datum::plain(&*angle.name)),
-                ("sin", Datum::name(full, angle.sine)),
-                ("cos", Datum::name(full, angle.cosine)),
-            ])
-        });
-        let radicals = problem.roots().iter().map(|root| {
-            Datum::record([
-                ("name", Datum::name(full, root.variable)),
-                ("index", Datum::plain(root.index)),
-                ("numerator", Datum::poly(&root.numerator)),
-                ("denominator", Datum::poly(&root.denominator)),
-                ("constant", Datum::plain(root.exact)),
-            ])
-        });
-        let optional = [
-            (problem.denominators().len(), ("denominators", Datum::ideal(problem.denominators()))),
-            (angles.len(), ("angles", Datum::list(angles))),
-            (radicals.len(), ("radicals", Datum::list(radicals))),
-            (
-                problem.fixed().len(),
-                ("fixed", Datum::Plain(problem.fixed().iter().cloned().collect())),
-            ),
-        ];
-        members.extend(optional.into_iter().filter(|own| own.0 > 0).map(|own| own.1));
-        members
+    pub fn rational(value: &Rational) -> Datum {
+        Datum::Expression(math::number(value))
+    }
+
+    /// A value for each name.
+    pub fn point(names: Vec<String>, values: &[Rational]) -> Datum {
+        Datum::record(names.into_iter().zip(values.iter().map(Datum::rational)))
     }
 
     /// Calls `visit` with the ring of each polynomial.

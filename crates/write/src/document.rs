@@ -1,5 +1,6 @@
 //! What a command found, in a form that every format can show.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use dispgb_arith::Rational;
@@ -8,8 +9,29 @@ use dispgb_problem::{Formulation, InputError, Result};
 use dispgb_spec::{Case, Piece};
 use serde_json::Value;
 
-use crate::datum::{Datum, Members, set};
-use crate::{Finding, Format};
+use crate::Format;
+use crate::datum::{Datum, Keys, Members, set};
+use crate::pictures::Picture;
+use crate::report::Report;
+
+/// How a part of an answer is presented. Every format is made from these four methods.
+pub(crate) trait Present: Any + std::fmt::Debug + Send + Sync {
+    /// Adds what people read.
+    fn describe(&self, document: &Document, report: &mut Report) -> Result<()>;
+
+    /// What programs read.
+    fn data(&self, document: &Document) -> Keys<'_>;
+
+    /// The picture for a page or for a file of its own.
+    fn picture(&self, _: &Document) -> Result<Option<Picture>> {
+        Ok(None)
+    }
+
+    /// The whole output, in a format that only some results have.
+    fn output(&self, _: &Document, _: Format) -> Result<Option<String>> {
+        Ok(None)
+    }
+}
 
 /// The cases of a discussion, lists of polynomials, or both. Cases come first in every format, and
 /// the other parts follow in the order in which they were added.
@@ -29,8 +51,9 @@ pub struct Document {
     pub(crate) is_brief: bool,
     pub(crate) parts: Vec<Part>,
     pub(crate) values: Members,
-    pub(crate) pictures: Vec<(Format, String)>,
-    finding: Option<Arc<Finding>>,
+    pub(crate) outputs: Vec<(Format, String)>,
+    /// A result that is a part of its own.
+    pub(crate) result: Option<Arc<dyn Present>>,
 }
 
 #[derive(Clone, Debug)]
@@ -134,23 +157,17 @@ impl Document {
 
     /// Sets the whole output for one format, such as [`Format::Dot`] or [`Format::Svg`].
     pub fn with_rendering(mut self, format: Format, output: String) -> Document {
-        self.pictures.push((format, output));
+        self.outputs.push((format, output));
         self
     }
 
-    /// Sets the result of `count`, `rank` or `roots`, which lies in the problem's ring.
-    pub fn with_finding(self, finding: Finding) -> Document {
-        Document { finding: Some(Arc::new(finding)), ..self }
+    pub(crate) fn with_result(self, result: impl Present) -> Document {
+        Document { result: Some(Arc::new(result)), ..self }
     }
 
     pub(crate) fn with_datum(mut self, key: &str, datum: Datum) -> Document {
         set(&mut self.values, key, datum);
         self
-    }
-
-    /// The result of `count`, `rank` or `roots`.
-    pub fn finding(&self) -> Option<&Finding> {
-        self.finding.as_deref()
     }
 
     /// The problem that this answers.

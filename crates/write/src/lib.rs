@@ -1,45 +1,37 @@
 //! Words the results of the commands, and writes them for people and for programs.
 //!
-//! [`wording`] has a function for each kind of result. It gives a [`Document`], which
+//! [`present`] has a function for each kind of result. It gives a [`Document`], which
 //! [`Document::render`] writes in any [`Format`].
 //!
 //! ```
 //! use dispgb_poly::{Order, ParametricRing, Ring};
 //! use dispgb_spec::System;
-//! use dispgb_write::{Format, wording};
+//! use dispgb_write::{Format, present};
 //!
 //! let ring = ParametricRing::new(&Ring::new(["x"], Order::Lex), &Ring::new(["a"], Order::Lex));
 //! let basis = ring.full().parse_list("a*x - 1")?;
 //! let problem = System::new(&ring, basis.clone()).into();
-//! let document = wording::comprehensive::basis(&problem, &basis);
+//! let document = present::comprehensive::basis(&problem, &basis);
 //! assert!(document.render(Format::Latex)?.contains("$a x - 1$"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod data;
 mod datum;
-mod derived;
 mod document;
-mod finding;
-mod findings;
 mod format;
-mod formula;
-mod html;
-mod identifiers;
-pub mod json;
-mod latex;
-mod markdown;
+mod formats;
 mod markup;
+mod math;
 mod pictures;
+pub mod present;
 mod render;
 mod report;
-mod singular;
 mod stream;
-mod sympy;
-mod text;
-pub mod wording;
 
 pub use document::{Document, Lookup};
-pub use finding::{Finding, Solved};
 pub use format::Format;
+pub use formats::json;
+#[doc(hidden)]
+pub use present as wording;
+pub use present::{Finding, Solved};
 pub use stream::table_rows;

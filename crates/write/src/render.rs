@@ -2,10 +2,8 @@
 
 use dispgb_problem::{InputError, Result};
 
-use crate::pictures::Picture;
-use crate::{
-    Document, Finding, Format, findings, html, json, latex, markdown, singular, sympy, text,
-};
+use crate::formats::{html, json, latex, markdown, singular, sympy, text};
+use crate::{Document, Format};
 
 const CAVEAT: &str = "Not proved: the modular steps were only checked at fresh primes.";
 
@@ -35,39 +33,33 @@ impl Document {
     }
 
     fn body(&self, format: Format) -> Result<String> {
-        if let Some((_, output)) = self.pictures.iter().find(|(own, _)| *own == format) {
+        if let Some((_, output)) = self.outputs.iter().find(|(own, _)| *own == format) {
             return Ok(output.clone());
+        } else if let Some(result) = &self.result
+            && let Some(output) = result.output(self, format)?
+        {
+            return Ok(output);
         }
-        match format {
-            Format::Json => Ok(json::render(self)),
-            Format::Text => Ok(text::render(&findings::report(self)?)),
-            Format::Latex => Ok(latex::render(&findings::report(self)?)),
-            Format::Markdown => Ok(markdown::render(&findings::report(self)?)),
-            Format::Html => html::render(self, &findings::report(self)?),
-            Format::Singular => Ok(singular::render(self)),
-            Format::Sympy => Ok(sympy::render(self)),
-            Format::Csv => findings::csv(self),
-            Format::Svg if matches!(self.finding(), Some(Finding::RealCounts(_))) => {
-                let none = || {
-                    InputError::new(
-                        "a picture needs a finished count with one or two parameters, and rational coefficients",
-                    )
-                };
-                Ok(Picture::of(self)?.ok_or_else(none)?.svg(true))
+        let missing = |what: &str| {
+            InputError::new(format!(
+                "`--format {}` {what}, and this answer has none",
+                format.name()
+            ))
+        };
+        Ok(match format {
+            Format::Json => json::render(self),
+            Format::Singular => singular::render(self),
+            Format::Sympy => sympy::render(self),
+            Format::Text => text::render(&self.report()?),
+            Format::Latex => latex::render(&self.report()?),
+            Format::Markdown => markdown::render(&self.report()?),
+            Format::Html => html::render(self, &self.report()?)?,
+            Format::Svg => {
+                let help = "trees have one, and so have loci in the plane and finished real answers in one or two names, with rational coefficients";
+                self.picture()?.ok_or_else(|| missing("shows a picture").with_help(help))?.svg(true)
             }
-            Format::Svg if matches!(self.finding(), Some(Finding::Locus(..))) => {
-                let none = || {
-                    InputError::new(
-                        "a picture needs a locus in the plane, with rational coefficients",
-                    )
-                };
-                Ok(Picture::of(self)?.ok_or_else(none)?.svg(true))
-            }
-            Format::Dot | Format::Svg => {
-                let cause =
-                    format!("`--format {}` draws a tree, and this answer has none", format.name());
-                Err(InputError::new(cause).into())
-            }
-        }
+            Format::Dot => Err(missing("draws a tree"))?,
+            Format::Csv => Err(missing("lists solutions as numbers"))?,
+        })
     }
 }

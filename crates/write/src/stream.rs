@@ -4,10 +4,11 @@ use dispgb_problem::{InputError, Result};
 use dispgb_roots::Solver;
 
 use crate::datum::Datum;
-use crate::findings::{self, numbers, table::lines};
+use crate::formats::{json, markdown, text};
+use crate::present::{csv::lines, numbers, problem};
 use crate::render::with_caveat;
 use crate::report::Report;
-use crate::{Document, Format, Solved, derived, json, markdown, text};
+use crate::{Document, Format, Solved};
 
 /// The text of some rows of a table that `before` others precede, to stand within
 /// [`Document::table_frame`]. There is none for a format that must see all rows at once.
@@ -33,8 +34,7 @@ pub fn table_rows(
     };
     let mut report =
         Report { sections: numbers::table_sections(solver, before, rows), ..Report::default() };
-    let spellings = derived::spellings(solver.problem());
-    report.revise(|formula| derived::respell(formula, &spellings));
+    problem::respell(solver.problem(), &mut report);
     Some(if rows.is_empty() { String::new() } else { format!("\n{}", render(&report)) })
 }
 
@@ -64,7 +64,7 @@ impl Document {
             }
         };
         let summary = Some(numbers::table_summary(count, self.is_complete()));
-        let head = render(&Report { summary, ..findings::report(self)? });
+        let head = render(&Report { summary, ..self.report()? });
         Ok((if self.is_proved() { head } else { with_caveat(head, format) }, String::new()))
     }
 }

@@ -1,7 +1,6 @@
 //! Reading problems and writing answers.
 
 mod derived;
-mod formats;
 mod layout;
 mod solving;
 mod stored;

@@ -12,8 +12,8 @@ const SIDE: f64 = 480.0;
 const LIMITS: [usize; 2] = [200, 30_000];
 
 /// An irreducible curve or a finite set, in a ring with two variables.
-pub(crate) struct Figure<'a> {
-    pub prime: &'a Ideal,
+pub(crate) struct Figure {
+    pub prime: Ideal,
     /// Attributes of its elements, such as a colour.
     pub style: String,
     /// The text that a pointer over it shows.
@@ -32,7 +32,7 @@ pub(crate) enum Mark {
 }
 
 /// Some figures with their axes.
-pub(crate) struct Sketch {
+pub(crate) struct Plot {
     pub elements: String,
     pub size: [f64; 2],
     /// For each figure, why nothing is seen of it, in brackets after a space; or else no text.
@@ -54,9 +54,9 @@ fn shape(prime: &Ideal, context: &Context) -> Result<Option<Shape>> {
 }
 
 /// Draws the figures in a window that holds their points, turns and singularities.
-pub(crate) fn sketch(names: [&str; 2], figures: &[Figure], context: &Context) -> Result<Sketch> {
+pub(crate) fn plot(names: [&str; 2], figures: &[Figure], context: &Context) -> Result<Plot> {
     let budget = context.budget();
-    let shapes = budget.map(figures, |figure| shape(figure.prime, context))?;
+    let shapes = budget.map(figures, |figure| shape(&figure.prime, context))?;
     let mut landmarks = Vec::new();
     for (curve, points) in shapes.iter().flatten() {
         landmarks.extend(points);
@@ -100,5 +100,5 @@ pub(crate) fn sketch(names: [&str; 2], figures: &[Figure], context: &Context) ->
         });
     }
     let elements = frame.axes(names.map(Some)) + &arcs + &dots;
-    Ok(Sketch { elements, size: [frame.corner[0] + SIDE + 16.0, SIDE + 48.0], remarks })
+    Ok(Plot { elements, size: [frame.corner[0] + SIDE + 16.0, SIDE + 48.0], remarks })
 }

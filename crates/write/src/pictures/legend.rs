@@ -40,6 +40,19 @@ pub(super) fn examples(found: &RealCounts) -> impl Iterator<Item = (Count, Vec<f
         .filter_map(move |r| Some((r.count, r.example.as_ref()?.iter().map(float).collect())))
 }
 
+/// One line of a legend: a sample of a class of elements, and its meaning.
+pub(super) fn key([x, y]: [f64; 2], class: &str, style: &str, text: &str) -> String {
+    let sample = match class {
+        "curve" => format!("<path class=\"curve\" {style} d=\"M{x} {y}h20\"/>"),
+        "area" => format!(
+            "<path class=\"area\" {style} stroke=\"var(--own)\" d=\"M{x} {}h20v14h-20Z\"/>",
+            y - 7.0
+        ),
+        _ => format!("<circle class=\"{class}\" {style} cx=\"{}\" cy=\"{y}\" r=\"5\"/>", x + 10.0),
+    };
+    sample + &label([x + 28.0, y + 4.0], "start", "", text)
+}
+
 /// A key for each count, by the largest `dimension` on which it is seen.
 pub(super) fn keys(
     found: &RealCounts,
@@ -49,18 +62,9 @@ pub(super) fn keys(
     let counts = found.regions.iter().map(|region| Some(region.count));
     let mut out = String::new();
     for (row, count) in counts.chain(dimension(None).map(|_| None)).enumerate() {
-        let (y, style) = (top + 12.0 + 22.0 * row as f64, style(found, count));
-        out += &match dimension(count) {
-            Some(0) => {
-                format!("<circle class=\"point\" {style} cx=\"{}\" cy=\"{y}\" r=\"5\"/>", x + 10.0)
-            }
-            Some(1) => format!("<path class=\"curve\" {style} d=\"M{x} {y}h20\"/>"),
-            _ => format!(
-                "<path class=\"area\" {style} stroke=\"var(--own)\" d=\"M{x} {}h20v14h-20Z\"/>",
-                y - 7.0
-            ),
-        };
-        out += &label([x + 28.0, y + 4.0], "start", "", &words(count));
+        let class = ["point", "curve", "area"][dimension(count).unwrap_or(2)];
+        out +=
+            &key([x, top + 12.0 + 22.0 * row as f64], class, &style(found, count), &words(count));
     }
     out
 }

@@ -7,11 +7,11 @@ mod line;
 mod locus;
 mod plane;
 
+use dispgb_count::RealCounts;
 use dispgb_ideal::Context;
-use dispgb_problem::Result;
-pub(crate) use figures::{Figure, Mark, Sketch, sketch};
-
-use crate::{Document, Finding};
+use dispgb_locus::{Construction, Locus};
+use dispgb_problem::{Formulation, Result};
+pub(crate) use figures::{Figure, Mark, Plot, plot};
 
 /// What a page's style sheet gives a picture, for one that stands alone.
 const STYLE: &str = "<style>text{font:12px system-ui,sans-serif;fill:#1d2330}\
@@ -30,46 +30,43 @@ pub(crate) struct Picture {
     pub caption: &'static str,
 }
 
-impl Picture {
-    /// The picture of a locus in the plane, or of a real count with one or two parameters. One that was
-    /// stopped is due at once, and has none. Neither has a count with an irrational constant.
-    pub fn of(document: &Document) -> Result<Option<Picture>> {
-        let (problem, found) = match (document.problem(), document.finding()) {
-            (Some(problem), Some(Finding::RealCounts(found))) if !found.is_stopped => {
-                (problem, found)
-            }
-            (Some(problem), Some(Finding::Locus(found, construction)))
-                if found.tracer.len() == 2 && problem.ring().parameters().variables() == 2 =>
-            {
-                let fixed = construction.as_ref().map_or(&[][..], |own| own.fixed_points());
-                let (elements, size) =
-                    locus::draw(problem.ring().parameters(), found, fixed, &Context::default())?;
-                let caption =
-                    "Each colour is a kind. Rings mark the points that a component leaves out.";
-                return Ok(Some(Picture { elements, size, title: "The real components", caption }));
-            }
-            _ => return Ok(None),
-        };
-        if problem.roots().iter().any(|root| root.exact) {
-            return Ok(None);
-        }
-        let context = Context::default();
-        let (elements, size, title, caption) = match problem.ring().parameters().variables() {
-            1 => {
-                let (elements, size) = line::draw(problem, found, &context)?;
-                let caption = "Each colour is a count, and rings mark the examples. Above the line are the real solutions, one unknown at a time.";
-                (elements, size, "The real solutions over the parameter", caption)
-            }
-            2 => {
-                let (elements, size) = plane::draw(problem, found, &context)?;
-                let caption = "Each colour is a count, and rings mark the examples. Narrow the assumptions to zoom in.";
-                (elements, size, "The real parameter plane", caption)
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(Picture { elements, size, title, caption }))
+/// The picture of a locus, if it lies in the plane.
+pub(crate) fn of_locus(
+    problem: &Formulation,
+    found: &Locus,
+    construction: Option<&Construction>,
+) -> Result<Option<Picture>> {
+    let (ring, fixed) =
+        (problem.ring().parameters(), construction.map_or(&[][..], Construction::fixed_points));
+    if found.tracer.len() != 2 || ring.variables() != 2 {
+        return Ok(None);
     }
+    let (elements, size) = locus::draw(ring, found, fixed, &Context::default())?;
+    let caption = "Each colour is a kind. Rings mark the points that a component leaves out.";
+    Ok(Some(Picture { elements, size, title: "The real components", caption }))
+}
 
+/// The picture of a real count with one or two parameters. One that was stopped is due at once, and has
+/// none. Neither has a count with an irrational constant.
+pub(crate) fn of_counts(problem: &Formulation, found: &RealCounts) -> Result<Option<Picture>> {
+    let ((elements, size), title, caption) = match problem.ring().parameters().variables() {
+        _ if found.is_stopped || problem.roots().iter().any(|root| root.exact) => return Ok(None),
+        1 => (
+            line::draw(problem, found, &Context::default())?,
+            "The real solutions over the parameter",
+            "Each colour is a count, and rings mark the examples. Above the line are the real solutions, one unknown at a time.",
+        ),
+        2 => (
+            plane::draw(problem, found, &Context::default())?,
+            "The real parameter plane",
+            "Each colour is a count, and rings mark the examples. Narrow the assumptions to zoom in.",
+        ),
+        _ => return Ok(None),
+    };
+    Ok(Some(Picture { elements, size, title, caption }))
+}
+
+impl Picture {
     /// An `svg` element, with a style of its own or for a page.
     pub fn svg(&self, stands_alone: bool) -> String {
         let Picture { elements, size: [width, height], title, .. } = self;

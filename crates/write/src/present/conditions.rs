@@ -1,0 +1,289 @@
+//! Conditions on real parameters, as people write them.
+
+use dispgb_arith::{Int, Rational};
+use dispgb_count::{Clause, Condition};
+use dispgb_formula::Signs;
+use dispgb_ideal::Budget;
+use dispgb_poly::{Poly, Ring};
+use dispgb_problem::Result;
+use dispgb_real::{RealAlgebraic, Univariate};
+
+use crate::math::{self, Math, Symbol, decimal};
+
+/// The length past which a polynomial is given a name.
+const NAMED_LENGTH: usize = 60;
+/// The digits of the end of an interval.
+pub(super) const DIGITS: u32 = 8;
+
+/// Two sides, and the signs that the first less the second may have.
+#[derive(Clone)]
+pub(super) struct Relation(pub Math, pub Signs, pub Math);
+
+impl Relation {
+    fn reversed(self) -> Relation {
+        Relation(self.2, -self.1, self.0)
+    }
+
+    pub fn formula(self) -> Math {
+        self.0.then(Symbol::Relation(self.1)).then(self.2)
+    }
+}
+
+/// The relations, with two bounds on one side joined as in `a < b < c`.
+pub(super) fn chained(mut relations: Vec<Relation>) -> Vec<Math> {
+    let mut lines = Vec::new();
+    while !relations.is_empty() {
+        let first = relations.remove(0);
+        let is_partner = |r: &Relation| {
+            r.0 == first.0 && r.1.is_ordered() && r.1 & Signs::NONZERO == -first.1 & Signs::NONZERO
+        };
+        lines.push(
+            match relations.iter().position(is_partner).map(|index| relations.remove(index)) {
+                None => first.formula(),
+                Some(second) => {
+                    let [lower, upper] = if first.1.contains(Signs::POSITIVE) {
+                        [first, second]
+                    } else {
+                        [second, first]
+                    };
+                    Relation(lower.reversed().formula(), upper.1, upper.2).formula()
+                }
+            },
+        );
+    }
+    lines
+}
+
+/// Ways to write `f` as a difference of two sides that share no name, or that have no minus sign.
+fn splits(f: &Poly) -> Vec<[Poly; 2]> {
+    let part = |keeps: &dyn Fn(&[u32], &Int) -> bool| {
+        let terms = f.terms().filter(|(e, c)| keeps(e, c)).map(|(e, c)| (e, c.clone()));
+        Poly::from_terms(f.ring(), terms).unwrap_or_else(|_| f.ring().zero())
+    };
+    let mut lefts = Vec::new();
+    for variable in f.support().into_iter().rev() {
+        // The names that are linked to this one through terms.
+        let mut group = vec![variable];
+        for _ in f.support() {
+            for (exponents, _) in f.terms() {
+                if group.iter().any(|&v| exponents[v] > 0) {
+                    let new =
+                        (0..exponents.len()).filter(|v| exponents[*v] > 0 && !group.contains(v));
+                    group.extend(new.collect::<Vec<_>>());
+                }
+            }
+        }
+        lefts.push(part(&|e, _| e.iter().any(|&e| e > 0) && group.iter().all(|&v| e[v] == 0)));
+    }
+    lefts.push(part(&|e, _| e.iter().any(|&e| e > 0)));
+    lefts.extend((f.len() <= 4).then(|| part(&|_, c| !c.is_negative())));
+    // A sum of squares stays on one side.
+    let is_sum = f.terms().all(|(e, c)| !c.is_negative() && e.iter().all(|e| e % 2 == 0));
+    lefts.retain(|left| !left.is_constant() && (!is_sum || (f - left).is_constant()));
+    lefts.into_iter().map(|left| [&left - f, left]).map(|[right, left]| [left, right]).collect()
+}
+
+/// Puts conditions into words, and keeps the long polynomials and the roots that it has named.
+pub(super) struct Phrases {
+    stem: String,
+    named: Vec<Poly>,
+    /// The decimals of the roots that bound a name.
+    pub values: Vec<Math>,
+    pub uses_roots: bool,
+    pub uses_branches: bool,
+}
+
+impl Phrases {
+    /// The names that it gives are none of the ring's.
+    pub fn new(ring: &Ring) -> Phrases {
+        let mut stem = "P".to_owned();
+        while ring.names().iter().any(|name| name.starts_with(&stem)) {
+            stem.push('P');
+        }
+        Phrases {
+            stem,
+            named: Vec::new(),
+            values: Vec::new(),
+            uses_roots: false,
+            uses_branches: false,
+        }
+    }
+
+    fn name(&self, index: usize) -> Math {
+        math::name(&format!("{}{}", self.stem, index + 1))
+    }
+
+    /// A primitive polynomial, or its name if it is longer than `room`.
+    fn poly(&mut self, f: &Poly, room: usize) -> Math {
+        if !self.named.contains(f) && f.len() <= room && math::poly(f).plain().len() <= room {
+            return math::poly(f);
+        }
+        self.named.extend((!self.named.contains(f)).then(|| f.clone()));
+        self.name(self.named.iter().position(|g| g == f).unwrap_or(0))
+    }
+
+    pub fn definitions(&self) -> Vec<Math> {
+        let definition = |(k, f)| self.name(k).equals(math::poly(f));
+        self.named.iter().enumerate().map(definition).collect()
+    }
+
+    /// That `f` compares with 0 in one of some ways.
+    pub fn sign(&mut self, f: &Poly, signs: Signs) -> Relation {
+        let (f, orders) =
+            (&f.clone().primitive(), if f.content().is_negative() { -signs } else { signs });
+        if let (1, &[variable], [slope, constant]) =
+            (f.degree(), &f.support()[..], f.coefficients())
+        {
+            let value = Rational::new(-constant, slope.clone()).unwrap_or(Rational::ZERO);
+            return Relation(math::name(&f.ring().name(variable)), orders, math::number(&value));
+        }
+        let relation = |[left, right]: [Poly; 2]| {
+            let (is_turned, side) = (left.content().is_negative(), math::factored);
+            let turned = || Relation(side(&-&right), orders, side(&-&left)).reversed();
+            if is_turned { turned() } else { Relation(side(&left), orders, side(&right)) }
+        };
+        let length = |r: &Relation| r.0.plain().len() + r.2.plain().len();
+        let all = if f.len() <= 12 { splits(f) } else { Vec::new() };
+        let best =
+            all.into_iter().map(relation).min_by_key(length).filter(|r| length(r) <= NAMED_LENGTH);
+        best.unwrap_or_else(|| {
+            Relation(self.poly(f, NAMED_LENGTH), orders, math::number(&Rational::ZERO))
+        })
+    }
+
+    /// The real root of an irreducible polynomial in one name that has `index` others below it.
+    pub fn root(&mut self, f: &Poly, index: usize) -> Math {
+        let coefficients = Univariate::from_poly(f, f.support()[0]);
+        match &Vec::from_iter(coefficients.coefficients().iter().cloned().map(Int::from))[..] {
+            [b, a] => math::number(&Rational::new(-b, a.clone()).unwrap_or(Rational::ZERO)),
+            [c, b, a] if coefficients.bits() <= 40 => surd([a, b, c], index == 1),
+            _ => {
+                self.uses_roots = true;
+                call([self.poly(f, NAMED_LENGTH / 3), number(index + 1)])
+            }
+        }
+    }
+
+    /// The lines of a clause.
+    pub fn clause(&mut self, clause: &Clause, budget: &Budget) -> Result<Vec<Math>> {
+        let mut relations = Vec::from_iter(clause.zero.iter().map(|f| self.sign(f, Signs::ZERO)));
+        let (mut others, signs) =
+            (Vec::new(), |orders: &Vec<_>| Signs::from_iter(orders.iter().copied()));
+        for condition in &clause.conditions {
+            let (poly, variable, bounds) = match condition {
+                Condition::Bound { poly, index, orders } => {
+                    (poly, poly.support()[0], vec![(Some(*index), signs(orders))])
+                }
+                Condition::RootsBelow { poly, variable, range, is_root, is_strict } => {
+                    let (low, high) = (*range.start(), *range.end());
+                    let upper = if *is_strict { Signs::NEGATIVE } else { Signs::NONPOSITIVE };
+                    match *is_root && low == high {
+                        true => (poly, *variable, vec![(Some(low), Signs::ZERO)]),
+                        false => (
+                            poly,
+                            *variable,
+                            vec![(low.checked_sub(1), Signs::POSITIVE), (Some(high), upper)],
+                        ),
+                    }
+                }
+                Condition::Sign(f, orders) => {
+                    relations.push(self.sign(f, signs(orders)));
+                    continue;
+                }
+                Condition::Product(factors, orders) => {
+                    relations.push(self.product(factors, signs(orders)));
+                    continue;
+                }
+                Condition::Outside(polys) => {
+                    let each = polys.iter().map(|f| self.sign(f, Signs::NONZERO).formula());
+                    others.push(Math::join(each, " or ").enclosed("(", ")"));
+                    continue;
+                }
+            };
+            for (index, signs) in bounds {
+                let root = index.map(|k| self.branch(poly, variable, k, budget)).transpose()?;
+                relations
+                    .extend(root.flatten().map(|root| {
+                        Relation(math::name(&poly.ring().name(variable)), signs, root)
+                    }));
+            }
+        }
+        relations.sort_by_key(|relation| relation.1 != Signs::ZERO);
+        Ok([chained(relations), others].concat())
+    }
+
+    /// That a product has one of some signs.
+    fn product(&mut self, factors: &[Poly], signs: Signs) -> Relation {
+        let each = factors
+            .iter()
+            .map(|f| self.poly(&f.clone().primitive(), NAMED_LENGTH / 2).into_factor());
+        let product = each.reduce(|all, next| all.then(Symbol::Times).then(next));
+        let is_turned = factors.iter().filter(|f| f.content().is_negative()).count() % 2 == 1;
+        Relation(product.unwrap_or_default(), if is_turned { -signs } else { signs }, number(0))
+    }
+
+    /// A real root of `f` in one name, unless there never are so many.
+    fn branch(
+        &mut self,
+        f: &Poly,
+        variable: usize,
+        index: usize,
+        budget: &Budget,
+    ) -> Result<Option<Math>> {
+        if f.support().len() > 1 {
+            self.uses_branches = true;
+            let name = math::name(&f.ring().name(variable));
+            let exists = index < f.degree_in(variable) as usize;
+            return Ok(
+                exists.then(|| call([self.poly(f, NAMED_LENGTH / 3), name, number(index + 1)]))
+            );
+        }
+        let mut roots = RealAlgebraic::simple_roots(&Univariate::from_poly(f, variable), budget)?;
+        let Some(root) = roots.get_mut(index) else { return Ok(None) };
+        let exact = self.root(f, index);
+        if exact.0.iter().any(|symbol| matches!(symbol, Symbol::Words(_))) {
+            let value = exact.clone().equals(decimal(&root.decimal(DIGITS, budget)?)).then("...");
+            self.values.extend((!self.values.contains(&value)).then_some(value));
+        }
+        Ok(Some(exact))
+    }
+}
+
+fn number(n: usize) -> Math {
+    math::number(&Rational::from(n as i64))
+}
+
+fn call<const N: usize>(arguments: [Math; N]) -> Math {
+    Math::join(arguments, ", ").enclosed("root(", ")")
+}
+
+/// The lesser or the greater root of a·x² + b·x + c, where a is positive.
+fn surd([a, b, c]: [&Int; 3], is_greater: bool) -> Math {
+    let (mut radicand, mut spread) = (&(b * b) - &(&(a * c) * &Int::from(4)), Int::ONE);
+    for p in (2..1000).map(Int::from) {
+        while radicand.is_divisible_by(&(&p * &p)) {
+            (radicand, spread) = (radicand.div_exact(&(&p * &p)), &spread * &p);
+        }
+    }
+    let common = b.gcd(&spread).gcd(&(a + a));
+    let [center, spread, denominator] = [-b, spread, a + a].map(|n| n.div_exact(&common));
+    let whole = |n: &Int| math::number(&n.clone().into());
+    let mut root = Math(vec![Symbol::Sqrt(whole(&radicand))]);
+    if !spread.is_one() {
+        root = whole(&spread).then(Symbol::Times).then(root);
+    }
+    let over = |top: Math| {
+        if denominator.is_one() {
+            top
+        } else {
+            Math(vec![Symbol::Quotient(top, whole(&denominator))])
+        }
+    };
+    match (center.is_zero(), is_greater) {
+        (true, true) => over(root),
+        (true, false) => Math(vec![Symbol::Negative]).then(over(root)),
+        (false, _) => over(
+            whole(&center).then(if is_greater { Symbol::Plus } else { Symbol::Minus }).then(root),
+        ),
+    }
+}

@@ -1,0 +1,110 @@
+//! The results of `count`, `rank` and `roots`, which are put into words only for the format at hand.
+
+use dispgb_count::{Count, Kernel, Partition, RealCounts};
+use dispgb_locus::{Construction, Locus};
+use dispgb_problem::Result;
+use dispgb_roots::{Formulas, Solver};
+
+use super::numbers::Solved;
+use super::{counts, csv, formulas, locus, numbers, ranks, real};
+use crate::datum::Keys;
+use crate::document::Present;
+use crate::pictures::{self, Picture};
+use crate::report::Report;
+use crate::{Document, Format};
+
+/// A result that is more than cases and lists of polynomials.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Finding {
+    /// The regions of the numbers of distinct complex solutions.
+    Counts(Partition<Count>),
+    /// The regions of the numbers of distinct real solutions.
+    RealCounts(RealCounts),
+    /// The regions of the ranks of a matrix, and its null spaces if they were asked for.
+    Ranks(Partition<usize>, Option<Vec<Kernel>>),
+    /// A locus or an envelope, and the construction that it comes from if there is one.
+    Locus(Locus, Option<Box<Construction>>),
+    /// The formulas of each case of the document.
+    Formulas(Vec<Formulas>),
+    /// The solutions at one point.
+    Roots(Solver, Solved),
+    /// The solutions at each point of a table, or at its first ones.
+    Table(Solver, Vec<Solved>),
+}
+
+impl Document {
+    /// Sets the result of `count`, `rank` or `roots`, which lies in the problem's ring.
+    pub fn with_finding(self, finding: Finding) -> Document {
+        self.with_result(finding)
+    }
+
+    /// The result of `count`, `rank` or `roots`.
+    pub fn finding(&self) -> Option<&Finding> {
+        (self.result.as_deref()? as &dyn std::any::Any).downcast_ref()
+    }
+}
+
+impl Present for Finding {
+    fn describe(&self, document: &Document, report: &mut Report) -> Result<()> {
+        let (Some(problem), is_complete) = (document.problem(), document.is_complete()) else {
+            return Ok(());
+        };
+        report.shows_order = matches!(self, Finding::Formulas(_));
+        report.is_principal =
+            matches!(self, Finding::RealCounts(_) | Finding::Roots(..) | Finding::Table(..));
+        match self {
+            Finding::Counts(found) => counts::describe(report, problem, found, is_complete)?,
+            Finding::RealCounts(found) => real::describe(report, problem, found)?,
+            Finding::Ranks(found, kernels) => {
+                ranks::describe(report, problem, found, kernels.as_deref(), is_complete)?
+            }
+            Finding::Locus(found, construction) => {
+                locus::describe(report, problem, found, construction.as_deref())
+            }
+            Finding::Formulas(all) => formulas::describe(report, problem, document.cases(), all),
+            Finding::Roots(solver, solved) => numbers::describe(report, solver, solved),
+            Finding::Table(solver, rows) => {
+                report.summary = Some(numbers::table_summary(rows.len(), is_complete));
+                report.sections = numbers::table_sections(solver, 0, rows);
+            }
+        }
+        Ok(())
+    }
+
+    fn data(&self, document: &Document) -> Keys<'_> {
+        let Some(problem) = document.problem() else { return Vec::new() };
+        match self {
+            Finding::Counts(found) => vec![("counts", counts::data(found))],
+            Finding::RealCounts(found) => real::data(found, document.is_complete()),
+            Finding::Ranks(found, kernels) => {
+                vec![("ranks", ranks::data(found, kernels.as_deref()))]
+            }
+            Finding::Locus(found, construction) => {
+                locus::data(problem, found, construction.as_deref())
+            }
+            Finding::Formulas(all) => vec![("cases", formulas::cases(document.cases(), all))],
+            Finding::Roots(solver, solved) => numbers::data(solver, solved),
+            Finding::Table(solver, rows) => vec![("points", numbers::table_data(solver, rows))],
+        }
+    }
+
+    fn picture(&self, document: &Document) -> Result<Option<Picture>> {
+        match (self, document.problem()) {
+            (Finding::RealCounts(found), Some(problem)) => pictures::of_counts(problem, found),
+            (Finding::Locus(found, construction), Some(problem)) => {
+                pictures::of_locus(problem, found, construction.as_deref())
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn output(&self, _: &Document, format: Format) -> Result<Option<String>> {
+        let (solver, rows) = match (self, format) {
+            (Finding::Roots(solver, solved), Format::Csv) => (solver, std::slice::from_ref(solved)),
+            (Finding::Table(solver, rows), Format::Csv) => (solver, &rows[..]),
+            _ => return Ok(None),
+        };
+        Ok(Some(csv::header(solver) + &csv::lines(solver, 0, rows)))
+    }
+}
