@@ -25,10 +25,12 @@ pub enum Format {
     Svg,
     /// Comma-separated values, for solutions as numbers.
     Csv,
+    /// SMT-LIB, for the condition that quantifier elimination gives.
+    Smt2,
 }
 
 /// Each format with its name and its usual file endings.
-const FORMATS: [(Format, &str, &[&str]); 10] = [
+const FORMATS: [(Format, &str, &[&str]); 11] = [
     (Format::Text, "text", &["txt"]),
     (Format::Json, "json", &["json"]),
     (Format::Latex, "latex", &["tex"]),
@@ -39,6 +41,7 @@ const FORMATS: [(Format, &str, &[&str]); 10] = [
     (Format::Dot, "dot", &["dot", "gv"]),
     (Format::Svg, "svg", &["svg"]),
     (Format::Csv, "csv", &["csv"]),
+    (Format::Smt2, "smt2", &["smt2"]),
 ];
 
 impl Format {

@@ -31,6 +31,7 @@ mod stream;
 pub use document::{Document, Lookup};
 pub use format::Format;
 pub use formats::json;
+pub use formats::smtlib::smtlib;
 #[doc(hidden)]
 pub use present as wording;
 pub use present::{Finding, Solved};

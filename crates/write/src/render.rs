@@ -21,6 +21,7 @@ pub(crate) fn with_caveat(text: String, format: Format) -> String {
         Format::Html => after("<body>\n", format!("<p><strong>{CAVEAT}</strong></p>")),
         Format::Svg => after("", format!("<!-- {CAVEAT} -->")),
         Format::Singular | Format::Dot => after("", format!("// {CAVEAT}")),
+        Format::Smt2 => after("", format!("; {CAVEAT}")),
         Format::Sympy | Format::Csv => after("", format!("# {CAVEAT}")),
     }
 }
@@ -59,6 +60,7 @@ impl Document {
                 self.picture()?.ok_or_else(|| missing("shows a picture").with_help(help))?.svg(true)
             }
             Format::Dot => Err(missing("draws a tree"))?,
+            Format::Smt2 => Err(missing("states a condition without quantifiers"))?,
             Format::Csv => Err(missing("lists solutions as numbers"))?,
         })
     }
