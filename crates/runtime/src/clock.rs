@@ -10,6 +10,9 @@ use crate::threads::STACK;
 /// The work that a check stands for where none is counted.
 const BETWEEN_CHECKS: u64 = 500;
 
+/// The work of another thread that is spent at a time.
+const DETACHED_PART: u64 = 100_000;
+
 /// Why a computation ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -73,13 +76,29 @@ impl Clock {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, Stop> {
+        self.detached_counting(work, || 0)
+    }
+
+    /// As [`Clock::detached`], for work that tells how much it has `done` so far. That is spent in equal
+    /// parts, so what rivals see does not depend on when it is read.
+    pub fn detached_counting<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        done: impl Fn() -> u64,
+    ) -> Result<T, Stop> {
         self.check()?;
         let (sender, receiver) = channel();
         let thread = std::thread::Builder::new().stack_size(STACK);
         let thread =
             thread.spawn(move || drop(sender.send(work()))).map_err(|_| Stop::ThreadFailed)?;
+        let mut parts = 0;
         loop {
-            match receiver.recv_timeout(Duration::from_millis(20)) {
+            let outcome = receiver.recv_timeout(Duration::from_millis(20));
+            while parts < done() / DETACHED_PART {
+                self.spend(DETACHED_PART)?;
+                parts += 1;
+            }
+            match outcome {
                 // Waiting is no work, or the count would depend on the load.
                 Err(RecvTimeoutError::Timeout) => self.spend(0)?,
                 outcome => return thread.join().ok().and(outcome.ok()).ok_or(Stop::ThreadFailed),

@@ -29,7 +29,14 @@ pub enum Error {
 }
 
 /// A bound on bit operations below which a call takes some milliseconds at most.
-const BRIEF: u64 = 1 << 28;
+const BRIEF_OPERATIONS: u64 = 1 << 28;
+
+/// A cost is a worst case, and a brief call takes about a nanosecond for this many of its operations.
+const OPERATIONS_PER_WORK: u64 = 1024;
+
+/// A long call is counted by what it allocates, which is the same in every run. The factoring of x⁶⁰y⁶⁰ − 1,
+/// x²⁵²⁰y²⁵²⁰ − 1 and x¹⁰⁰⁸⁰ − 1 takes about 3 ns a byte, and discriminants of trinomials from 1 to 13.
+const WORK_PER_BYTE: u64 = 3;
 
 /// No long call starts while this many stopped ones have yet to allocate, and so still run.
 const MOST_STOPPED: usize = 2;
@@ -50,13 +57,24 @@ impl Drop for Watcher {
     }
 }
 
-/// Makes a call into the shim that needs about `cost` bit operations at worst.
+/// Makes a call into the shim that needs about `cost` bit operations at worst, and counts its work.
 pub(crate) fn pass<T: Send + 'static>(
     clock: &Clock,
     cost: u64,
     call: impl FnOnce() -> Result<T, FlintError> + Send + 'static,
 ) -> Result<T, Error> {
-    if cost < BRIEF {
+    clock.spend(cost.min(BRIEF_OPERATIONS) / OPERATIONS_PER_WORK)?;
+    pass_at(WORK_PER_BYTE, clock, cost, call)
+}
+
+/// As [`pass`], with the work of each byte. That is 0 where the caller counts by the size of the result.
+pub(crate) fn pass_at<T: Send + 'static>(
+    rate: u64,
+    clock: &Clock,
+    cost: u64,
+    call: impl FnOnce() -> Result<T, FlintError> + Send + 'static,
+) -> Result<T, Error> {
+    if cost < BRIEF_OPERATIONS {
         return Ok(enter(call)?);
     }
     while STOPPED.load(Relaxed) >= MOST_STOPPED {
@@ -65,14 +83,15 @@ pub(crate) fn pass<T: Send + 'static>(
     }
     let watcher = Arc::new(Watcher::default());
     let shared = watcher.clone();
-    let outcome = clock.detached(move || {
+    let work = move || {
         // SAFETY: the layouts agree, the thread is new, and a call that was left has no result that
         // holds FLINT's memory.
         unsafe { shim::flint_shim_watch(Arc::as_ptr(&shared).cast_mut().cast()) };
         let found = enter(call);
         unsafe { shim::flint_shim_unwatch() };
         found
-    });
+    };
+    let outcome = clock.detached_counting(work, || rate * watcher.bytes.load(Relaxed));
     if outcome.is_err() {
         STOPPED.fetch_add(1, Relaxed);
         watcher.stop.store(1, Relaxed);
@@ -117,6 +136,21 @@ mod tests {
         let mut f = Terms::new(2);
         list.iter().for_each(|(exponents, c)| f.push(exponents, (*c).into()));
         f
+    }
+
+    #[test]
+    fn a_long_call_is_counted_while_it_runs_and_alike_in_every_run() {
+        let within = |n, most| {
+            let way =
+                |budget: &Budget<Error>| factor_within(terms(&[([n, n], 1), ([0, 0], -1)]), budget);
+            Budget::new().attempt(most, way).unwrap().is_some()
+        };
+        assert!(!within(5040, 30_000_000));
+        let least = (0..12).rev().fold(1 << 12, |least, bit| {
+            if within(67, (least - (1 << bit)) << 16) { least - (1 << bit) } else { least }
+        });
+        assert!((8..1 << 12).contains(&least));
+        assert!((0..5).all(|_| within(67, least << 16) && !within(67, (least - 1) << 16)));
     }
 
     /// Each of these calls would run for minutes, and a long call waits while two stopped ones run.

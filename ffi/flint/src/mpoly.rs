@@ -7,7 +7,7 @@ use dispgb_arith::Int;
 use dispgb_runtime::Clock;
 
 use crate::call::{Flat, receive};
-use crate::door::{Error, FlintError, enter, pass};
+use crate::door::{Error, FlintError, enter, pass_at};
 use crate::shim;
 use crate::terms::Terms;
 
@@ -15,7 +15,8 @@ use crate::terms::Terms;
 #[derive(Clone)]
 pub struct MpolyRing(Arc<OwnedRing>);
 
-/// A polynomial that FLINT holds. It never changes, and cloning is cheap.
+/// A polynomial that FLINT holds. It never changes, and cloning is cheap. Its operations stop with the
+/// clock, but leave it to the caller to count their work.
 ///
 /// ```
 /// use dispgb_flint::{MpolyRing, Terms};
@@ -166,7 +167,7 @@ impl Mpoly {
         clock: &Clock,
     ) -> Result<Mpoly, Error> {
         let (f, g) = (self.clone(), other.clone());
-        pass(clock, f.words().saturating_mul(g.words()).saturating_mul(64), move || {
+        pass_at(0, clock, f.words().saturating_mul(g.words()).saturating_mul(64), move || {
             let (ring, mut raw) = (f.ring_with(&g), null_mut());
             // SAFETY: both are of this ring.
             let status = unsafe {
