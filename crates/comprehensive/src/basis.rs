@@ -6,7 +6,7 @@ use dispgb_spec::System;
 use dispgb_spec::reduced::Restriction;
 
 use crate::preimage::lifted;
-use crate::strata::{Member, Stratum, gaps, strata};
+use crate::strata::{LeadingCase, Member, gaps, strata};
 
 /// Members of the ideal that specialize to a Gröbner basis at every assumed point, and of which none
 /// can be dropped, in ascending order (Manubens and Montes 2006, section 4).
@@ -32,7 +32,10 @@ pub fn comprehensive_basis(system: &System, context: &Context) -> Result<Vec<Pol
 
 /// The strata and a comprehensive basis, both with grevlex on the parameters. The basis is that in the
 /// product order, and then a preimage for each variety on which a leading power product is missing.
-pub(crate) fn completed(system: &System, context: &Context) -> Result<(Vec<Stratum>, Vec<Member>)> {
+pub(crate) fn completed(
+    system: &System,
+    context: &Context,
+) -> Result<(Vec<LeadingCase>, Vec<Member>)> {
     if !system.inequations().is_empty() {
         let cause = "a system with inequations in the unknowns need have no basis within its ideal";
         return Err(Error::Failed(cause.to_owned()));
@@ -43,7 +46,7 @@ pub(crate) fn completed(system: &System, context: &Context) -> Result<(Vec<Strat
     let ideal = Ideal::new(ring.full(), system.equations().to_vec(), context)?;
     let mut basis: Vec<Member> =
         ideal.generators().iter().map(|g| Member::new(ring, g.clone())).collect();
-    for Stratum { part, lpp } in &strata {
+    for LeadingCase { part, lpp } in &strata {
         for head in lpp {
             while let Some(prime) = gaps(part, head, &basis, context)?.first() {
                 let there = Restriction::new(ring, prime, context)?;
@@ -68,10 +71,10 @@ pub(crate) fn completed(system: &System, context: &Context) -> Result<(Vec<Strat
 fn is_missed(
     dropped: &Member,
     rest: &[Member],
-    strata: &[Stratum],
+    strata: &[LeadingCase],
     context: &Context,
 ) -> Result<bool> {
-    for Stratum { part, lpp } in strata {
+    for LeadingCase { part, lpp } in strata {
         for head in lpp.iter().filter(|head| dropped.leading_at(head).is_some()) {
             if !gaps(part, head, rest, context)?.is_empty() {
                 return Ok(true);

@@ -5,7 +5,7 @@ use dispgb_poly::{ParametricRing, Poly};
 use dispgb_spec::{Case, Component, Sheaf, System};
 
 use crate::basis::completed;
-use crate::strata::{Leaders, Member, Stratum, outside};
+use crate::strata::{Leaders, LeadingCase, Member, outside};
 
 /// A disjoint Gröbner system that is faithful in the sense of Weispfenning (1992): every polynomial
 /// lies in the ideal of the equations.
@@ -31,7 +31,7 @@ pub fn faithful_system(system: &System, context: &Context) -> Result<Vec<Case>> 
 
 /// Splits a stratum until the same members lead throughout each part.
 fn cases_on(
-    stratum: &Stratum,
+    stratum: &LeadingCase,
     basis: &[Member],
     ring: &ParametricRing,
     context: &Context,

@@ -9,13 +9,13 @@ use dispgb_poly::{Exponents, ParametricRing, Poly};
 use dispgb_spec::{Component, System};
 
 /// A part of the parameter space on which the specialized ideal has these leading power products.
-pub(crate) struct Stratum {
+pub(crate) struct LeadingCase {
     pub(crate) part: Component,
     pub(crate) lpp: Vec<Exponents>,
 }
 
 /// Disjoint strata that make up the assumed set, the largest first.
-pub(crate) fn strata(system: &System, context: &Context) -> Result<Vec<Stratum>> {
+pub(crate) fn strata(system: &System, context: &Context) -> Result<Vec<LeadingCase>> {
     let ideal = |polys: &Vec<Poly>| Ideal::new(system.ring().parameters(), polys.clone(), context);
     let mut strata = Vec::new();
     for case in Run::new(system, Goal::Unreduced).finish(context)? {
@@ -25,7 +25,7 @@ pub(crate) fn strata(system: &System, context: &Context) -> Result<Vec<Stratum>>
             for prime in ideal(&piece.zero)?.minimal_primes(context)? {
                 if !prime.lies_in_any(&holes, context)? {
                     let part = Component { prime: prime.clone(), holes: holes.clone() };
-                    strata.push(Stratum { part, lpp: case.lpp.clone() });
+                    strata.push(LeadingCase { part, lpp: case.lpp.clone() });
                     holes.push(prime);
                 }
             }

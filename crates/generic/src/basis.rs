@@ -7,8 +7,8 @@
 use dispgb_groebner::{Budget, GroebnerBasis, Result};
 use dispgb_poly::{Block, Order, ParametricRing, Poly, Ring};
 
-use crate::chart::Chart;
 use crate::completion::{Input, Selection, Tactics, complete};
+use crate::coordinates::Coordinates;
 use crate::element::{Element, Factors};
 use crate::field::Field;
 use crate::reorder::reordered;
@@ -69,17 +69,17 @@ impl GenericBasis {
         let _span = tracing::debug_span!("function field").entered();
         let conditions: Vec<Poly> = prime.elements().iter().map(|g| ring.lift(g)).collect();
         let equations = &equations.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
-        let chart =
-            Chart::new(ring, prime, &conditions.iter().chain(equations).collect::<Vec<_>>());
-        let mut field = Field::new(chart.free(), 1, budget);
+        let coordinates =
+            Coordinates::new(ring, prime, &conditions.iter().chain(equations).collect::<Vec<_>>());
+        let mut field = Field::new(coordinates.free(), 1, budget);
         let n = ring.unknowns().variables();
-        let target = chart.ring(ring.unknowns());
+        let target = coordinates.ring(ring.unknowns());
         let blocks = Stages::new(equations, n);
         let (stages, order) = (&blocks.of_equations, strategy.order(ring.unknowns(), &blocks));
         let selection = if order.is_graded() { Selection::Degree } else { Selection::Sugar };
-        let (first, tactics) = (chart.ring(&order), Tactics { selection, unknowns: n });
+        let (first, tactics) = (coordinates.ring(&order), Tactics { selection, unknowns: n });
         let import = |polys: &[Poly], field: &Field| -> Result<Vec<Element>> {
-            polys.iter().map(|f| chart.import(f, &first, field)).collect()
+            polys.iter().map(|f| coordinates.import(f, &first, field)).collect()
         };
         let generators = &import(&conditions, &field)?;
         let input = Input {
@@ -105,10 +105,10 @@ impl GenericBasis {
             let mut exponents = target.packing().exponents(g.head());
             target.packing().degree(g.head()) == 0 || exponents.by_ref().take(n).any(|e| e > 0)
         });
-        let elements = budget.map(&basis, |g| chart.export(g, &target, &field))?;
-        let factors = inverted.into_iter().map(|index| chart.factor(index, &field));
+        let elements = budget.map(&basis, |g| coordinates.export(g, &target, &field))?;
+        let factors = inverted.into_iter().map(|index| coordinates.factor(index, &field));
         let mut exceptional = factors.collect::<Result<Vec<Poly>>>()?;
-        exceptional.extend(chart.fixed());
+        exceptional.extend(coordinates.fixed());
         exceptional.sort_unstable();
         Ok(GenericBasis { elements, exceptional })
     }

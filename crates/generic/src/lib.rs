@@ -18,8 +18,8 @@
 //! ```
 
 mod basis;
-mod chart;
 mod completion;
+mod coordinates;
 mod echelon;
 mod element;
 mod field;

@@ -16,7 +16,7 @@ use crate::basis::{GenericBasis, Strategy};
 const MILLISECOND: u64 = 1_000_000;
 
 /// The work that the product order gets before the function field goes first.
-const GLANCE: u64 = 40_000;
+const FIRST_TRY_WORK: u64 = 40_000;
 
 /// How a basis on a variety is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -123,7 +123,7 @@ impl LocalBasis {
         let in_product_order = |budget: &Budget| task.in_product_order(budget);
         let is_flat = prime.elements().iter().all(|g| g.degree() == 1);
         if request.is_last && is_flat {
-            if let Some(basis) = budget.attempt(GLANCE, in_product_order)? {
+            if let Some(basis) = budget.attempt(FIRST_TRY_WORK, in_product_order)? {
                 return Ok(basis);
             }
             let first = |budget: &Budget| Ok(task.over_field(Strategy::First, budget)?.0);

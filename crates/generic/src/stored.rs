@@ -12,7 +12,7 @@ use dispgb_groebner::{Budget, Error, Result};
 use dispgb_poly::{Order, Poly, Ring};
 
 /// From this many products of words on, FLINT multiplies and divides.
-const LONG: u64 = 400;
+const FLINT_WORD_PRODUCTS: u64 = 400;
 
 fn failure(error: impl Into<dispgb_poly::Error>) -> Error {
     error.into().into()
@@ -98,7 +98,7 @@ impl Store {
     }
 
     fn short<'a>(f: &'a Stored, g: &'a Stored) -> Option<(&'a Poly, &'a Poly)> {
-        f.here().zip(g.here()).filter(|_| f.words().saturating_mul(g.words()) < LONG)
+        f.here().zip(g.here()).filter(|_| f.words().saturating_mul(g.words()) < FLINT_WORD_PRODUCTS)
     }
 
     pub(crate) fn product(&self, f: &Stored, g: &Stored, budget: &Budget) -> Result<Stored> {

@@ -36,6 +36,7 @@ pub use denominators::{Denominators, LocalMap};
 pub use error::{Budget, Error, Result};
 pub use finite::Parametrization;
 pub use leaders::Leader;
+pub use linear::univariate::ResidueRing;
 pub use modular::{Conversion, modular_point, modular_point_anywhere, seems_to_have_point};
 pub use module::PairModule;
 pub use monomials::staircase::Staircase;

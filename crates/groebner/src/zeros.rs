@@ -7,6 +7,29 @@ use crate::finite::{Parametrization, minimal_polynomial, parametrization};
 use crate::{Budget, GroebnerBasis, Result};
 
 impl GroebnerBasis {
+    /// A largest set of variables that are independent on the variety, ascending; `None` if that is empty.
+    /// Of the first `candidates` sets, it is the one over which the fewest points lie. A hypersurface is
+    /// solved for a variable of least degree, and then of the simplest leading coefficient.
+    pub fn free_variables(&self, candidates: usize) -> Option<Vec<usize>> {
+        let others = |set: &[usize]| {
+            Vec::from_iter((0..self.ring().variables()).filter(|v| !set.contains(v)))
+        };
+        if let [f] = self.elements() {
+            let cost =
+                |&v: &usize| (f.degree_in(v), f.coefficients_in(v).pop().map(|c| c.degree()));
+            return Some(others(&[f.support().into_iter().rev().min_by_key(cost)?]));
+        }
+        let staircase = self.staircase();
+        let degree = |free: &Vec<usize>| {
+            let bound = others(free);
+            let heads =
+                staircase.generators().iter().map(|head| bound.iter().map(|&v| head[v]).collect());
+            crate::Staircase::new(bound.len(), heads).degree()
+        };
+        let sets = staircase.independent_sets(candidates);
+        sets.iter().min_by_key(|free| (sets.len() > 1).then(|| degree(free))).cloned()
+    }
+
     /// The polynomial f of least degree with f(`element`) in the ideal: its coefficients from the
     /// constant up, without a common factor, and the last one positive.
     ///

@@ -13,11 +13,11 @@ use crate::operations::mixture;
 use crate::{Context, Ideal, PrimeIdeal};
 
 /// From this many terms on, and after this much work on powers and quotients, degrees are counted.
-const LONG: usize = 150;
-const PLAIN: u64 = 150_000_000;
+const DEGREE_COUNT_TERMS: usize = 150;
+const QUOTIENT_WORK: u64 = 150_000_000;
 
 /// The work that a step on a multiplicity, or the removal of a component, may take at first.
-const LOCAL: u64 = 100_000_000;
+const MULTIPLICITY_WORK: u64 = 100_000_000;
 
 impl PrimeIdeal {
     /// Whether the common zeros of `polys` on this variety lie within the union of those of `holes`. That
@@ -37,11 +37,11 @@ impl PrimeIdeal {
             }
             Ok(is_plain || cut.lies_within(holes, context)?)
         };
-        let is_long =
-            enough.iter().map(Poly::len).sum::<usize>() >= LONG && self.ring().is_graded();
+        let is_long = enough.iter().map(Poly::len).sum::<usize>() >= DEGREE_COUNT_TERMS
+            && self.ring().is_graded();
         if !is_long {
             return plainly(context.budget());
-        } else if let Some(answer) = context.budget().attempt(PLAIN, plainly)? {
+        } else if let Some(answer) = context.budget().attempt(QUOTIENT_WORK, plainly)? {
             return Ok(answer);
         }
         self.by_degrees(cut, polys, enough, holes, context)
@@ -70,7 +70,7 @@ impl PrimeIdeal {
         }
         bounds.sort_by_key(|bound| bound.hole.terms());
         let equations = [self.generators(), polys].concat();
-        let mut work = LOCAL;
+        let mut work = MULTIPLICITY_WORK;
         while cut.dimension() == dimension {
             let mut least = Int::ZERO;
             for bound in &bounds {

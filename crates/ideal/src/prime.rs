@@ -43,6 +43,11 @@ impl PrimeIdeal {
         &self.0
     }
 
+    /// The codimension of the variety in the whole space.
+    pub fn codimension(&self) -> usize {
+        self.ring().variables() - self.dimension().expect("a prime has a variety")
+    }
+
     /// Whether this variety lies within that of `other`.
     pub fn lies_in(&self, other: &PrimeIdeal, context: &Context) -> Result<bool> {
         if self.dimension() >= other.dimension() {

@@ -26,7 +26,7 @@ impl Ideal {
         let mut ideal = self.graded(context)?;
         let graded = |prime: &PrimeIdeal| prime.to_ring(ideal.ring(), context);
         let primes = primes.iter().map(graded).collect::<Result<Vec<PrimeIdeal>>>()?;
-        if ideal.terms() >= LONG {
+        if ideal.terms() >= LONGEST_FIRST_TERMS {
             let mut longest: Vec<&PrimeIdeal> = primes.iter().collect();
             longest.sort_by_key(|prime| std::cmp::Reverse(prime.terms()));
             for host in longest {
@@ -40,7 +40,7 @@ impl Ideal {
 }
 
 /// From this many terms on, it pays to remove the longest components first.
-const LONG: usize = 300;
+const LONGEST_FIRST_TERMS: usize = 300;
 
 fn within(mut ideal: Ideal, primes: &[PrimeIdeal], context: &Context) -> Result<bool> {
     if is_absorbed(&ideal, primes, context)? {

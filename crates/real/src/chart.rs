@@ -50,18 +50,12 @@ impl Chart {
     /// A chart with few sheets.
     pub fn new(prime: &PrimeIdeal, context: &Context) -> Result<Chart> {
         let (ring, generators) = (prime.ring(), prime.generators());
-        let all = 0..ring.variables();
         let failure = || Error::Failed(format!("{prime} has no chart"));
+        let free = prime.basis().free_variables(1).ok_or_else(failure)?;
+        let dependent: Vec<usize> = (0..ring.variables()).filter(|v| !free.contains(v)).collect();
         if let [f] = generators {
-            let cost =
-                |&v: &usize| (f.degree_in(v), f.coefficients_in(v).pop().map(|c| c.degree()));
-            let variable = f.support().into_iter().rev().min_by_key(cost).ok_or_else(failure)?;
-            let free = all.filter(|&v| v != variable).collect();
-            return Ok(Chart { free, chain: vec![(variable, f.clone())] });
+            return Ok(Chart { free, chain: vec![(dependent[0], f.clone())] });
         }
-        let sets = prime.basis().staircase().independent_sets(1);
-        let free = sets.into_iter().next().ok_or_else(failure)?;
-        let dependent: Vec<usize> = all.filter(|v| !free.contains(v)).collect();
         let blocks = vec![
             Block::new(dependent.clone(), Order::Lex),
             Block::new(free.clone(), Order::Grevlex),

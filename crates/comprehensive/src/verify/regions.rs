@@ -7,7 +7,7 @@ use dispgb_spec::{Constructible, PTree, Piece};
 use super::{Claim, Reason};
 
 /// From this many terms on, an ideal is trimmed before it is decomposed.
-const LONG: usize = 100;
+const TRIMMED_TERMS: usize = 100;
 
 /// An irreducible variety less some varieties that do not hold it.
 pub(super) struct Patch {
@@ -34,7 +34,7 @@ impl Patch {
         }
         for hole in self.except.iter().rev() {
             while ideal.generators().len() > 1
-                && ideal.generators().iter().map(Poly::len).sum::<usize>() >= LONG
+                && ideal.generators().iter().map(Poly::len).sum::<usize>() >= TRIMMED_TERMS
                 && ideal.dimension() == hole.dimension()
                 && hole.contains_ideal(&ideal, context)?
             {

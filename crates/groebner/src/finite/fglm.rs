@@ -23,7 +23,7 @@ use crate::proof::powers::are_members;
 use crate::{Budget, Result};
 
 /// The greatest dimension of a quotient whose dense echelon form is worth its memory.
-const LARGEST: usize = 4096;
+const MOST_ZEROS: usize = 4096;
 
 /// How the vector of a monomial is found.
 #[derive(Clone, Copy)]
@@ -221,7 +221,7 @@ pub(crate) fn convert(
     budget: &Budget,
 ) -> Result<Option<Vec<Poly>>> {
     let (mut primes, mut may_have_shape) = (Primes::for_input(&source, budget), true);
-    while let Some(quotient) = Quotient::of_basis(source, LARGEST, budget)? {
+    while let Some(quotient) = Quotient::of_basis(source, MOST_ZEROS, budget)? {
         let _span = tracing::debug_span!("fglm", dimension = quotient.dimension()).entered();
         let mut kept = quotient.variables.clone();
         if let Part::Without(dropped) = part {

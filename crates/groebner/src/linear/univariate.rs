@@ -1,8 +1,10 @@
 //! Polynomials in one variable modulo a prime: held coefficients from the constant up, of which the
 //! last is not zero.
+//!
+//! They use the vector kernel, since FLINT's `nmod_poly` is several times slower at these primes.
 
 use super::kernel::WIDE;
-use super::modulus::Modulus;
+use super::modulus::{Modulus, Primes};
 
 fn trimmed(mut f: Vec<u32>) -> Vec<u32> {
     while f.pop_if(|c| *c == 0).is_some() {}
@@ -112,6 +114,37 @@ impl Modulus {
     /// The coefficients, as many as the degree of f, of the g with g/f = Σ sₖ/Tᵏ⁺¹.
     pub(crate) fn numerator(&self, sequence: &[u32], f: &[u32]) -> Vec<u32> {
         self.correlation(sequence, &f[1..], f.len() - 1)
+    }
+}
+
+/// Polynomials in one variable modulo a fixed one, and modulo a prime at which that keeps its degree. A
+/// residue is an opaque list, which is empty for zero.
+#[derive(Clone, Debug)]
+pub struct ResidueRing {
+    m: Modulus,
+    modulus: Vec<u32>,
+}
+
+impl ResidueRing {
+    /// The ring for a non-zero polynomial. Each polynomial is given as its coefficients modulo any prime,
+    /// from the constant up.
+    pub fn new(modulus: impl Fn(u32) -> Vec<u32>) -> ResidueRing {
+        let ring = |m: Modulus| ResidueRing {
+            m,
+            modulus: modulus(m.prime()).iter().map(|&c| m.hold(c)).collect(),
+        };
+        let found = Primes::all().map(ring).find(|ring| ring.modulus.last() != Some(&0));
+        found.expect("a leading coefficient is no multiple of all primes")
+    }
+
+    /// The residue of a polynomial.
+    pub fn image(&self, f: impl FnOnce(u32) -> Vec<u32>) -> Vec<u32> {
+        self.m.divide(f(self.m.prime()).iter().map(|&c| self.m.hold(c)).collect(), &self.modulus).1
+    }
+
+    /// f − a·b.
+    pub fn minus_product(&self, f: Vec<u32>, a: &[u32], b: &[u32]) -> Vec<u32> {
+        self.m.divide(self.m.minus_product(f, a, b), &self.modulus).1
     }
 }
 

@@ -19,13 +19,13 @@ use crate::proof::criterion::{is_basis_above, reduce_to_zero};
 use crate::{Budget, Result, Staircase};
 
 /// Polynomials are dense in a chart. A generator may have this many terms there.
-const GENERATOR: f64 = 1e4;
+const MOST_GENERATOR_TERMS: f64 = 1e4;
 
 /// And a member times a power of h this many.
-const MEMBER: f64 = 1e5;
+const MOST_MEMBER_TERMS: f64 = 1e5;
 
 /// The highest power of h that is tried.
-const DEEPEST: u32 = 100;
+const HIGHEST_POWER: u32 = 100;
 
 /// The number of monomials up to a degree.
 fn monomials(variables: usize, degree: u32) -> f64 {
@@ -60,7 +60,7 @@ impl Coordinates {
 }
 
 /// A run on J whose Hilbert polynomial is that of its basis in the chart.
-pub(super) struct Chart {
+pub(super) struct ProjectiveProof {
     coordinates: Coordinates,
     /// The generators in the chart.
     generators: Vec<Poly>,
@@ -68,7 +68,7 @@ pub(super) struct Chart {
     outputs: Vec<usize>,
 }
 
-impl Chart {
+impl ProjectiveProof {
     /// `None` if the generators get too long, or the chart misses something. The grading must be the
     /// standard one.
     pub(super) fn new(
@@ -76,9 +76,10 @@ impl Chart {
         polys: &[Poly],
         primes: &mut impl Iterator<Item = Modulus>,
         budget: &Budget,
-    ) -> Result<Option<Chart>> {
+    ) -> Result<Option<ProjectiveProof>> {
         let _span = tracing::debug_span!("chart").entered();
-        if polys.iter().any(|f| monomials(grading.weights.len(), f.degree()) > GENERATOR) {
+        if polys.iter().any(|f| monomials(grading.weights.len(), f.degree()) > MOST_GENERATOR_TERMS)
+        {
             return Ok(None);
         }
         let coordinates = Coordinates::new(grading);
@@ -100,7 +101,7 @@ impl Chart {
             return Ok(None);
         }
         let outputs = run.reduce_tails(&minimal, &minimal, budget)?;
-        Ok(Some(Chart { coordinates, generators, run, outputs }))
+        Ok(Some(ProjectiveProof { coordinates, generators, run, outputs }))
     }
 
     /// What E most likely is, or `None` if the prime was unlucky.
@@ -133,8 +134,10 @@ impl Chart {
         let h = self.coordinates.of(&ring.one(), 1)?;
         let (mut forms, mut multiples) = (image.forms(), Vec::new());
         for g in polys {
-            let is_too_long =
-                |power| power > DEEPEST || monomials(ring.variables(), g.degree() + power) > MEMBER;
+            let is_too_long = |power| {
+                power > HIGHEST_POWER
+                    || monomials(ring.variables(), g.degree() + power) > MOST_MEMBER_TERMS
+            };
             if is_too_long(0) {
                 return Ok(false);
             }
@@ -170,9 +173,9 @@ mod tests {
     use crate::GroebnerBasis;
     use crate::linear::modulus::Primes;
 
-    fn chart(polys: &[Poly]) -> Option<Chart> {
+    fn chart(polys: &[Poly]) -> Option<ProjectiveProof> {
         let grading = Grading::standard(polys[0].ring());
-        Chart::new(&grading, polys, &mut Primes::all(), &Budget::new()).unwrap()
+        ProjectiveProof::new(&grading, polys, &mut Primes::all(), &Budget::new()).unwrap()
     }
 
     #[test]

@@ -18,7 +18,7 @@ use crate::proof::criterion::reduce_to_zero;
 use crate::{Budget, NormalForms, Result, Staircase};
 
 /// Coefficients of more bits are quicker to reduce in many fields than over the integers.
-const LONG: u64 = 256;
+const MODULAR_REDUCTION_BITS: u64 = 256;
 
 /// The reduced basis, modulo a prime and under a new order, of an ideal that has a basis over Q. The
 /// prime divides no leading coefficient of that basis.
@@ -84,7 +84,7 @@ impl<'a> Conversion<'a> {
             return Ok(Some(candidate));
         }
         let _span = tracing::debug_span!("prove").entered();
-        let is_long = |g: &Poly| g.coefficients().iter().any(|c| c.bits() > LONG);
+        let is_long = |g: &Poly| g.coefficients().iter().any(|c| c.bits() > MODULAR_REDUCTION_BITS);
         if candidate.iter().any(is_long) {
             let members = moved(&candidate, self.source[0].ring())?;
             return Ok(reduce_to_zero(self.source, &members, budget)?.then_some(candidate));

@@ -26,10 +26,10 @@ const HEAD_START: u64 = 400_000;
 const LEAST_SHARE: f64 = 0.04;
 
 /// The bits up to which integers are about as cheap as residues.
-const SHORT: u64 = 64;
+const CHEAP_BITS: u64 = 64;
 
 /// The work from which F4 makes up for its proof even where the integers stay short.
-const BRIEF: u64 = 10_000_000;
+const F4_PAYS_WORK: u64 = 10_000_000;
 
 /// The wanted part of a reduced basis, ascending.
 pub(crate) struct Completion {
@@ -235,11 +235,11 @@ fn homogeneously(
         run.hilbert = Some(Hilbert::after_regular(&known, grading.of_poly(f), &grading.weights));
     }
     // Over a known basis few pairs reduce to zero, and the proof of a lift would have to take them all.
-    let patience = if known.is_empty() || budget.is_probable() { BRIEF } else { u64::MAX };
+    let patience = if known.is_empty() || budget.is_probable() { F4_PAYS_WORK } else { u64::MAX };
     let basis = loop {
         match run.advance(5 * HEAD_START, budget)? {
             Some(basis) => break basis,
-            None if run.height() > SHORT || run.work() > patience => return Ok(None),
+            None if run.height() > CHEAP_BITS || run.work() > patience => return Ok(None),
             None => {}
         }
     };

@@ -7,7 +7,7 @@ use dispgb_poly::{Order, Poly, Ring};
 use crate::Context;
 
 /// The work after which a minimal polynomial is found modulo primes.
-const DIRECT: u64 = 500_000;
+const DIRECT_WORK: u64 = 500_000;
 
 pub(super) enum Verdict {
     Field,
@@ -54,7 +54,7 @@ fn random_form(ring: &Ring, variables: &[usize], bound: u32, dice: &mut Sequence
 fn minimal_polynomial(basis: &GroebnerBasis, f: &Poly, context: &Context) -> Result<Poly> {
     let (line, budget) = (Ring::new(["t"], Order::Lex), context.budget());
     let direct = |budget: &Budget| first_dependence(basis, f, &line, budget);
-    if let Some(found) = budget.attempt(DIRECT, direct)? {
+    if let Some(found) = budget.attempt(DIRECT_WORK, direct)? {
         return Ok(found);
     }
     match basis.minimal_polynomial(f, budget)? {

@@ -11,7 +11,7 @@ use super::zero_divisor::{by_zero_divisor, proper_factor};
 use crate::{Context, Ideal};
 
 /// Ideals with fewer terms are quicker over Q.
-const SMALL: usize = 100;
+const MODULAR_TERMS: usize = 100;
 
 /// A variety that splits only over an extension of Q splits modulo some primes too.
 const PRIMES: usize = 3;
@@ -22,7 +22,7 @@ pub(super) fn split(
     hypersurface: &Hypersurface,
     context: &Context,
 ) -> Result<Option<Split>> {
-    if ideal.terms() < SMALL {
+    if ideal.terms() < MODULAR_TERMS {
         return Ok(None);
     }
     let (ring, budget) = (ideal.ring(), context.budget());

@@ -7,7 +7,7 @@
 //! saturation by those coefficients is prime.
 
 use dispgb_arith::{Int, Rational, Sequence};
-use dispgb_groebner::{GroebnerBasis, Result, Staircase};
+use dispgb_groebner::{GroebnerBasis, Result};
 use dispgb_poly::{Block, Order, Poly};
 
 use super::fibre::{Verdict, examine};
@@ -96,21 +96,8 @@ struct Projection {
 
 impl Projection {
     fn new(ideal: &Ideal) -> Projection {
-        let (n, staircase) = (ideal.ring().variables(), ideal.basis().staircase());
-        let complement =
-            |set: &[usize]| (0..n).filter(|v| !set.contains(v)).collect::<Vec<usize>>();
-        let degree = |free: &Vec<usize>| {
-            let bound = complement(free);
-            let narrow =
-                staircase.generators().iter().map(|head| bound.iter().map(|&v| head[v]).collect());
-            Staircase::new(bound.len(), narrow).degree()
-        };
-        let mut free = staircase
-            .independent_sets(CANDIDATES)
-            .into_iter()
-            .min_by_key(degree)
-            .expect("a proper ideal has an independent set");
-        let bound = complement(&free);
+        let mut free = ideal.basis().free_variables(CANDIDATES).expect("the ideal is proper");
+        let bound = (0..ideal.ring().variables()).filter(|v| !free.contains(v)).collect();
         free.retain(|&v| ideal.generators().iter().any(|g| g.degree_in(v) > 0));
         let generic = ideal.generators().to_vec();
         Projection {

@@ -9,7 +9,7 @@ use dispgb_ideal::{Context, GroebnerBasis, Ideal};
 use dispgb_poly::{ParametricRing, Poly};
 
 /// The greatest product of the lengths of a dividend and a divisor. Formulas past it are not for people.
-const EFFORT: usize = 40_000;
+const MOST_TERM_PRODUCTS: usize = 40_000;
 
 /// Polynomials of a parametric ring modulo an ideal of its parameters.
 pub(crate) struct Modulo<'a> {
@@ -97,7 +97,9 @@ impl<'a> Modulo<'a> {
             let initial = self.initial(g);
             while let Some(gap) = f.degree_in(v).checked_sub(g.degree_in(v)) {
                 budget.check()?;
-                if f.len() * g.len() > EFFORT || f.coefficients()[0].bits() > EFFORT as u64 {
+                if f.len() * g.len() > MOST_TERM_PRODUCTS
+                    || f.coefficients()[0].bits() > MOST_TERM_PRODUCTS as u64
+                {
                     return Ok(None);
                 }
                 let top = f.coefficients_in(v).swap_remove(f.degree_in(v) as usize);

@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use super::chain::Modulo;
 
 /// The most sets of polynomials that are looked at.
-const STEPS: usize = 600;
+const MOST_SETS: usize = 600;
 
 pub(crate) struct Search<'a> {
     /// Modulo the ideal of the whole region.
@@ -49,8 +49,8 @@ impl Search<'_> {
                 continue;
             }
             match self.step(polys, &component)? {
-                Outcome::Split(tasks) if seen.len() < STEPS => waiting.extend(tasks),
-                Outcome::Chain(chain, tasks) if seen.len() < STEPS => {
+                Outcome::Split(tasks) if seen.len() < MOST_SETS => waiting.extend(tasks),
+                Outcome::Chain(chain, tasks) if seen.len() < MOST_SETS => {
                     waiting.extend(tasks);
                     if chains.contains(&chain) || self.is_covered(&chain, &component, &chains)? {
                         continue;

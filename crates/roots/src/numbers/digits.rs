@@ -11,7 +11,7 @@ use super::point::Point;
 use super::rectangle::{Rectangle, failure, from_arb, magnitude, to_arb};
 
 /// How many bits past the digits a part is followed, where no bound tells it from 0 or from a tie.
-const PATIENCE: u32 = 1024;
+const SPARE_BITS: u32 = 1024;
 
 /// A complex number whose parts are each rounded to the nearest.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,7 +29,7 @@ pub struct Number {
 fn rounded(part: &Interval, digits: u32) -> Option<Decimal> {
     part.sign()?;
     let [inner, outer] = Decimal::of_ends(part, digits);
-    (inner == outer || part.accuracy() > Decimal::bits_for(digits) + PATIENCE).then_some(outer)
+    (inner == outer || part.accuracy() > Decimal::bits_for(digits) + SPARE_BITS).then_some(outer)
 }
 
 fn number([real, imaginary]: &Rectangle, digits: u32) -> Option<Number> {
@@ -100,7 +100,7 @@ impl Point {
                 let is_zero = if self.orbit.minimal.degree() == 2 {
                     index == 0 && self.orbit.is_opposite(variable, budget)?
                 } else {
-                    let small = size - i64::from(first + PATIENCE);
+                    let small = size - i64::from(first + SPARE_BITS);
                     bits > first
                         && part.magnitude() <= self.orbit.gap(variable, budget)?.unwrap_or(small)
                 };

@@ -52,14 +52,11 @@ impl Orbit {
         let (exact, modular) =
             (Exact { modulus: &minimal, budget }, Modular::new(&minimal, budget));
         let below = modular.image(&representation.denominator)?;
-        let pivot = below.iter().position(|&c| c != 0).unwrap_or(0);
         let mut exact_below = None;
         let (mut rational, mut fractions) = (Vec::new(), Vec::new());
         for numerator in &representation.numerators {
-            let (above, field) = (modular.image(numerator)?, modular.field);
-            let agree = |(&a, &b)| field.mul(a, below[pivot]) == field.mul(b, above[pivot]);
             let mut value = None;
-            if above.iter().zip(&below).all(agree) {
+            if modular.may_be_multiple(&modular.image(numerator)?, &below) {
                 if exact_below.is_none() {
                     exact_below = Some(exact.image(&representation.denominator)?);
                 }

@@ -15,7 +15,7 @@ use rug::{Complete, Integer, Rational};
 use rustc_hash::FxHashMap;
 
 /// Up to this many points, traces over Q are quicker than primes.
-const FEW: u32 = 8;
+const TRACED_POINTS: u32 = 8;
 
 /// The points of an ideal of dimension 0, one for each root of a polynomial.
 #[derive(Clone, Debug)]
@@ -60,7 +60,7 @@ impl Representation {
             return Err(dispgb_poly::Error::Overflow.into());
         }
         let _span = tracing::debug_span!("representation").entered();
-        if staircase.degree() > FEW.into()
+        if staircase.degree() > TRACED_POINTS.into()
             && let Some(simple) = basis.parametrization(generators, budget)?
         {
             let poly = |f: &Vec<Int>| Univariate::new(f.iter().map(|c| c.to_rug().into_owned()));

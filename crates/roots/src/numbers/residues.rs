@@ -3,8 +3,8 @@
 //! A residue that is not zero modulo a prime is not zero. So the exact arithmetic, whose numbers are
 //! long, runs only to confirm a zero.
 
-use dispgb_arith::{Int, PrimeField};
-use dispgb_groebner::{Budget, Result};
+use dispgb_arith::Int;
+use dispgb_groebner::{Budget, ResidueRing, Result};
 use dispgb_poly::Poly;
 use dispgb_real::Univariate;
 use rug::{Complete, Integer};
@@ -89,39 +89,25 @@ impl Residues for Exact<'_> {
 
 /// Over a prime field in which q keeps its degree.
 pub(crate) struct Modular<'a> {
-    pub(crate) field: PrimeField,
-    /// The coefficients of the monic multiple of −q, without the leading one.
-    tail: Vec<u32>,
+    ring: ResidueRing,
     budget: &'a Budget,
+}
+
+fn modulo(f: &Univariate) -> impl Fn(u32) -> Vec<u32> {
+    |prime| f.coefficients().iter().map(|c| c.mod_u(prime)).collect()
 }
 
 impl<'a> Modular<'a> {
     pub(crate) fn new(modulus: &Univariate, budget: &'a Budget) -> Modular<'a> {
-        let within = |field: PrimeField| {
-            let (leading, tail) = modulus.coefficients().split_last()?;
-            let factor = field.sub(0, field.inverse(leading.mod_u(field.prime()))?);
-            let tail = tail.iter().map(|c| field.mul(factor, c.mod_u(field.prime()))).collect();
-            Some(Modular { field, tail, budget })
+        Modular { ring: ResidueRing::new(modulo(modulus)), budget }
+    }
+
+    /// False only if `a` is no constant multiple of `b`.
+    pub(crate) fn may_be_multiple(&self, a: &[u32], b: &[u32]) -> bool {
+        let scaled = |f: &[u32], by: &[u32]| {
+            self.ring.minus_product(Vec::new(), &by[by.len().saturating_sub(1)..], f)
         };
-        let found =
-            within(PrimeField::LARGEST).or_else(|| PrimeField::descending().find_map(within));
-        found.expect("a leading coefficient is no multiple of all primes")
-    }
-
-    /// Adds a multiple of `more`.
-    fn add_to(&self, sum: &mut [u32], factor: u32, more: &[u32]) {
-        for (sum, &c) in sum.iter_mut().zip(more) {
-            *sum = self.field.reduce(u64::from(*sum) + u64::from(factor) * u64::from(c));
-        }
-    }
-
-    fn reduced(&self, mut f: Vec<u32>) -> Vec<u32> {
-        while let Some(start) = f.len().checked_sub(self.tail.len() + 1) {
-            let top = f.pop().unwrap_or(0);
-            self.add_to(&mut f[start..], top, &self.tail);
-        }
-        f.resize(self.tail.len(), 0);
-        f
+        scaled(a, b) == scaled(b, a)
     }
 }
 
@@ -129,23 +115,19 @@ impl Residues for Modular<'_> {
     type Element = Vec<u32>;
 
     fn image(&self, f: &Univariate) -> Result<Vec<u32>> {
-        Ok(self.reduced(f.coefficients().iter().map(|c| c.mod_u(self.field.prime())).collect()))
+        Ok(self.ring.image(modulo(f)))
     }
 
     fn times(&self, a: &Vec<u32>, b: &Vec<u32>) -> Result<Vec<u32>> {
         self.budget.check()?;
-        let mut product = vec![0; a.len() + b.len()];
-        a.iter().enumerate().for_each(|(i, &c)| self.add_to(&mut product[i..], c, b));
-        Ok(self.reduced(product))
+        Ok(self.add(&Vec::new(), &-Int::ONE, &self.ring.minus_product(Vec::new(), a, b)))
     }
 
     fn add(&self, a: &Vec<u32>, c: &Int, b: &Vec<u32>) -> Vec<u32> {
-        let mut sum = a.clone();
-        self.add_to(&mut sum, self.field.image(c), b);
-        sum
+        self.ring.minus_product(a.clone(), &self.ring.image(|prime| vec![(-c).residue(prime)]), b)
     }
 
     fn is_zero(&self, a: &Vec<u32>) -> bool {
-        a.iter().all(|&c| c == 0)
+        a.is_empty()
     }
 }

@@ -16,9 +16,9 @@ const CANDIDATES: usize = 64;
 
 /// A symmetry leaves the number of terms as it is, and costs an exception. It pays where so few variables
 /// are left that products are dense.
-const DENSE: usize = 2;
+const DENSE_VARIABLES: usize = 2;
 
-pub(crate) struct Chart<'a> {
+pub(crate) struct Coordinates<'a> {
     ring: &'a ParametricRing,
     /// The variables of the full ring that are free.
     free: Vec<usize>,
@@ -28,43 +28,27 @@ pub(crate) struct Chart<'a> {
     symmetries: Vec<Symmetry>,
 }
 
-impl<'a> Chart<'a> {
+impl<'a> Coordinates<'a> {
     /// `polys` are all that will be imported.
     pub(crate) fn new(
         ring: &'a ParametricRing,
         prime: &GroebnerBasis,
         polys: &[&Poly],
-    ) -> Chart<'a> {
+    ) -> Coordinates<'a> {
         let (n, m) = (ring.unknowns().variables(), ring.parameters().variables());
         let free = match prime.elements() {
-            [] => (0..m).collect(),
-            // The field has the degree of the variable that is solved for.
-            [f] if f.degree() > 1 => {
-                let cost =
-                    |&v: &usize| (f.degree_in(v), f.coefficients_in(v).pop().map(|c| c.len()));
-                let solved = f.support().into_iter().min_by_key(cost);
-                (0..m).filter(|&v| Some(v) != solved).collect()
-            }
-            _ => {
-                let staircase = prime.staircase();
-                let degree = |free: &Vec<usize>| {
-                    let bound = || (0..m).filter(|v| !free.contains(v));
-                    let heads = staircase.generators().iter();
-                    let heads = heads.map(|head| bound().map(|v| head[v]).collect());
-                    dispgb_groebner::Staircase::new(m - free.len(), heads).degree()
-                };
-                let sets = staircase.independent_sets(CANDIDATES);
-                sets.into_iter().min_by_key(degree).expect("a prime has an independent set")
-            }
+            // The equations are reduced, and so lack the variable that a hyperplane leads with.
+            [f] if f.degree() == 1 => (0..m).filter(|&v| f.exponents(0)[v] == 0).collect(),
+            _ => prime.free_variables(CANDIDATES).expect("a prime has a variety"),
         };
         let mut free: Vec<usize> = free.into_iter().map(|v| v + n).collect();
         let bound = (0..n + m).filter(|v| !free.contains(v)).collect();
         let mut symmetries = Symmetry::all(polys, n + m, &free);
-        if free.len() - symmetries.len() > DENSE {
+        if free.len() - symmetries.len() > DENSE_VARIABLES {
             symmetries.clear();
         }
         free.retain(|&v| symmetries.iter().all(|symmetry| symmetry.variable != v));
-        Chart { ring, free, bound, symmetries }
+        Coordinates { ring, free, bound, symmetries }
     }
 
     /// The parameters that are taken to be 1, and so must not vanish.
