@@ -8,3 +8,4 @@ mod pieces;
 mod points;
 mod resume;
 mod unusual;
+mod walks;

@@ -10,7 +10,7 @@ use dispgb_tests::{named, random_problem};
 
 /// Does each piece from its bytes alone, and keeps it.
 #[derive(Default)]
-struct Recording(Mutex<Vec<Vec<u8>>>);
+pub struct Recording(pub Mutex<Vec<Vec<u8>>>);
 
 impl Workers for Recording {
     fn run(&self, piece: &[u8], _: &dyn Fn() -> Result<()>) -> Result<Vec<u8>> {
@@ -37,7 +37,7 @@ fn workers_give_the_same_bytes() {
     }
     let pieces = workers.0.lock().unwrap();
     let steps: BTreeSet<&str> = pieces.iter().map(|piece| step_of(piece).unwrap()).collect();
-    assert_eq!(Vec::from_iter(steps), ["basis", "primes", "reduction", "sheaf"]);
+    assert_eq!(Vec::from_iter(steps), ["basis", "primes", "rank", "reduction", "sheaf"]);
 }
 
 /// Answers every piece with the result of the first.

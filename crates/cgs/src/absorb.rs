@@ -11,37 +11,37 @@ use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_spec::Sheaf;
 
 use crate::generic::GenericPoint;
-use crate::journal::{Map, Stratum};
+use crate::local_case::{LocalCase, Map};
 use crate::reduced::reduced;
-use crate::segments::Atlas;
+use crate::segments::Discussion;
 
 /// The strata of an unpruned walk, each without the children that it need not have.
-pub(crate) fn absorbed(atlas: &Atlas, context: &Context) -> Result<Map> {
-    let strata: Vec<(&PrimeIdeal, &Arc<Stratum>)> = atlas.strata.iter().collect();
+pub(crate) fn absorbed(discussion: &Discussion, context: &Context) -> Result<Map> {
+    let strata: Vec<(&PrimeIdeal, &Arc<LocalCase>)> = discussion.strata.iter().collect();
     let widened = context.budget().map(&strata, |&(prime, stratum)| {
-        Ok((prime.clone(), Arc::new(widened(atlas, prime, stratum, context)?)))
+        Ok((prime.clone(), Arc::new(widened(discussion, prime, stratum, context)?)))
     })?;
     Ok(widened.into_iter().collect())
 }
 
 fn widened(
-    atlas: &Atlas,
+    discussion: &Discussion,
     prime: &PrimeIdeal,
-    stratum: &Stratum,
+    stratum: &LocalCase,
     context: &Context,
-) -> Result<Stratum> {
+) -> Result<LocalCase> {
     if stratum.heads.is_none() {
         return Ok(stratum.clone());
     }
-    let basis = &reduced(atlas, prime, stratum, context)?.sheaves;
+    let basis = &reduced(discussion, prime, stratum, context)?.sheaves;
     let mut wider = stratum.clone();
     let (mut waiting, mut seen) = (std::mem::take(&mut wider.children), Vec::new());
     while let Some(child) = waiting.pop() {
-        match atlas.strata.get(&child) {
+        match discussion.strata.get(&child) {
             _ if seen.contains(&child) => continue,
-            Some(below) if serves(basis, atlas, &child, below, context)? => {
+            Some(below) if serves(basis, discussion, &child, below, context)? => {
                 waiting.extend(below.children.iter().cloned());
-                let poles = reduced(atlas, &child, below, context)?.poles.chunks(1);
+                let poles = reduced(discussion, &child, below, context)?.poles.chunks(1);
                 let cuts = below.exceptions.iter().map(Exception::generators).chain(poles);
                 wider
                     .exceptions
@@ -58,20 +58,20 @@ fn widened(
 /// Whether `basis` has single members, and is the reduced basis at the generic point of a variety.
 fn serves(
     basis: &[Sheaf],
-    atlas: &Atlas,
+    discussion: &Discussion,
     prime: &PrimeIdeal,
-    stratum: &Stratum,
+    stratum: &LocalCase,
     context: &Context,
 ) -> Result<bool> {
-    let ring = &atlas.ring;
+    let ring = &discussion.ring;
     let lpp: Vec<_> = basis.iter().map(|sheaf| ring.lpp(&sheaf[0])).collect();
     if basis.iter().any(|sheaf| sheaf.len() > 1)
-        || stratum.heads.as_ref().is_none_or(|heads| atlas.lpp(heads) != lpp)
+        || stratum.heads.as_ref().is_none_or(|heads| discussion.lpp(heads) != lpp)
     {
         return Ok(false);
     }
     let point = GenericPoint::new(ring, prime, context)?;
-    for (own, theirs) in basis.iter().zip(&reduced(atlas, prime, stratum, context)?.sheaves) {
+    for (own, theirs) in basis.iter().zip(&reduced(discussion, prime, stratum, context)?.sheaves) {
         if prime.contains(&ring.lc(&own[0]), context)? || !point.is_multiple(&own[0], &theirs[0])? {
             return Ok(false);
         }

@@ -17,13 +17,13 @@ use dispgb_runtime::Contender;
 use rustc_hash::FxHashMap;
 
 use crate::generic::quotients;
-use crate::journal::lock;
+use dispgb_runtime::lock;
 
 const MILLISECOND: u64 = 1_000_000;
 
 /// Up to this many pairs of a numerator and a variety, the relations are the better way once the
 /// quotient is not found at once.
-const FEW: usize = 4;
+const RELATIONS_PAIRS: usize = 4;
 
 /// What is known of the elements of one system's bases, by their varieties and their place in the basis.
 #[derive(Default)]
@@ -137,8 +137,8 @@ impl Fraction {
         };
         if size == 0 || context.has_backend() {
             self.by_quotient(context)
-        } else if size > FEW {
-            let cost = (size / FEW).min(4) as u64;
+        } else if size > RELATIONS_PAIRS {
+            let cost = (size / RELATIONS_PAIRS).min(4) as u64;
             contest(
                 Fraction::by_quotient_and_division,
                 Fraction::by_relations,

@@ -6,10 +6,10 @@ use dispgb_ideal::{Context, GroebnerBasis, Ideal, Result};
 use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
 
 /// From this many terms on, a factor that the reduction has brought in is worth looking for.
-const LONG: usize = 60;
+const FACTOR_SEARCH_TERMS: usize = 60;
 
 /// The work that is spent on one such factor.
-const DIVISION: u64 = 30_000_000;
+const FACTOR_SEARCH_WORK: u64 = 30_000_000;
 
 /// Polynomials of a parametric ring modulo an ideal of its parameters.
 pub(crate) struct GenericPoint<'a> {
@@ -103,7 +103,10 @@ impl<'a> GenericPoint<'a> {
         for g in minimal {
             let mut used = vec![false; basis.len()];
             let mut f = self.reduce_tail(g, &basis, &mut used)?;
-            if f.len() > LONG && !self.ideal.is_coordinate_graph() && used.contains(&true) {
+            if f.len() > FACTOR_SEARCH_TERMS
+                && !self.ideal.is_coordinate_graph()
+                && used.contains(&true)
+            {
                 let divisors = basis.iter().zip(used).filter_map(|(g, used)| used.then_some(g));
                 for leading in std::iter::once(g).chain(divisors).map(|g| self.ring.lc(g)) {
                     for factor in self.context.factors(&leading)?.iter() {
@@ -111,7 +114,7 @@ impl<'a> GenericPoint<'a> {
                         f = self
                             .context
                             .budget()
-                            .attempt(DIVISION, divided)?
+                            .attempt(FACTOR_SEARCH_WORK, divided)?
                             .flatten()
                             .unwrap_or(f);
                     }

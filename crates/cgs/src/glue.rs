@@ -18,7 +18,7 @@ use crate::poles::Poles;
 use crate::sheaf::lowest;
 
 /// The work within which the denominators on many varieties count as found at once.
-const QUICK: u64 = 20_000_000;
+const DENOMINATORS_WORK: u64 = 20_000_000;
 
 /// An irreducible variety with the reduced basis at its generic point.
 #[derive(Clone, Debug)]
@@ -192,7 +192,7 @@ impl Gluing<'_> {
                 self.writings(&all, index, &context.with_budget(budget)).map(drop)
             })
         };
-        if context.budget().attempt(QUICK, whole)?.is_some() {
+        if context.budget().attempt(DENOMINATORS_WORK, whole)?.is_some() {
             return Ok(false);
         }
         let _span = tracing::debug_span!("parts").entered();
@@ -200,7 +200,7 @@ impl Gluing<'_> {
             for &index in indices {
                 let find =
                     |budget: &Budget| self.writings(&[top], index, &context.with_budget(budget));
-                if let Some(writings) = context.budget().attempt(QUICK, find)?
+                if let Some(writings) = context.budget().attempt(DENOMINATORS_WORK, find)?
                     && !self.poles.are_outside_on(prime, &writings.denominators)?
                 {
                     return Ok(true);

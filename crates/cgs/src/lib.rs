@@ -25,12 +25,12 @@
 //! ```
 
 mod absorb;
-mod disjoint;
 mod dispatch;
+mod examine;
 mod fraction;
 mod generic;
 mod glue;
-mod journal;
+mod local_case;
 mod merge;
 mod output;
 mod patch;
@@ -39,8 +39,6 @@ mod reduced;
 mod run;
 mod segments;
 mod sheaf;
-mod walk;
-mod wire;
 mod witness;
 mod worker;
 
@@ -48,10 +46,10 @@ use dispgb_ideal::{Context, Result};
 use dispgb_spec::{Case, System};
 
 pub use dispgb_generic::Engine;
+pub use dispgb_walk::{Choice, Record, Resumable, Work};
 pub use glue::{Branch, common_basis};
-pub use journal::Choice;
-pub use patch::{Patch, Surveyor};
-pub use run::{Goal, Partial, Record, Run, Work};
+pub use patch::{LocalSolver, LocalSolver as Surveyor, Patch};
+pub use run::{Goal, Partial, Run};
 pub use segments::homogenize;
 pub use worker::{perform, step_of};
 

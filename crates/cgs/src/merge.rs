@@ -8,7 +8,7 @@ use dispgb_spec::{Constructible, Sheaf};
 use rustc_hash::FxHashMap;
 
 use crate::glue::{Branch, glue};
-use crate::segments::{Atlas, Segment};
+use crate::segments::{Discussion, Segment};
 
 /// A region with its basis, before both are put in the ring of the answer.
 pub(crate) struct Merged {
@@ -18,7 +18,7 @@ pub(crate) struct Merged {
 
 /// The basis of one segment, if it has one.
 pub(crate) fn whole(
-    atlas: &Atlas,
+    discussion: &Discussion,
     segment: &Segment,
     known: bool,
     context: &Context,
@@ -26,10 +26,10 @@ pub(crate) fn whole(
     // Without solutions, or without equations, one variety tells all.
     let is_plain = segment.lpp.iter().flatten().all(|&exponent| exponent == 0);
     let primes = if is_plain { &segment.primes[..1] } else { &segment.primes };
-    let branches = context.budget().map(primes, |prime| atlas.branch(prime, context))?;
+    let branches = context.budget().map(primes, |prime| discussion.branch(prime, context))?;
     let known = known || branches.len() == 1;
     let region = segment.region.components();
-    let basis = glue(&atlas.ring, &branches, &region, known, &atlas.remembered, context)?;
+    let basis = glue(&discussion.ring, &branches, &region, known, &discussion.remembered, context)?;
     Ok(basis.map(|basis| Merged { region: segment.region.clone(), basis }))
 }
 
@@ -40,22 +40,23 @@ pub(crate) fn must_exist<T>(basis: Option<T>) -> Result<T> {
 /// Merges segments of the cover that have equal leading terms and cannot all be one case. Of the
 /// smallest partitions it takes the one that puts each segment, in order, in the earliest class.
 pub(crate) fn fewest(
-    atlas: &Atlas,
+    discussion: &Discussion,
     segments: &[&Segment],
     context: &Context,
 ) -> Result<Vec<Merged>> {
     let branches = |segment: &&Segment| {
-        segment.primes.iter().map(|prime| atlas.branch(prime, context)).collect()
+        segment.primes.iter().map(|prime| discussion.branch(prime, context)).collect()
     };
     let branches = context.budget().map(segments, branches)?;
-    let mut search = Search { atlas, segments, branches, tried: FxHashMap::default(), context };
+    let mut search =
+        Search { discussion, segments, branches, tried: FxHashMap::default(), context };
     let mut classes = Vec::new();
     let mut most = 2;
     while !search.place(0, most, &mut classes)? {
         most += 1;
     }
     context.budget().map(&classes, |class| {
-        let region = atlas
+        let region = discussion
             .union(&class.iter().map(|&index| segments[index]).collect::<Vec<_>>(), context)?;
         let basis = match search.tried.get(class) {
             Some(basis) => basis.clone(),
@@ -66,7 +67,7 @@ pub(crate) fn fewest(
 }
 
 struct Search<'a> {
-    atlas: &'a Atlas,
+    discussion: &'a Discussion,
     segments: &'a [&'a Segment],
     branches: Vec<Vec<Branch>>,
     tried: FxHashMap<Vec<usize>, Option<Vec<Sheaf>>>,
@@ -79,7 +80,7 @@ impl Search<'_> {
             class.iter().flat_map(|&index| self.branches[index].clone()).collect();
         let region: Vec<_> =
             class.iter().flat_map(|&index| self.segments[index].region.components()).collect();
-        let Atlas { ring, remembered, .. } = self.atlas;
+        let Discussion { ring, remembered, .. } = self.discussion;
         glue(ring, &branches, &region, class.len() == 1, remembered, self.context)
     }
 

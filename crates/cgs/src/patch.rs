@@ -6,20 +6,22 @@ use dispgb_generic::Engine;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly};
 use dispgb_spec::{Constructible, System};
+use dispgb_walk::Extent;
 
-use crate::journal::Stratum;
-use crate::walk::{Extent, Walk};
+use crate::examine::Examiner;
+use crate::local_case::LocalCase;
 
 /// Gives the basis of a system on any irreducible variety of its parameters.
 #[derive(Debug)]
-pub struct Surveyor {
+pub struct LocalSolver {
     inner: System,
     assumed: Constructible,
+    is_reproducible: bool,
 }
 
 /// What holds on a variety, off its children.
 #[derive(Clone, Debug)]
-pub struct Patch(Arc<Stratum>);
+pub struct Patch(Arc<LocalCase>);
 
 impl Patch {
     /// For each minimal leading power product, ascending, the elements that lead with it; `None`
@@ -36,13 +38,18 @@ impl Patch {
     }
 }
 
-impl Surveyor {
+impl LocalSolver {
     /// Prepares the walk of a system.
-    pub fn new(system: &System, context: &Context) -> Result<Surveyor> {
+    pub fn new(system: &System, context: &Context) -> Result<LocalSolver> {
         let inner = system
             .with_parameter_order(Order::Grevlex)?
             .with_inverse_unknown_within(context.budget())?;
-        Ok(Surveyor { assumed: inner.assumed_set(context)?, inner })
+        Ok(LocalSolver { assumed: inner.assumed_set(context)?, inner, is_reproducible: false })
+    }
+
+    /// Makes each patch the same in every run, and not only right.
+    pub fn reproducible(self, is_reproducible: bool) -> LocalSolver {
+        LocalSolver { is_reproducible, ..self }
     }
 
     /// The ring of the patches. It has grevlex on the parameters, and may have more unknowns than the
@@ -58,13 +65,13 @@ impl Surveyor {
         parent: Option<&Patch>,
         context: &Context,
     ) -> Result<Patch> {
-        let walk = Walk {
+        let walk = Examiner {
             ring: self.ring(),
             equations: self.inner.equations().into(),
             assumed: &self.assumed,
             journal: &Arc::default(),
             engine: Engine::Either,
-            extent: Extent::All,
+            extent: if self.is_reproducible { Extent::Pruned } else { Extent::All },
             on_stratum: &|_, _, _| Ok(()),
         };
         Ok(Patch(walk.step(prime, parent.map(|patch| &*patch.0), context)?))

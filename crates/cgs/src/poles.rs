@@ -7,14 +7,14 @@ use dispgb_poly::Poly;
 use dispgb_spec::Component;
 use rustc_hash::FxHashMap;
 
-use crate::journal::lock;
 use crate::witness::{Zero, common_zero};
+use dispgb_runtime::lock;
 
 /// Below this many terms an exact test costs no more than a modular one.
-const SMALL: usize = 24;
+const EXACT_TEST_TERMS: usize = 24;
 
 /// From this many on it costs far more than a thorough one.
-const LARGE: usize = 150;
+const THOROUGH_TEST_TERMS: usize = 150;
 
 fn terms(polys: &[Poly]) -> usize {
     polys.iter().map(Poly::len).sum()
@@ -51,7 +51,7 @@ impl<'a> Poles<'a> {
     /// contains that of the closure, may be given.
     pub(crate) fn are_outside(&self, denominators: &[Poly], ideal: Option<&Ideal>) -> Result<bool> {
         let (_span, context) = (tracing::debug_span!("poles").entered(), self.context);
-        if terms(denominators) < LARGE {
+        if terms(denominators) < THOROUGH_TEST_TERMS {
             let Some(ideal) = ideal else { return self.decide(denominators, &[]) };
             return self.misses(ideal);
         }
@@ -133,7 +133,9 @@ impl<'a> Poles<'a> {
         }
         let _span =
             tracing::debug_span!("ask", members = denominators.len(), of = enough.len()).entered();
-        let answer = match self.look(denominators, (terms(enough) >= LARGE).then_some(enough))? {
+        let answer = match self
+            .look(denominators, (terms(enough) >= THOROUGH_TEST_TERMS).then_some(enough))?
+        {
             Zero::Proved => Answer::No,
             Zero::Unlikely => Answer::Likely,
             Zero::Unknown if self.decide(denominators, enough)? => Answer::Yes,
@@ -147,7 +149,7 @@ impl<'a> Poles<'a> {
         let mut outcome = Zero::Unlikely;
         for component in self.region {
             let size = terms(component.prime.generators()) + terms(denominators);
-            let zero = match size < SMALL && thorough.is_none() {
+            let zero = match size < EXACT_TEST_TERMS && thorough.is_none() {
                 true => Zero::Unknown,
                 false => common_zero(denominators, component, thorough, self.context)?,
             };

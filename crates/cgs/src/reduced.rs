@@ -6,44 +6,44 @@ use dispgb_spec::{Component, Sheaf};
 
 use crate::generic::GenericPoint;
 use crate::glue::{Branch, glue};
-use crate::journal::{Reduced, Stratum};
+use crate::local_case::{LocalCase, Reduced};
 use crate::merge::must_exist;
-use crate::segments::Atlas;
+use crate::segments::Discussion;
 
 /// The elements of the walk's own basis that serve on a stratum, in the ring of the answer.
-pub(crate) fn unreduced(atlas: &Atlas, stratum: &Stratum) -> Result<Vec<Sheaf>> {
-    let heads = atlas.visible(stratum.assumed_heads()?);
-    let moved = |f: &Poly| Ok(atlas.inner.transfer(f, &atlas.ring)?);
+pub(crate) fn unreduced(discussion: &Discussion, stratum: &LocalCase) -> Result<Vec<Sheaf>> {
+    let heads = discussion.visible(stratum.assumed_heads()?);
+    let moved = |f: &Poly| Ok(discussion.inner.transfer(f, &discussion.ring)?);
     heads.iter().map(|(_, members)| members.iter().map(moved).collect()).collect()
 }
 
 /// The reduced basis on the stratum of a variety, which remembers it.
 pub(crate) fn reduced<'s>(
-    atlas: &Atlas,
+    discussion: &Discussion,
     prime: &PrimeIdeal,
-    stratum: &'s Stratum,
+    stratum: &'s LocalCase,
     context: &Context,
 ) -> Result<&'s Reduced> {
     if let Some(known) = stratum.reduced.get() {
         return Ok(known);
     }
     let _span = tracing::debug_span!("reduce").entered();
-    let found = reduce(atlas, prime, stratum, !stratum.exceptions.is_empty(), context)?;
+    let found = reduce(discussion, prime, stratum, !stratum.exceptions.is_empty(), context)?;
     Ok(stratum.reduced.get_or_init(|| found))
 }
 
 /// If it `may_leave_poles`, no sheaf is looked for where a tail was reduced by one.
 pub(crate) fn reduce(
-    atlas: &Atlas,
+    discussion: &Discussion,
     prime: &PrimeIdeal,
-    stratum: &Stratum,
+    stratum: &LocalCase,
     may_leave_poles: bool,
     context: &Context,
 ) -> Result<Reduced> {
-    let (ring, heads) = (&atlas.ring, unreduced(atlas, stratum)?);
+    let (ring, heads) = (&discussion.ring, unreduced(discussion, stratum)?);
     if heads.first().is_some_and(|members| ring.to_parameters(&members[0]).is_some()) {
         return Ok(Reduced { sheaves: vec![vec![ring.full().one()]], poles: Vec::new() });
-    } else if atlas.is_reduced(prime, stratum) {
+    } else if discussion.is_reduced(prime, stratum) {
         return Ok(Reduced { sheaves: heads, poles: Vec::new() });
     }
     let point = GenericPoint::new(ring, prime, context)?;

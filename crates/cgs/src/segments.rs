@@ -10,7 +10,7 @@ use crate::dispatch;
 use crate::fraction::Remembered;
 use crate::generic::GenericPoint;
 use crate::glue::Branch;
-use crate::journal::{Map, Stratum};
+use crate::local_case::{LocalCase, Map};
 
 /// The system whose leading terms define the Gröbner cover: the ideal homogenized in the unknowns by
 /// one more, which follows the others in index and in the order. Inequations are first replaced as in
@@ -41,7 +41,7 @@ pub(crate) fn homogeneous_ring(ring: &ParametricRing) -> ParametricRing {
 }
 
 /// A walk, seen from the ring of the answer.
-pub(crate) struct Atlas {
+pub(crate) struct Discussion {
     /// The ring of the walk, which may have auxiliary unknowns.
     pub(crate) inner: ParametricRing,
     /// The ring of the answer, with grevlex on the parameters.
@@ -61,15 +61,15 @@ pub(crate) struct Segment {
     pub(crate) primes: Vec<PrimeIdeal>,
 }
 
-impl Atlas {
-    pub(crate) fn new(system: &System, inner: &ParametricRing, strata: Map) -> Atlas {
+impl Discussion {
+    pub(crate) fn new(system: &System, inner: &ParametricRing, strata: Map) -> Discussion {
         let inverse =
             (!system.inequations().is_empty()).then(|| system.ring().unknowns().variables());
         let (inner, ring) = (inner.clone(), system.ring().clone());
-        Atlas { inner, ring, inverse, strata, remembered: Arc::default() }
+        Discussion { inner, ring, inverse, strata, remembered: Arc::default() }
     }
 
-    pub(crate) fn stratum(&self, prime: &PrimeIdeal) -> Result<&Stratum> {
+    pub(crate) fn stratum(&self, prime: &PrimeIdeal) -> Result<&LocalCase> {
         let missing = || Error::Failed(format!("the walk did not reach {prime}"));
         self.strata.get(prime).map(|stratum| &**stratum).ok_or_else(missing)
     }
@@ -103,7 +103,7 @@ impl Atlas {
     }
 
     /// Whether the visible heads of a stratum are known to be reduced and in lowest terms.
-    pub(crate) fn is_reduced(&self, prime: &PrimeIdeal, stratum: &Stratum) -> bool {
+    pub(crate) fn is_reduced(&self, prime: &PrimeIdeal, stratum: &LocalCase) -> bool {
         let own = self.ring.unknowns().variables() + usize::from(self.inverse.is_some());
         !stratum.is_faithful
             && self.inner.unknowns().variables() == own
@@ -165,14 +165,16 @@ impl Atlas {
     /// The union of the strata of `primes`, which must hold every variety of the walk that has its
     /// generic point in that union.
     fn region(&self, primes: &[PrimeIdeal], context: &Context) -> Result<Constructible> {
-        Constructible::from_strata(
-            self.ring.parameters(),
-            &Selection { atlas: self, primes },
-            context,
-        )
+        let is_chosen = |prime: &PrimeIdeal, _: &LocalCase| primes.contains(prime);
+        dispgb_walk::region(self.ring.parameters(), (&self.strata, &[]), is_chosen, context)
     }
 
-    /// The union of segments of this atlas.
+    /// As [`dispgb_walk::parts`].
+    pub(crate) fn parts(&self, context: &Context) -> (Vec<dispgb_walk::Part>, Result<()>) {
+        dispgb_walk::parts(self.ring.parameters(), &self.strata, |own| own.heads.is_some(), context)
+    }
+
+    /// The union of segments of this discussion.
     pub(crate) fn union(&self, segments: &[&Segment], context: &Context) -> Result<Constructible> {
         if let [segment] = segments {
             return Ok(segment.region.clone());
@@ -198,20 +200,5 @@ impl Atlas {
             kept.extend(is_new.then(|| prime.clone()));
         }
         Ok(kept)
-    }
-}
-
-struct Selection<'a> {
-    atlas: &'a Atlas,
-    primes: &'a [PrimeIdeal],
-}
-
-impl Strata for Selection<'_> {
-    fn holds(&self, prime: &PrimeIdeal, _: &Context) -> Result<bool> {
-        Ok(self.primes.contains(prime))
-    }
-
-    fn boundary(&self, prime: &PrimeIdeal, _: &Context) -> Result<Vec<PrimeIdeal>> {
-        Ok(self.atlas.stratum(prime)?.children.clone())
     }
 }

@@ -1,18 +1,17 @@
 //! What a worker does with a piece of work.
 
-use dispgb_generic::LocalBasis;
-use dispgb_ideal::{Budget, Context, Result};
+use dispgb_ideal::{Budget, Result};
+use dispgb_walk::wire::{Reader, Step};
 
 use crate::generic::GenericPoint;
 use crate::glue::{Branch, glue};
-use crate::walk::components;
-use crate::wire::{Reader, Step, Writer};
 
 /// The result of a piece that [`Workers`](dispgb_ideal::Workers) were given. It needs nothing but the
 /// piece, and the same release of this crate on both sides.
 ///
 /// A piece is the basis on one variety, the decomposition of the place where that fails, the reduction
-/// of a basis, or one sheaf (Montes 2002, section 7). Damage is detected, but the mathematics of pieces
+/// of a basis, one sheaf (Montes 2002, section 7), the basis of an ideal or the rank of a matrix.
+/// Damage is detected, but the mathematics of pieces
 /// and results is trusted, so exchange them only with your own machines.
 ///
 /// ```
@@ -37,47 +36,35 @@ use crate::wire::{Reader, Step, Writer};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn perform(piece: &[u8], budget: &Budget) -> Result<Vec<u8>> {
-    let (input, mut out) = (&mut Reader::new(piece, &[])?, Writer::new());
-    let step = input.step()?;
-    let context = &Context::new(budget.clone().with_probable(input.flag()?));
-    match step {
-        Step::Basis => {
-            let ring = &input.parametric_ring()?;
-            let (prime, equations) = (input.basis(ring.parameters())?, input.polys(ring.full())?);
-            let (request, budget) = (input.request(ring)?, context.budget());
-            out.local_basis(&LocalBasis::find(ring, &prime, &equations.into(), &request, budget)?);
-        }
-        Step::Primes => {
-            let ring = &input.ring()?;
-            let (prime, exceptions) = (input.prime(ring)?, input.list(|i| i.exception(ring))?);
-            out.primes(&components(&prime, &exceptions, context)?);
-        }
-        Step::Reduction => {
-            let ring = &input.parametric_ring()?;
-            let (prime, minimal) = (input.prime(ring.parameters())?, input.polys(ring.full())?);
-            out.polys(&GenericPoint::new(ring, &prime, context)?.reduced_basis(&minimal)?);
-        }
-        Step::Sheaf => {
-            let ring = &input.parametric_ring()?;
-            let branches = input.list(|input| {
-                let prime = input.prime(ring.parameters())?;
-                Ok(Branch { prime, basis: input.polys(ring.full())? })
-            })?;
+    dispgb_walk::steps::perform(piece, budget, |step, input, out, context| {
+        let ring = &input.parametric_ring()?;
+        let branch = |input: &mut Reader| {
+            Ok(Branch { prime: input.prime(ring.parameters())?, basis: input.polys(ring.full())? })
+        };
+        if step == Step::Reduction {
+            let Branch { prime, basis } = branch(input)?;
+            out.polys(&GenericPoint::new(ring, &prime, context)?.reduced_basis(&basis)?);
+        } else {
+            let branches = input.list(branch)?;
             let region = input.list(|input| input.component(ring.parameters()))?;
             let found =
                 glue(ring, &branches, &region, input.flag()?, &Default::default(), context)?;
+            // A piece is one element, so the empty list can say that it has no sheaf.
             out.list(&found.unwrap_or_default(), |out, sheaf| out.polys(sheaf));
         }
-    }
-    Ok(out.sealed(piece))
+        Ok(())
+    })
 }
 
-/// The name of the step that a piece of work stands for: `basis`, `primes`, `reduction` or `sheaf`.
+/// The name of the step that a piece of work stands for: `basis`, `primes`, `reduction`, `sheaf`,
+/// `ideal` or `rank`.
 pub fn step_of(piece: &[u8]) -> Result<&'static str> {
     Ok(match Reader::new(piece, &[])?.step()? {
         Step::Basis => "basis",
         Step::Primes => "primes",
         Step::Reduction => "reduction",
         Step::Sheaf => "sheaf",
+        Step::Ideal => "ideal",
+        Step::Rank => "rank",
     })
 }

@@ -4,22 +4,24 @@
 //! Hermite matrix, and so it is constant off the zeros of a largest minor. The same matrix serves on
 //! those zeros, where no basis is computed.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use dispgb_cgs::{Patch, Surveyor};
+use dispgb_cgs::{LocalSolver, Patch};
 use dispgb_groebner::{Budget, Staircase};
-use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly};
 use dispgb_spec::System;
 
-use crate::atlas::{Atlas, Partition, Stratum};
 use crate::hermite::Fibre;
-use crate::locus::Locus;
-use crate::matrix::{Matrix, echelon, reduced};
 use crate::pullback::Pullback;
+use dispgb_matrix::{Matrix, reduced};
+use dispgb_runtime::lock;
+use dispgb_walk::steps::echelon;
+use dispgb_walk::{Label, Labelling, Labels, Partition, Resumable, Subvarieties};
+use rustc_hash::FxHashMap;
 
 /// The work that is spent on the short system of a [`Pullback`].
-const SHORT: u64 = 1_000_000_000;
+const PULLBACK_WORK: u64 = 1_000_000_000;
 
 /// How many solutions there are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,17 +32,31 @@ pub enum Count {
     Infinite(usize),
 }
 
+impl Label for Count {
+    fn code(self) -> i64 {
+        match self {
+            Count::Finite(count) => count as i64,
+            Count::Infinite(dimension) => -(dimension as i64),
+        }
+    }
+
+    fn decode(code: i64) -> Option<Count> {
+        Some(if code < 0 { Count::Infinite } else { Count::Finite }(code.unsigned_abs() as usize))
+    }
+}
+
 /// The counting of one system. While a thread is in [`Counting::finish`], others may call the other
 /// methods.
 #[derive(Debug)]
 pub struct Counting {
-    system: System,
-    atlas: Atlas<Count>,
+    labelling: Labelling<Count>,
 }
+
+dispgb_walk::resumable_by!(Counting, labelling);
 
 /// What a variety leaves to those within it.
 #[derive(Clone)]
-struct Legacy {
+struct Inherited {
     patch: Patch,
     /// The poles and the Hermite matrix, if there are several solutions but not infinitely many.
     hermite: Option<(Arc<Fibre>, Arc<Matrix>)>,
@@ -89,100 +105,113 @@ pub(crate) fn serves(
 impl Counting {
     /// A counting that has not started.
     pub fn new(system: &System) -> Counting {
-        Counting { system: system.clone(), atlas: Atlas::new() }
+        Counting { labelling: Labelling::new(system) }
+    }
+
+    /// Leaves open the varieties of a greater codimension in the assumed set.
+    pub fn with_codimension(mut self, codimension: usize) -> Counting {
+        self.labelling.codimension = Some(codimension);
+        self
     }
 
     /// Computes the region of each count.
     pub fn finish(&self, context: &Context) -> Result<Partition<Count>> {
-        let (system, short) = (graded(&self.system)?, Atlas::new());
-        let ring = system.ring().parameters();
-        let walk_short = |pullback: &Pullback| {
-            let way = |budget: &Budget| walk(&short, &pullback.short, &context.with_budget(budget));
-            context.budget().attempt(SHORT, way)
-        };
-        if let Some(pullback) = Pullback::new(&system)?
-            && walk_short(&pullback)?.is_some()
+        let system = graded(&self.labelling.system)?;
+        if self.labelling.codimension.is_none()
+            && let Some(pullback) = Pullback::new(&system)?
         {
-            let assumed = system.assumed_set(context)?;
-            let examine = |prime: &PrimeIdeal, _: Option<()>| {
-                Ok((pullback.stratum(&short, prime, &assumed, context)?, None))
-            };
-            self.atlas.explore(ring, examine, context)?;
-        } else {
-            walk(&self.atlas, &system, context)?;
+            let short = Labelling::new(&pullback.short);
+            let way = |budget: &Budget| walk(&short, &pullback.short, &context.with_budget(budget));
+            if let Some(labels) = context.budget().attempt(PULLBACK_WORK, way)? {
+                let examine = |prime: &_, _: Option<&()>, context: &_| {
+                    pullback.examine(&labels, prime, context)
+                };
+                return self.labelling.walk(context, examine)?.partition(context);
+            }
         }
-        self.atlas.partition(ring, self.system.ring().parameters(), context)
+        walk(&self.labelling, &system, context)?.partition(context)
     }
 
     /// The numbers of varieties that are done and that are known to be waiting.
     pub fn progress(&self) -> (usize, usize) {
-        self.atlas.progress()
+        self.labelling.progress()
     }
 
     /// What is proved so far. Give this a context of its own with a short time limit: what does not fit
     /// in that is reported as open.
     pub fn partial(&self, context: &Context) -> Partition<Count> {
-        self.atlas.partial(
-            &self.system.ring().parameters().with_order(Order::Grevlex),
-            &self.system,
-            context,
-        )
+        self.labelling.partial(context)
     }
 }
 
-/// Fills an atlas with the counts of a graded system.
-fn walk(atlas: &Atlas<Count>, system: &System, context: &Context) -> Result<()> {
-    let surveyor = Surveyor::new(system, context)?;
-    let ring = surveyor.ring().parameters();
-    atlas.explore(ring, |prime, legacy| examine(&surveyor, prime, legacy, context), context)
+/// Labels the varieties with the counts of a graded system.
+fn walk<'a>(
+    labelling: &'a Labelling<Count>,
+    system: &System,
+    context: &Context,
+) -> Result<Labels<'a, Count>> {
+    let solver = LocalSolver::new(system, context)?.reproducible(labelling.codimension.is_some());
+    if labelling.codimension.is_none() {
+        return labelling
+            .walk(context, |prime, parent, context| examine(&solver, prime, parent, context));
+    }
+    // Which parent comes first is left to chance, so each variety starts from its component of the
+    // assumed set.
+    let (assumed, known) = (labelling.assumed(context)?, Mutex::new(FxHashMap::default()));
+    labelling.walk(context, |prime, _, context| {
+        for root in assumed.roots().iter().map(|root| root.prime()) {
+            if prime.lies_in(root, context)? {
+                let generic = lock(&known).get(root).cloned();
+                let generic = generic.map_or_else(|| examine(&solver, root, None, context), Ok)?;
+                lock(&known).insert(root, generic.clone());
+                return if prime == root {
+                    Ok(generic)
+                } else {
+                    examine(&solver, prime, Some(&generic.2), context)
+                };
+            }
+        }
+        Err(Error::impossible("an assumed variety lies in no component of the assumed set"))
+    })
 }
 
 fn examine(
-    surveyor: &Surveyor,
+    solver: &LocalSolver,
     prime: &PrimeIdeal,
-    legacy: Option<Legacy>,
+    parent: Option<&Inherited>,
     context: &Context,
-) -> Result<(Stratum<Count>, Option<Legacy>)> {
-    let (patch, fibre, matrix) = match legacy {
-        Some(Legacy { patch, hermite: Some((fibre, matrix)) })
-            if serves(&patch, &fibre.poles, prime, context)? =>
+) -> Result<(Count, Vec<PrimeIdeal>, Inherited)> {
+    let (patch, fibre, matrix) = match parent {
+        Some(Inherited { patch, hermite: Some((fibre, matrix)) })
+            if serves(patch, &fibre.poles, prime, context)? =>
         {
-            (patch, fibre, reduced(&matrix, prime, context)?)
+            (patch.clone(), fibre.clone(), reduced(matrix, prime, context)?)
         }
         _ => {
-            let ring = surveyor.ring();
-            let patch =
-                surveyor.patch(prime, legacy.as_ref().map(|legacy| &legacy.patch), context)?;
-            match patch.heads().map(|heads| (heads, plain_count(ring, heads))) {
-                Some((heads, None)) => {
-                    let fibre = Fibre::new(ring, heads, context)?;
-                    let matrix = {
-                        let mut quotient = fibre.quotient(prime, context)?;
-                        let rows = quotient.hermite(&ring.full().one())?;
-                        quotient.cleared(&rows)?
-                    };
-                    (patch, Arc::new(fibre), matrix)
-                }
-                plain => {
-                    let stratum = Stratum {
-                        label: plain.and_then(|(_, count)| count),
-                        children: patch.children().to_vec(),
-                    };
-                    return Ok((stratum, Some(Legacy { patch, hermite: None })));
-                }
+            let (ring, patch) =
+                (solver.ring(), solver.patch(prime, parent.map(|own| &own.patch), context)?);
+            let heads = patch
+                .heads()
+                .ok_or_else(|| Error::impossible("an assumed variety has no basis"))?;
+            if let Some(count) = plain_count(ring, heads) {
+                return Ok((count, patch.children().to_vec(), Inherited { patch, hermite: None }));
             }
+            let fibre = Arc::new(Fibre::new(ring, heads, context)?);
+            let mut quotient = fibre.quotient(prime, context)?;
+            let rows = quotient.hermite(&ring.full().one())?;
+            (patch, fibre.clone(), quotient.cleared(&rows)?)
         }
     };
     let found = echelon(&matrix, prime, context)?;
-    let mut locus = Locus::new(prime, context);
-    locus.add_varieties(patch.children())?;
+    let mut changes = Subvarieties::new(prime, context);
+    changes.add_varieties(patch.children())?;
     for pole in &fibre.poles {
-        locus.add_zeros(std::slice::from_ref(pole))?;
+        changes.add_zeros(std::slice::from_ref(pole));
     }
     // Solutions may meet, but the last one stays.
     if found.rank > 1 {
-        locus.add_minors(&found.minors, &fibre.poles)?;
+        changes.add_minors(&found.minors, &fibre.poles)?;
     }
-    let stratum = Stratum { label: Some(Count::Finite(found.rank)), children: locus.components()? };
-    Ok((stratum, Some(Legacy { patch, hermite: Some((fibre, Arc::new(matrix))) })))
+    let inherited = Inherited { patch, hermite: Some((fibre, Arc::new(matrix))) };
+    Ok((Count::Finite(found.rank), changes.components()?, inherited))
 }

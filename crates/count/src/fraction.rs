@@ -5,7 +5,7 @@ use dispgb_groebner::NormalForms;
 use dispgb_ideal::{Budget, Error, PrimeIdeal, Result};
 use dispgb_poly::{Poly, Ring};
 
-use crate::matrix::Matrix;
+use dispgb_matrix::Matrix;
 
 /// A numerator over an integer and a power of each pole.
 #[derive(Clone, Debug, PartialEq, Eq)]

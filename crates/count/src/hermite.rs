@@ -13,7 +13,7 @@ use dispgb_poly::{Exponents, ParametricRing, Poly, divides};
 use rustc_hash::FxHashMap;
 
 use crate::fraction::{Fraction, Fractions};
-use crate::matrix::Matrix;
+use dispgb_matrix::Matrix;
 
 /// A Gröbner basis at the generic point of a variety, with finitely many solutions.
 #[derive(Debug)]

@@ -20,18 +20,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod atlas;
 mod complex;
 mod fraction;
 mod hermite;
-mod locus;
-mod matrix;
 mod pullback;
 mod rank;
 mod real;
 
-pub use atlas::Partition;
 pub use complex::{Count, Counting};
+pub use dispgb_walk::Partition;
 pub use rank::{Kernel, Ranking};
 pub use real::{
     Clause, Condition, Coordinate, End, Locator, RealCounting, RealCounts, RealPiece, RealRegion,

@@ -3,18 +3,17 @@
 //! The varieties of the short system are cheap, and their equations cut out those of the long one far
 //! more plainly than its own minors do.
 
-use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly, Ring};
-use dispgb_spec::{Constructible, Strata, System};
+use dispgb_spec::System;
 
-use crate::atlas::{Atlas, Stratum};
-use crate::locus::Locus;
+use dispgb_walk::{Label, Labels, Subvarieties};
 
 /// The most coefficients that get a parameter.
-const FEW: usize = 8;
+const MOST_COEFFICIENTS: usize = 8;
 
 /// The terms that they must have on average.
-const LONG: usize = 3;
+const LEAST_MEAN_TERMS: usize = 3;
 
 pub(crate) struct Pullback {
     /// The short system, without assumptions.
@@ -31,13 +30,13 @@ impl Pullback {
             for (_, c) in ring.coefficients(f).filter(|(_, c)| !c.is_constant()) {
                 let c = c.primitive();
                 values.extend((!values.contains(&c)).then_some(c));
-                if values.len() > FEW {
+                if values.len() > MOST_COEFFICIENTS {
                     return Ok(None);
                 }
             }
         }
         let terms: usize = values.iter().map(Poly::len).sum();
-        if terms < LONG * values.len() || values.iter().all(|c| c.degree() == 1) {
+        if terms < LEAST_MEAN_TERMS * values.len() || values.iter().all(|c| c.degree() == 1) {
             return Ok(None);
         }
         // No name of a user's has this form.
@@ -74,34 +73,31 @@ impl Pullback {
         })
     }
 
-    /// The stratum of a variety of the long system, from the finished `atlas` of the short one.
-    pub(crate) fn stratum<L: Clone + Ord + Send + Sync>(
+    /// The label and the children of a variety of the long system, from the `labels` of the short one.
+    pub(crate) fn examine<L: Label>(
         &self,
-        atlas: &Atlas<L>,
+        labels: &Labels<L>,
         prime: &PrimeIdeal,
-        assumed: &Constructible,
         context: &Context,
-    ) -> Result<Stratum<L>> {
-        let boundary = assumed.boundary(prime, context)?;
-        if !assumed.holds(prime, context)? {
-            return Ok(Stratum { label: None, children: boundary });
-        }
-        let mut image = atlas.stratum(&PrimeIdeal::zero(self.short.ring().parameters()))?;
+    ) -> Result<(L, Vec<PrimeIdeal>, ())> {
+        let mut image = labels.on(&PrimeIdeal::zero(self.short.ring().parameters()))?;
         'deeper: loop {
             let mut cuts = Vec::new();
             for child in &image.children {
                 let pulled = child.generators().iter().map(|g| self.of(g, context));
                 let cut = pulled.collect::<Result<Vec<Poly>>>()?;
                 if prime.basis().contains_all(&cut, context.budget())? {
-                    image = atlas.stratum(child)?;
+                    image = labels.on(child)?;
                     continue 'deeper;
                 }
                 cuts.push(cut);
             }
-            let mut locus = Locus::new(prime, context);
-            locus.add_varieties(&boundary)?;
-            cuts.iter().try_for_each(|cut| locus.add_zeros(cut))?;
-            return Ok(Stratum { label: image.label.clone(), children: locus.components()? });
+            let mut changes = Subvarieties::new(prime, context);
+            cuts.iter().for_each(|cut| changes.add_zeros(cut));
+            let label = image
+                .label
+                .ok_or_else(|| Error::impossible("the short system assumes something"))?;
+            return Ok((label, changes.components()?, ()));
         }
     }
 }

@@ -5,19 +5,20 @@
 
 use dispgb_ideal::{Context, Error, Result};
 use dispgb_poly::{Order, ParametricRing, Poly};
-use dispgb_spec::{Case, Constructible, Piece, Strata, System};
+use dispgb_spec::{Case, Constructible, Piece, System};
 
-use crate::atlas::{Atlas, Partition, Stratum};
-use crate::locus::Locus;
-use crate::matrix::{Matrix, echelon, reduced};
+use dispgb_matrix::{Matrix, reduced};
+use dispgb_walk::steps::echelon;
+use dispgb_walk::{Labelling, Partition, Resumable, Subvarieties};
 
 /// The search for the ranks of one matrix. While a thread is in [`Ranking::finish`], others may call the
 /// other methods.
 #[derive(Debug)]
 pub struct Ranking {
-    system: System,
-    atlas: Atlas<usize>,
+    labelling: Labelling<usize>,
 }
+
+dispgb_walk::resumable_by!(Ranking, labelling);
 
 /// A basis of the null space at every point of a region.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,47 +48,43 @@ impl Ranking {
     /// For the matrix whose rows are the equations of a system. They must be linear and homogeneous in
     /// the unknowns, which stand for the columns.
     pub fn new(system: &System) -> Ranking {
-        Ranking { system: system.clone(), atlas: Atlas::new() }
+        Ranking { labelling: Labelling::new(system) }
+    }
+
+    /// Leaves open the varieties of a greater codimension in the assumed set.
+    pub fn with_codimension(mut self, codimension: usize) -> Ranking {
+        self.labelling.codimension = Some(codimension);
+        self
     }
 
     /// Computes the region of each rank.
     pub fn finish(&self, context: &Context) -> Result<Partition<usize>> {
-        let system = self.system.with_parameter_order(Order::Grevlex)?;
-        let (ring, assumed) = (system.ring(), system.assumed_set(context)?);
-        let matrix = system.equations().iter().map(|f| row(ring, f)).collect::<Result<Matrix>>()?;
-        let examine = |prime: &_, _: Option<()>| {
-            let mut locus = Locus::new(prime, context);
-            locus.add_varieties(&assumed.boundary(prime, context)?)?;
-            let mut label = None;
-            if assumed.holds(prime, context)? {
-                let found = echelon(&reduced(&matrix, prime, context)?, prime, context)?;
-                locus.add_minors(&found.minors, &[])?;
-                label = Some(found.rank);
-            }
-            Ok((Stratum { label, children: locus.components()? }, None))
-        };
-        self.atlas.explore(ring.parameters(), examine, context)?;
-        self.atlas.partition(ring.parameters(), self.system.ring().parameters(), context)
+        let system = self.labelling.system.with_parameter_order(Order::Grevlex)?;
+        let matrix =
+            system.equations().iter().map(|f| row(system.ring(), f)).collect::<Result<Matrix>>()?;
+        let labels = self.labelling.walk(context, |prime, _: Option<&()>, context| {
+            let found = echelon(&reduced(&matrix, prime, context)?, prime, context)?;
+            let mut falls = Subvarieties::new(prime, context);
+            falls.add_minors(&found.minors, &[])?;
+            Ok((found.rank, falls.components()?, ()))
+        })?;
+        labels.partition(context)
     }
 
     /// The numbers of varieties that are done and that are known to be waiting.
     pub fn progress(&self) -> (usize, usize) {
-        self.atlas.progress()
+        self.labelling.progress()
     }
 
     /// What is proved so far. Give this a context of its own with a short time limit: what does not fit
     /// in that is reported as open.
     pub fn partial(&self, context: &Context) -> Partition<usize> {
-        self.atlas.partial(
-            &self.system.ring().parameters().with_order(Order::Grevlex),
-            &self.system,
-            context,
-        )
+        self.labelling.partial(context)
     }
 
     /// Bases of the null space, on regions that partition the assumed set.
     pub fn kernels(&self, context: &Context) -> Result<Vec<Kernel>> {
-        let cases = dispgb_cgs::solve(&self.system, context)?;
+        let cases = dispgb_cgs::solve(&self.labelling.system, context)?;
         Ok(context.budget().map(&cases, |case| kernels_of(case, context))?.concat())
     }
 }

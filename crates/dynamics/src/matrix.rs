@@ -1,8 +1,8 @@
 //! Square matrices of polynomials.
 
-use dispgb_arith::{Int, Rational};
+use dispgb_arith::Int;
 use dispgb_ideal::{Context, Result};
-use dispgb_poly::{RationalPoly, Ring};
+use dispgb_poly::{Error, RationalPoly, Ring};
 
 /// A square matrix of polynomials over Q.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,17 +32,13 @@ impl Matrix {
         diagonal.fold(self.ring.zero().into(), |sum, entry| &sum + entry)
     }
 
-    /// The determinant, by the recurrence of Faddeev and LeVerrier, which divides by numbers only.
+    /// The determinant.
     pub fn determinant(&self, context: &Context) -> Result<RationalPoly> {
-        let size = self.rows.len();
-        let mut coefficient: RationalPoly = self.ring.one().into();
-        let mut product = Matrix::from_fn(&self.ring, size, |_, _| Ok(self.ring.zero().into()))?;
-        for k in 1..=size {
-            product = self.times(&product.shifted(&coefficient), context)?;
-            let scale = Rational::new(-Int::ONE, Int::from(k as i64)).unwrap_or(Rational::ZERO);
-            coefficient = product.trace().scaled(&scale);
-        }
-        Ok(if size.is_multiple_of(2) { coefficient } else { -&coefficient })
+        let scale = self.rows.iter().flatten().fold(Int::ONE, |lcm, f| lcm.lcm(f.denominator()));
+        let whole = |f: &RationalPoly| f.numerator().scaled(&scale.div_exact(f.denominator()));
+        let rows = self.rows.iter().map(|row| row.iter().map(whole).collect()).collect();
+        let found = dispgb_matrix::determinant(&self.ring, &rows, context.budget())?;
+        Ok(RationalPoly::new(found, scale.pow(rows.len() as u32)).ok_or(Error::DivisionByZero)?)
     }
 
     /// This matrix plus a multiple of the identity.

@@ -3,57 +3,33 @@
 //! There the family's equation is stationary along the constraints: its gradient in the unknowns does
 //! not raise the rank of theirs.
 
-use std::collections::BTreeMap;
-
 use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::{Order, Poly, Ring};
 use dispgb_spec::System;
 
-/// The minors of some rows that are not zero, by their columns.
-type Wedge = BTreeMap<Vec<usize>, Poly>;
-
-/// The minors with one more row, by Laplace's expansion along it.
-fn extended(wedge: &Wedge, row: &[Poly], context: &Context) -> Result<Wedge> {
-    let mut next = Wedge::new();
-    for (columns, minor) in wedge {
-        context.budget().check()?;
-        for (column, entry) in row.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
-            let Err(place) = columns.binary_search(&column) else { continue };
-            let term = minor.times_within(entry, context.budget())?;
-            let sum = next
-                .entry([&columns[..place], &[column], &columns[place..]].concat())
-                .or_insert_with(|| entry.ring().zero());
-            *sum = if place % 2 == 0 { &*sum + &term } else { &*sum - &term };
-        }
-    }
-    next.retain(|_, minor| !minor.is_zero());
-    Ok(next)
-}
-
-/// The minors of each choice of `count` rows after those of `wedge`.
-fn choices(
-    wedge: Wedge,
-    rows: &[Vec<Poly>],
-    count: usize,
-    context: &Context,
-) -> Result<Vec<Wedge>> {
+/// Each choice of `count` of the items, in their order.
+fn choices<T: Clone>(items: &[T], count: usize) -> Vec<Vec<T>> {
     if count == 0 {
-        return Ok(vec![wedge]);
+        return vec![Vec::new()];
     }
-    let mut all = Vec::new();
-    for first in 0..(rows.len() + 1).saturating_sub(count) {
-        all.extend(choices(
-            extended(&wedge, &rows[first], context)?,
-            &rows[first + 1..],
-            count - 1,
-            context,
-        )?);
-    }
-    Ok(all)
+    let from = |k: usize| {
+        choices(&items[k + 1..], count - 1)
+            .into_iter()
+            .map(move |rest| [&items[k..=k], &rest].concat())
+    };
+    (0..(items.len() + 1).saturating_sub(count)).flat_map(from).collect()
 }
 
-fn no_rows(ring: &Ring) -> Wedge {
-    Wedge::from([(Vec::new(), ring.one())])
+/// The minors that take all of some rows, and are not zero.
+fn minors(ring: &Ring, rows: &[Vec<Poly>], context: &Context) -> Result<Vec<Poly>> {
+    let used =
+        Vec::from_iter((0..rows[0].len()).filter(|&j| rows.iter().any(|row| !row[j].is_zero())));
+    let mut found = context.budget().map(&choices(&used, rows.len()), |columns| {
+        let square = rows.iter().map(|row| columns.iter().map(|&j| row[j].clone()).collect());
+        Ok(dispgb_matrix::determinant(ring, &square.collect(), context.budget())?.primitive())
+    })?;
+    found.retain(|minor| !minor.is_zero());
+    Ok(found)
 }
 
 /// The greatest rank up to `most` that the rows have at a point of a variety.
@@ -65,9 +41,11 @@ fn rank(
     context: &Context,
 ) -> Result<usize> {
     for count in (1..=most.min(rows.len())).rev() {
-        for minor in choices(no_rows(ring), rows, count, context)?.iter().flat_map(Wedge::values) {
-            if !variety.radical_contains(&minor.to_ring(variety.ring())?, context)? {
-                return Ok(count);
+        for chosen in choices(rows, count) {
+            for minor in minors(ring, &chosen, context)? {
+                if !variety.radical_contains(&minor.to_ring(variety.ring())?, context)? {
+                    return Ok(count);
+                }
             }
         }
     }
@@ -99,10 +77,8 @@ pub(crate) fn contact(system: &System, context: &Context) -> Result<Option<Syste
         rank(&members, ring, &rows, unknowns - 1, context)?
     };
     let mut equations = system.equations().to_vec();
-    for wedge in choices(no_rows(ring), &rows, count, context)? {
-        equations.extend(
-            extended(&wedge, &gradient(family), context)?.into_values().map(Poly::primitive),
-        );
+    for chosen in choices(&rows, count) {
+        equations.extend(minors(ring, &[chosen, vec![gradient(family)]].concat(), context)?);
     }
     let found =
         System::new(system.ring(), equations).with_inequations(system.inequations().to_vec());

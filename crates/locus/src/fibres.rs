@@ -6,11 +6,14 @@
 //! solutions only meet, which a Gröbner cover must find, are never visited.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
+use dispgb_generic::Exception;
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly, divides};
-use dispgb_spec::{Constructible, Strata, System};
+use dispgb_runtime::lock;
+use dispgb_spec::System;
+use dispgb_walk::{Label, steps};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +21,16 @@ pub(crate) enum Size {
     Empty,
     Finite,
     Infinite,
+}
+
+impl Label for Size {
+    fn code(self) -> i64 {
+        self as i64
+    }
+
+    fn decode(code: i64) -> Option<Size> {
+        [Size::Empty, Size::Finite, Size::Infinite].into_iter().find(|size| size.code() == code)
+    }
 }
 
 /// The solutions over an irreducible variety.
@@ -67,17 +80,16 @@ impl Fibres {
             .with_inequations(moved(system.inequations())?)
             .with_inverse_unknown_within(context.budget())?;
         let (ring, equations) = (system.ring().clone(), system.equations().to_vec());
-        let ideal = Ideal::new(ring.full(), equations.clone(), context)?;
+        let ideal = steps::extension(&Ideal::zero(ring.full()), equations.clone(), context)?;
         Ok(Fibres { ring, equations, ideal, known: Mutex::default() })
     }
 
     pub fn over(&self, prime: &PrimeIdeal, context: &Context) -> Result<Arc<Fibre>> {
-        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(fibre) = known().get(prime) {
+        if let Some(fibre) = lock(&self.known).get(prime) {
             return Ok(fibre.clone());
         }
         let fibre = Arc::new(self.examine(prime, context)?);
-        known().insert(prime.clone(), fibre.clone());
+        lock(&self.known).insert(prime.clone(), fibre.clone());
         Ok(fibre)
     }
 
@@ -97,16 +109,14 @@ impl Fibres {
         let ring = &self.ring;
         let ideal = match self.conditions(prime, context)? {
             conditions if conditions.is_empty() => self.ideal.clone(),
-            conditions => self.ideal.extend(conditions, context)?,
+            conditions => steps::extension(&self.ideal, conditions, context)?,
         };
         let basis = ideal.generators();
         let image = prime.extend(basis.iter().filter_map(|g| ring.to_parameters(g)), context)?;
         if image != *prime.ideal() {
-            return Ok(Fibre {
-                children: image.minimal_primes(context)?,
-                size: Size::Empty,
-                ideal,
-            });
+            let children =
+                steps::components(prime, &[Exception::Ideal(image.basis().clone())], context)?;
+            return Ok(Fibre { children, size: Size::Empty, ideal });
         }
         let powers = (0..ring.unknowns().variables()).map(|unknown| {
             let is_power =
@@ -123,39 +133,24 @@ impl Fibres {
         for group in guards {
             let coefficients: Vec<Poly> = group.iter().map(|g| ring.lc(g)).collect();
             if !coefficients.iter().any(Poly::is_constant) {
-                cuts.push(prime.extend(coefficients, context)?);
+                cuts.push(Exception::Cut(coefficients));
             }
         }
-        Ok(Fibre { children: Ideal::components_of_union(&cuts, context)?, size, ideal })
+        Ok(Fibre { children: steps::components(prime, &cuts, context)?, size, ideal })
     }
 }
 
-/// The assumed points over which the solutions of all charts together have one size.
-pub(crate) struct Level<'a> {
-    pub charts: &'a [Fibres],
-    pub assumed: &'a Constructible,
-    pub size: Size,
-}
-
-impl Strata for Level<'_> {
-    fn holds(&self, prime: &PrimeIdeal, context: &Context) -> Result<bool> {
-        if !self.assumed.holds(prime, context)? {
-            return Ok(false);
-        }
-        let mut size = Size::Empty;
-        for chart in self.charts {
-            size = size.max(chart.over(prime, context)?.size);
-        }
-        Ok(size == self.size)
+/// The size of the solutions of all charts together over a variety, and where it may differ.
+pub(crate) fn examine(
+    charts: &[Fibres],
+    prime: &PrimeIdeal,
+    context: &Context,
+) -> Result<(Size, Vec<PrimeIdeal>, ())> {
+    let (mut size, mut children) = (Size::Empty, Vec::new());
+    for chart in charts {
+        let fibre = chart.over(prime, context)?;
+        size = size.max(fibre.size);
+        children.extend_from_slice(&fibre.children);
     }
-
-    fn boundary(&self, prime: &PrimeIdeal, context: &Context) -> Result<Vec<PrimeIdeal>> {
-        let mut all = self.assumed.boundary(prime, context)?;
-        if self.assumed.holds(prime, context)? {
-            for chart in self.charts {
-                all.extend_from_slice(&chart.over(prime, context)?.children);
-            }
-        }
-        PrimeIdeal::minimal(all, context)
-    }
+    Ok((size, PrimeIdeal::minimal(children, context)?, ()))
 }

@@ -28,3 +28,4 @@ mod trace;
 pub use construction::{Construction, MAX_CHARTS};
 pub use figure::Figure;
 pub use locus::{Component, Kind, Locus};
+pub use trace::Tracing;

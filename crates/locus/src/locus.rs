@@ -58,4 +58,6 @@ pub struct Locus {
     pub tracer: Vec<usize>,
     /// Whether it is an envelope.
     pub is_envelope: bool,
+    /// What lies past the codimension that was asked for. The components leave it out.
+    pub open: Vec<Piece>,
 }

@@ -2,36 +2,91 @@
 
 use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
 use dispgb_poly::{Exponents, Order, ParametricRing, Poly, divides};
-use dispgb_spec::{Constructible, System};
+use dispgb_spec::System;
+use dispgb_walk::Labelling;
 
+use crate::construction::Construction;
 use crate::contact::contact;
-use crate::fibres::{Fibres, Level, Size, graded, heads};
+use crate::fibres::{Fibres, Size, examine, graded, heads};
 use crate::figure::Figure;
 use crate::locus::{Component, Kind, Locus};
 use crate::mover::Mover;
 
+/// The search for one locus or envelope. While a thread is in [`Tracing::finish`], others may watch it.
+#[derive(Debug)]
+pub struct Tracing {
+    subject: Subject,
+    labelling: Labelling<Size>,
+}
+
+#[derive(Debug)]
+enum Subject {
+    Locus(Figure),
+    Envelope(Figure),
+    Construction(Construction),
+}
+
+dispgb_walk::resumable_by!(Tracing, labelling);
+
+impl Tracing {
+    /// As [`Figure::locus`].
+    pub fn locus(figure: Figure) -> Tracing {
+        Tracing { labelling: Labelling::new(&figure.charts[0]), subject: Subject::Locus(figure) }
+    }
+
+    /// As [`Figure::envelope`].
+    pub fn envelope(figure: Figure) -> Tracing {
+        Tracing { labelling: Labelling::new(&figure.charts[0]), subject: Subject::Envelope(figure) }
+    }
+
+    /// For the locus of [`Construction::figure`].
+    pub fn construction(own: Construction) -> Tracing {
+        Tracing { labelling: Labelling::new(&own.system()), subject: Subject::Construction(own) }
+    }
+
+    /// Leaves open the varieties of a greater codimension in the assumed set.
+    pub fn with_codimension(mut self, codimension: usize) -> Tracing {
+        self.labelling.codimension = Some(codimension);
+        self
+    }
+
+    /// Computes the locus. There is none for a family with only finitely many members.
+    pub fn finish(&self, context: &Context) -> Result<Option<Locus>> {
+        let locus =
+            |figure: &Figure| figure.trace(figure.charts.clone(), false, &self.labelling, context);
+        match &self.subject {
+            Subject::Locus(figure) => locus(figure).map(Some),
+            Subject::Construction(own) => locus(&own.figure(context)?).map(Some),
+            Subject::Envelope(family) => {
+                let systems = family.charts.iter().map(|chart| contact(chart, context));
+                let systems = systems.collect::<Result<Option<Vec<System>>>>()?;
+                systems.map(|own| family.trace(own, true, &self.labelling, context)).transpose()
+            }
+        }
+    }
+}
+
 impl Figure {
     /// The locus of the tracer.
     pub fn locus(&self, context: &Context) -> Result<Locus> {
-        self.trace(self.charts.clone(), false, context)
+        self.trace(self.charts.clone(), false, &Labelling::new(&self.charts[0]), context)
     }
 
     /// The envelope of the family that the first equation gives and the others constrain; `None` if
     /// they leave only finitely many members.
     #[doc(alias = "envelop")]
     pub fn envelope(&self, context: &Context) -> Result<Option<Locus>> {
-        let systems = self.charts.iter().map(|chart| contact(chart, context));
-        let systems = systems.collect::<Result<Option<Vec<System>>>>()?;
-        systems.map(|systems| self.trace(systems, true, context)).transpose()
+        Tracing::envelope(self.clone()).finish(context)
     }
 
     fn trace(
         &self,
         mut systems: Vec<System>,
         is_envelope: bool,
+        labelling: &Labelling<Size>,
         context: &Context,
     ) -> Result<Locus> {
-        let assumed = systems[0].with_parameter_order(Order::Grevlex)?.assumed_set(context)?;
+        let assumed = labelling.assumed(context)?;
         let fibres = |systems: &[System]| {
             context.budget().map(systems, |system| Fibres::new(system, context))
         };
@@ -54,13 +109,11 @@ impl Figure {
             charts = fibres(&systems)?;
         }
 
-        let level = |size| {
-            let level = Level { charts: &charts, assumed: &assumed, size };
-            Ok::<_, dispgb_ideal::Error>(
-                Constructible::from_strata(assumed.ring(), &level, context)?.components(),
-            )
-        };
-        let (finite, infinite) = (level(Size::Finite)?, level(Size::Infinite)?);
+        let sizes =
+            labelling.walk(context, |prime, _, context| examine(&charts, prime, context))?;
+        let (finite, open) = (sizes.components(Size::Finite, context)?, sizes.open()?);
+        let infinite = sizes.components(Size::Infinite, context)?;
+        let has_poles = !infinite.is_empty() || !open.is_empty();
         let all: Vec<_> = finite
             .iter()
             .map(|own| (own, true))
@@ -71,7 +124,7 @@ impl Figure {
             let relative = |prime: &PrimeIdeal| prime.dimension().map_or(0, |all| all - base);
             let dimension = relative(prime);
             let positions = match is_finite && !self.mover().is_empty() {
-                true => mover.positions(&charts, prime, !infinite.is_empty(), context)?,
+                true => mover.positions(&charts, prime, has_poles, context)?,
                 false => Vec::new(),
             };
             let mover_dimension =
@@ -101,6 +154,7 @@ impl Figure {
             mover: self.mover(),
             tracer: self.tracer.clone(),
             is_envelope,
+            open,
         })
     }
 

@@ -6,7 +6,7 @@ use dispgb_ideal::{Budget, Context, Result};
 use dispgb_poly::Poly;
 use rustc_hash::FxHashMap;
 
-use crate::modular;
+use dispgb_matrix::modular;
 
 /// By the number of variables, the work of a remainder sequence from which on interpolation is tried.
 const DENSE: [usize; 6] = [usize::MAX, usize::MAX, 1_000, 2_000, 20_000, 400_000];

@@ -3,28 +3,27 @@
 mod partial;
 mod records;
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use dispgb_generic::Engine;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing};
 use dispgb_spec::{Case, Constructible, System};
+use dispgb_walk::{Extent, Journal, Part};
 
 use crate::absorb::absorbed;
-use crate::disjoint::{Part, parts};
-use crate::journal::{Journal, Map, Stratum, lock};
+use crate::examine::Examiner;
+use crate::local_case::{LocalCase, Map};
 use crate::merge::{Merged, fewest, must_exist, whole};
 use crate::output;
 use crate::reduced::{reduced, unreduced};
-use crate::segments::{Atlas, Segment, homogeneous_ring, homogenize};
-use crate::walk::{Extent, Walk};
+use crate::segments::{Discussion, Segment, homogeneous_ring, homogenize};
 
 pub use partial::Partial;
-pub use records::{Record, Work};
 
 /// From this age on, a run may well be stopped, and so reduces the bases of its strata as it goes.
-const LONG: Duration = Duration::from_millis(700);
+const EAGER_REDUCTION_AGE: Duration = Duration::from_millis(700);
 
 /// The kind of discussion that a [`Run`] computes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +47,7 @@ pub struct Run {
     system: System,
     goal: Goal,
     /// The walk of the system itself, and that of the homogenized one.
-    journals: [Arc<Mutex<Journal>>; 2],
+    journals: [Arc<Journal<LocalCase>>; 2],
     engine: Engine,
     /// The context of the work, whose remembered results a partial answer can use.
     memory: OnceLock<Context>,
@@ -75,31 +74,26 @@ impl Run {
 
     /// The numbers of varieties that are done and that are known to be waiting.
     pub fn progress(&self) -> (usize, usize) {
-        self.journals
-            .iter()
-            .map(|journal| lock(journal))
-            .fold((0, 0), |(done, waiting), journal| {
-                (done + journal.strata.len(), waiting + journal.waiting)
-            })
+        let [own, homogenized] = self.journals.each_ref().map(|journal| journal.progress());
+        (own.0 + homogenized.0, own.1 + homogenized.1)
     }
 
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Vec<Case>> {
-        let is_pruned = matches!(self.goal, Goal::Cgs | Goal::Unreduced);
-        Ok(self.discuss(if is_pruned { Extent::Pruned } else { Extent::All }, context)?.cases)
+        Ok(self.discuss(None, context)?.cases)
     }
 
     /// The cases on the varieties of at most this codimension in the assumed set, where 0 gives the
     /// generic case of each component. If that leaves nothing open, they are those of [`Run::finish`].
     pub fn finish_within(&self, codimension: usize, context: &Context) -> Result<Partial> {
-        match self.discuss(Extent::Within(codimension), context)? {
+        match self.discuss(Some(codimension), context)? {
             found if found.open.is_empty() => Ok(Partial { cases: self.finish(context)?, ..found }),
             found => Ok(found),
         }
     }
 
     /// Within a codimension, the cases count only if something is open.
-    fn discuss(&self, extent: Extent, context: &Context) -> Result<Partial> {
+    fn discuss(&self, codimension: Option<usize>, context: &Context) -> Result<Partial> {
         let _span = tracing::info_span!("discuss", goal = ?self.goal).entered();
         self.memory.get_or_init(|| context.with_budget(&Default::default()).without_workers());
         let system = self.system.with_parameter_order(Order::Grevlex)?;
@@ -108,33 +102,39 @@ impl Run {
         if assumed.is_empty() {
             return Ok(complete(Vec::new()));
         }
-        let mut atlas = self.walk(&system, &assumed, self.goal == Goal::Cover, extent, context)?;
+        let extent = match (codimension, self.goal) {
+            (Some(most), _) => Extent::Within(most, &assumed),
+            (None, Goal::Cgs | Goal::Unreduced) => Extent::Pruned,
+            (None, _) => Extent::All,
+        };
+        let mut discussion =
+            self.walk(&system, &assumed, self.goal == Goal::Cover, extent, context)?;
         let (ring, budget) = (self.system.ring(), context.budget());
-        if matches!(extent, Extent::Within(_)) {
-            if atlas.is_complete() {
+        if codimension.is_some() {
+            if discussion.is_complete() {
                 return Ok(complete(Vec::new()));
             }
-            atlas.strata = absorbed(&atlas, context)?;
-            let (parts, outcome) = parts(&atlas, context);
-            return outcome.and_then(|()| self.listed(&atlas, &parts, context));
+            discussion.strata = absorbed(&discussion, context)?;
+            let (parts, outcome) = discussion.parts(context);
+            return outcome.and_then(|()| self.listed(&discussion, &parts, context));
         }
         let merged = match self.goal {
-            Goal::Solve => self.merge(&system, &atlas, context)?,
-            Goal::Cover => budget.map(&atlas.segments(true, context)?, |segment| {
-                must_exist(whole(&atlas, segment, true, context)?)
+            Goal::Solve => self.merge(&system, &discussion, context)?,
+            Goal::Cover => budget.map(&discussion.segments(true, context)?, |segment| {
+                must_exist(whole(&discussion, segment, true, context)?)
             })?,
             Goal::Cgs | Goal::Unreduced => {
                 let case = |Part { component, .. }: &Part| {
-                    let stratum = atlas.stratum(&component.prime)?;
+                    let stratum = discussion.stratum(&component.prime)?;
                     let basis = match self.goal {
-                        Goal::Cgs => {
-                            reduced(&atlas, &component.prime, stratum, context)?.sheaves.clone()
-                        }
-                        _ => unreduced(&atlas, stratum)?,
+                        Goal::Cgs => reduced(&discussion, &component.prime, stratum, context)?
+                            .sheaves
+                            .clone(),
+                        _ => unreduced(&discussion, stratum)?,
                     };
                     Ok((component.to_piece(ring.parameters(), context)?, basis))
                 };
-                let (parts, outcome) = parts(&atlas, context);
+                let (parts, outcome) = discussion.parts(context);
                 outcome?;
                 return output::gathered(budget.map(&parts, case)?, ring).map(complete);
             }
@@ -149,23 +149,25 @@ impl Run {
         homogeneous: bool,
         extent: Extent,
         context: &Context,
-    ) -> Result<Atlas> {
+    ) -> Result<Discussion> {
         let _span = tracing::info_span!("walk", homogeneous).entered();
         let inner = if homogeneous {
             homogenize(system, context)?
         } else {
             system.with_inverse_unknown_within(context.budget())?
         };
-        let (mut atlas, start) = (Atlas::new(system, inner.ring(), Map::default()), Instant::now());
+        let (mut discussion, start) =
+            (Discussion::new(system, inner.ring(), Map::default()), Instant::now());
         let is_shown = homogeneous == (self.goal == Goal::Cover) && self.goal != Goal::Unreduced;
-        let on_stratum = |prime: &PrimeIdeal, stratum: &Stratum, context: &Context| {
-            let is_due = prime.is_zero() || (prime.is_coordinate_graph() && start.elapsed() > LONG);
+        let on_stratum = |prime: &PrimeIdeal, stratum: &LocalCase, context: &Context| {
+            let is_due = prime.is_zero()
+                || (prime.is_coordinate_graph() && start.elapsed() > EAGER_REDUCTION_AGE);
             if is_shown && is_due && stratum.heads.is_some() {
-                reduced(&atlas, prime, stratum, context)?;
+                reduced(&discussion, prime, stratum, context)?;
             }
             Ok(())
         };
-        let walk = Walk {
+        let walk = Examiner {
             ring: inner.ring(),
             equations: inner.equations().into(),
             assumed,
@@ -174,15 +176,21 @@ impl Run {
             extent,
             on_stratum: &on_stratum,
         };
-        atlas.strata = walk.run(context)?;
-        Ok(atlas)
+        discussion.strata = walk.run(context)?;
+        Ok(discussion)
     }
 
     /// The points with given leading terms most often share a basis, and are then one case whatever
     /// the cover is. So the cover, which costs more, is computed only where they do not.
-    fn merge(&self, system: &System, atlas: &Atlas, context: &Context) -> Result<Vec<Merged>> {
-        let shapes = atlas.segments(false, context)?;
-        let tried = context.budget().map(&shapes, |shape| whole(atlas, shape, false, context))?;
+    fn merge(
+        &self,
+        system: &System,
+        discussion: &Discussion,
+        context: &Context,
+    ) -> Result<Vec<Merged>> {
+        let shapes = discussion.segments(false, context)?;
+        let tried =
+            context.budget().map(&shapes, |shape| whole(discussion, shape, false, context))?;
         let split: Vec<&Segment> = shapes
             .iter()
             .zip(&tried)
@@ -192,8 +200,8 @@ impl Run {
         let mut merged: Vec<Merged> = tried.into_iter().flatten().collect();
         if !split.is_empty() {
             let mut cover =
-                self.walk(system, &atlas.union(&split, context)?, true, Extent::All, context)?;
-            cover.remembered = atlas.remembered.clone();
+                self.walk(system, &discussion.union(&split, context)?, true, Extent::All, context)?;
+            cover.remembered = discussion.remembered.clone();
             let segments = cover.segments(true, context)?;
             let classes = |shape: &&Segment| {
                 fewest(

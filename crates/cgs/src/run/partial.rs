@@ -4,17 +4,17 @@ use dispgb_generic::Exception;
 use dispgb_groebner::Budget;
 use dispgb_ideal::{Context, Result};
 use dispgb_poly::{Order, Poly};
-use dispgb_spec::{Case, Component, Piece, listed};
+use dispgb_spec::{Case, Component, Piece};
+use dispgb_walk::{Part, assumed_part, plain};
 
 use super::{Goal, Run};
-use crate::disjoint::{Part, parts};
-use crate::journal::{Reduced, Stratum, lock};
+use crate::local_case::{LocalCase, Reduced};
 use crate::output;
 use crate::reduced::{reduce, reduced};
-use crate::segments::Atlas;
+use crate::segments::Discussion;
 
 /// The work that the sheaves of one case may take.
-const SHEAVES: u64 = 1_000_000;
+const PARTIAL_SHEAF_WORK: u64 = 1_000_000;
 
 /// What an unfinished [`Run`] has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,65 +32,70 @@ impl Run {
     pub fn partial(&self, context: &Context) -> Partial {
         self.proved(context).unwrap_or_else(|_| Partial {
             cases: Vec::new(),
-            open: self.assumed_part(&Piece::default()),
+            open: assumed_part(&self.system, &Piece::default()),
         })
     }
 
     fn proved(&self, context: &Context) -> Result<Partial> {
         let context = &self.memory.get().unwrap_or(context).with_budget(context.budget());
         let homogeneous = self.goal == Goal::Cover;
-        let strata = lock(&self.journals[usize::from(homogeneous)]).strata.clone();
+        let strata = self.journals[usize::from(homogeneous)].findings().clone();
         let system = self.system.with_parameter_order(Order::Grevlex)?;
-        let mut atlas = Atlas::new(&system, &self.inner_ring(homogeneous), strata);
-        let (mut parts, _) = parts(&atlas, context);
+        let mut discussion = Discussion::new(&system, &self.inner_ring(homogeneous), strata);
+        let (mut parts, _) = discussion.parts(context);
         let mut visited: Vec<&mut Part> = parts.iter_mut().filter(|part| part.is_visited).collect();
         visited.sort_by_cached_key(|part| {
-            let heads =
-                atlas.strata[&part.component.prime].heads.iter().flat_map(|heads| heads.iter());
+            let heads = discussion.strata[&part.component.prime]
+                .heads
+                .iter()
+                .flat_map(|heads| heads.iter());
             heads.flatten().map(Poly::len).sum::<usize>()
         });
         for Part { component: Component { prime, .. }, is_visited } in visited {
-            let stratum = Stratum::clone(&atlas.strata[prime]);
+            let stratum = LocalCase::clone(&discussion.strata[prime]);
             if stratum.reduced.get().is_none() {
                 // One costly sheaf would take the time of all the cases after it.
                 let within = |may_leave_poles, budget: &Budget| {
-                    reduce(&atlas, prime, &stratum, may_leave_poles, &context.with_budget(budget))
+                    reduce(
+                        &discussion,
+                        prime,
+                        &stratum,
+                        may_leave_poles,
+                        &context.with_budget(budget),
+                    )
                 };
                 let whole = |budget: &Budget| within(!stratum.exceptions.is_empty(), budget);
-                let whole = context.budget().attempt(SHEAVES, whole).ok().flatten();
+                let whole = context.budget().attempt(PARTIAL_SHEAF_WORK, whole).ok().flatten();
                 let found = whole.map_or_else(|| within(true, context.budget()), Ok);
                 *is_visited = found.is_ok_and(|found| stratum.reduced.set(found).is_ok());
-                atlas.strata.insert(prime.clone(), stratum.into());
+                discussion.strata.insert(prime.clone(), stratum.into());
             }
         }
-        self.listed(&atlas, &parts, context)
+        self.listed(&discussion, &parts, context)
     }
 
     /// The cases of the visited parts, and what they leave open.
     pub(super) fn listed(
         &self,
-        atlas: &Atlas,
+        discussion: &Discussion,
         parts: &[Part],
         context: &Context,
     ) -> Result<Partial> {
         let ring = self.system.ring();
-        let plain = |polys: &[Poly]| -> Result<Vec<Poly>> {
-            let moved = polys.iter().map(|g| Ok(g.to_ring(ring.parameters())?.primitive()));
-            Ok(listed(&moved.collect::<Result<Vec<Poly>>>()?))
-        };
+        let plain = |polys: &[Poly]| plain(polys, ring.parameters());
         let (mut done, mut open) = (Vec::new(), Vec::new());
         for Part { component: Component { prime, holes }, is_visited } in parts {
             let zero = plain(prime.generators())?;
             // Open pieces may overlap, so they need not leave out varieties that are open throughout.
-            let with_cases = holes.iter().filter(|hole| atlas.strata.contains_key(hole));
+            let with_cases = holes.iter().filter(|hole| discussion.strata.contains_key(hole));
             let except = with_cases.map(|hole| plain(hole.generators())).collect::<Result<_>>()?;
             let rest = Piece { zero, except };
             if !is_visited {
-                open.extend(self.assumed_part(&rest));
+                open.extend(assumed_part(&self.system, &rest));
                 continue;
             }
-            let stratum = atlas.stratum(prime)?;
-            let Reduced { sheaves, poles } = reduced(atlas, prime, stratum, context)?;
+            let stratum = discussion.stratum(prime)?;
+            let Reduced { sheaves, poles } = reduced(discussion, prime, stratum, context)?;
             let mut cuts: Vec<&[Poly]> = Vec::new();
             for cut in stratum.exceptions.iter().map(Exception::generators).chain(poles.chunks(1)) {
                 cuts.extend((!cuts.contains(&cut)).then_some(cut));
@@ -98,7 +103,10 @@ impl Run {
             for cut in &cuts {
                 let new = plain(cut)?.into_iter().filter(|f| !rest.zero.contains(f));
                 let zero = rest.zero.iter().cloned().chain(new).collect();
-                open.extend(self.assumed_part(&Piece { zero, except: rest.except.clone() }));
+                open.extend(assumed_part(
+                    &self.system,
+                    &Piece { zero, except: rest.except.clone() },
+                ));
             }
             let except = holes.iter().map(|hole| hole.generators()).chain(cuts).map(plain);
             done.push((
@@ -107,20 +115,5 @@ impl Run {
             ));
         }
         Ok(Partial { cases: output::gathered(done, ring)?, open })
-    }
-
-    fn assumed_part(&self, piece: &Piece) -> Vec<Piece> {
-        let mut parts: Vec<Piece> =
-            self.system.assumptions().iter().map(|c| c.to_piece()).collect();
-        for part in &mut parts {
-            part.zero.extend(
-                piece.zero.iter().filter(|f| !part.zero.contains(f)).cloned().collect::<Vec<_>>(),
-            );
-            part.except.extend(piece.except.iter().cloned());
-        }
-        parts.retain(|Piece { zero, except }| {
-            !except.iter().any(|hole| hole.iter().all(|f| zero.contains(f)))
-        });
-        parts
     }
 }

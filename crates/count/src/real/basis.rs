@@ -1,11 +1,14 @@
 //! The complex solutions on an open part of an irreducible variety.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::Mutex;
 
 use dispgb_generic::{LocalBasis, Request};
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::Poly;
+use dispgb_runtime::lock;
 use dispgb_spec::System;
+use dispgb_walk::{Work, steps};
 
 use crate::complex::{Count, plain_count};
 use crate::hermite::Fibre;
@@ -25,27 +28,58 @@ pub(super) struct Basis {
     pub(super) exceptions: Vec<Vec<Poly>>,
 }
 
-impl Basis {
+/// The bases that were found, by whether the inequations have an inverse and by their variety.
+#[derive(Debug, Default)]
+pub(super) struct Bases(Mutex<BTreeMap<(bool, PrimeIdeal), LocalBasis>>);
+
+impl Bases {
+    pub(super) fn work(&self) -> Vec<Work> {
+        let work = |((has_inverse, prime), basis): (&(bool, PrimeIdeal), &LocalBasis)| {
+            let mut work = Work::on(prime, &[]).with_basis(basis);
+            work.record.homogeneous = *has_inverse;
+            work
+        };
+        lock(&self.0).iter().map(work).collect()
+    }
+
+    pub(super) fn resume(&self, system: &System, work: &[Work], context: &Context) -> Result<()> {
+        let rings = [system.ring().clone(), system.ring_with_inverse()];
+        for work in work {
+            let ring = &rings[usize::from(work.record.homogeneous)];
+            let key = (work.record.homogeneous, work.varieties(ring.parameters(), context)?.0);
+            lock(&self.0).extend(work.basis(ring)?.map(|basis| (key, basis)));
+        }
+        Ok(())
+    }
+
     /// The zeros of the inequations are removed only if that takes infinitely many solutions away.
-    pub(super) fn new(system: &System, prime: &PrimeIdeal, context: &Context) -> Result<Basis> {
-        let found = Basis::of_equations(system, prime, context)?;
+    pub(super) fn on(
+        &self,
+        system: &System,
+        prime: &PrimeIdeal,
+        context: &Context,
+    ) -> Result<Basis> {
+        let found = self.of_equations(system, (false, prime.clone()), context)?;
         match found.solutions {
             Solutions::Plain(Count::Infinite(_)) if !system.inequations().is_empty() => {
-                Basis::of_equations(
-                    &system.with_inverse_unknown_within(context.budget())?,
-                    prime,
-                    context,
-                )
+                let system = system.with_inverse_unknown_within(context.budget())?;
+                self.of_equations(&system, (true, prime.clone()), context)
             }
             _ => Ok(found),
         }
     }
 
-    fn of_equations(system: &System, prime: &PrimeIdeal, context: &Context) -> Result<Basis> {
-        let _span = tracing::debug_span!("basis").entered();
+    fn of_equations(
+        &self,
+        system: &System,
+        key: (bool, PrimeIdeal),
+        context: &Context,
+    ) -> Result<Basis> {
+        let (ring, known) = (system.ring(), lock(&self.0).get(&key).cloned());
         let request = Request { is_reproducible: true, ..Request::default() };
-        let (ring, equations) = (system.ring(), Arc::from(system.equations()));
-        let found = LocalBasis::find(ring, prime.basis(), &equations, &request, context.budget())?;
+        let find = || steps::basis(ring, &key.1, system.equations().into(), request, context);
+        let found = known.map_or_else(find, Ok)?;
+        lock(&self.0).insert(key, found.clone());
         let mut exceptions: Vec<Vec<Poly>> =
             found.exceptions.iter().map(|exception| exception.generators().to_vec()).collect();
         let solutions = match plain_count(ring, &found.heads) {
@@ -60,7 +94,9 @@ impl Basis {
         };
         Ok(Basis { solutions, exceptions })
     }
+}
 
+impl Basis {
     /// Whether it holds on an open part of a smaller variety.
     pub(super) fn serves(&self, prime: &PrimeIdeal, context: &Context) -> Result<bool> {
         for polys in &self.exceptions {

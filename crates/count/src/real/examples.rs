@@ -12,8 +12,8 @@ use dispgb_ideal::Result;
 use dispgb_semialgebraic::length;
 
 use super::variety::{Counter, Shadows, Variety};
-use crate::atlas::lock;
 use crate::complex::Count;
+use dispgb_runtime::lock;
 
 /// The terms of a wall in three or more parameters from which on the cells take long.
 const LONG_WALL: usize = 120;

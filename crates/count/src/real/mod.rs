@@ -15,8 +15,7 @@ mod separation;
 mod variety;
 mod visit;
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 pub use answer::{Locator, RealCounts, RealRegion, Stretch};
 use dispgb_ideal::{Context, PrimeIdeal, Result};
@@ -24,14 +23,32 @@ use dispgb_problem::Formulation;
 use dispgb_real::Eliminator;
 pub use dispgb_semialgebraic::{Clause, Condition, Coordinate, End, RealPiece};
 use dispgb_semialgebraic::{Description, Key, Region};
+use dispgb_walk::{Extent, Finding, Findings, Journal, Resumable, Work};
 use question::Question;
 use visit::{Inherited, Preview, Visit, Visited};
 
 use crate::Count;
-use crate::atlas::lock;
+use dispgb_runtime::lock;
 
-/// The visits so far. Those that are `None` lie past the codimension.
-type Visits = BTreeMap<Key, Option<Arc<Visited>>>;
+/// What the visit of a variety found, unless that lies past the codimension.
+struct Outcome(Option<Visited>);
+
+impl Finding for Outcome {
+    type Place = Key;
+
+    /// A variety follows the signs that matter on any of those around it.
+    const HEARS_ALL_PARENTS: bool = true;
+
+    fn prime(key: &Key) -> &PrimeIdeal {
+        &key.prime
+    }
+
+    fn children(&self) -> &[Key] {
+        self.0.as_ref().map_or(&[], |own| &own.stratum.children)
+    }
+}
+
+type Visits = Findings<Outcome>;
 
 /// The real count of one problem. While a thread is in [`RealCounting::finish`], others may call the
 /// other methods.
@@ -53,7 +70,7 @@ type Visits = BTreeMap<Key, Option<Arc<Visited>>>;
 pub struct RealCounting {
     question: Question,
     codim: Option<usize>,
-    strata: Mutex<Visits>,
+    journal: Journal<Outcome>,
     /// The answer before any work.
     start: Description<Count>,
     preview: Preview,
@@ -69,7 +86,7 @@ impl RealCounting {
             start: question.assembly(&Context::default()).open(&all)?,
             question,
             codim,
-            strata: Mutex::default(),
+            journal: Journal::default(),
             preview: Preview::default(),
         })
     }
@@ -81,41 +98,37 @@ impl RealCounting {
     /// Computes the region of each count.
     pub fn finish(&self, context: &Context) -> Result<RealCounts> {
         let eliminator = &Eliminator::new(context);
-        let mut waiting = BTreeMap::from([(self.root(), Inherited::default())]);
-        // A variety waits until it has heard from all those around it.
-        while let Some(dimension) = waiting.keys().map(|key| key.prime.dimension()).max() {
-            let (level, rest): (Vec<_>, Vec<_>) =
-                waiting.into_iter().partition(|(key, _)| key.prime.dimension() == dimension);
-            waiting = rest.into_iter().collect();
-            let found = context.budget().map(&level, |(key, inherited)| {
+        let Self { question, codim, preview, .. } = self;
+        // The codimension is taken in the real assumed set, which only the visits find.
+        self.journal.walk(
+            self.root(),
+            Extent::All,
+            context,
+            |key, parents: &[Arc<Outcome>], _| {
+                let mut told = parents.iter().flat_map(|own| &own.0).map(|own| &own.inherited);
+                let mut inherited = told.next().map_or_else(Inherited::default, Inherited::clone);
+                told.for_each(|more| inherited.join(more));
                 let visit = Visit {
-                    question: &self.question,
+                    question,
                     key,
-                    inherited,
-                    codim: self.codim,
+                    inherited: &inherited,
+                    codim: *codim,
                     eliminator,
-                    preview: &self.preview,
+                    preview,
                 };
-                let stratum = visit.run()?.map(Arc::new);
-                lock(&self.strata).insert(key.clone(), stratum.clone());
-                Ok(stratum)
-            })?;
-            for stratum in found.iter().flatten() {
-                for child in &stratum.stratum.children {
-                    let told = &stratum.inherited;
-                    waiting.entry(child.clone()).or_insert_with(|| told.clone()).join(told);
-                }
-            }
-        }
+                let outcome = Arc::new(Outcome(visit.run()?));
+                Ok((outcome.clone(), outcome))
+            },
+        )?;
         self.assemble(context)
     }
 
     fn assemble(&self, context: &Context) -> Result<RealCounts> {
         let _span = tracing::info_span!("regions").entered();
-        let visits = lock(&self.strata).clone();
+        let visits = self.journal.findings().clone();
         let strata = visits
             .iter()
-            .map(|(key, own)| (key.clone(), own.as_ref().map(|own| own.stratum.clone())));
+            .map(|(key, own)| (key.clone(), own.0.as_ref().map(|own| own.stratum.clone())));
         let found = self.question.assembly(context).describe(&strata.collect(), &self.root())?;
         Ok(self.answer(found, &visits))
     }
@@ -123,7 +136,7 @@ impl RealCounting {
     fn answer(&self, found: Description<Count>, visits: &Visits) -> RealCounts {
         let Description { regions, open, undecided, points } = found;
         let region = |(count, Region { pieces, clauses, example, .. }, keys): (_, _, Vec<Key>)| {
-            let is_void = keys.iter().flat_map(|key| &visits[key]).all(|own| own.is_void);
+            let is_void = keys.iter().flat_map(|key| &visits[key].0).all(|own| own.is_void);
             RealRegion { count, is_void, pieces, clauses, example }
         };
         let walls = self.preview.walls.get().into_iter().flatten().cloned().collect();
@@ -133,11 +146,7 @@ impl RealCounting {
 
     /// The numbers of varieties that are done and that are known to be waiting.
     pub fn progress(&self) -> (usize, usize) {
-        let strata = lock(&self.strata);
-        let children = strata.values().flatten().flat_map(|own| &own.stratum.children);
-        let waiting: std::collections::BTreeSet<&Key> =
-            children.filter(|c| !strata.contains_key(c)).collect();
-        (strata.len(), waiting.len().max(usize::from(strata.is_empty())))
+        self.journal.progress()
     }
 
     /// What is proved so far. Give this a context of its own with a short time limit: if that is not
@@ -145,9 +154,24 @@ impl RealCounting {
     pub fn partial(&self, context: &Context) -> RealCounts {
         let found = self
             .assemble(context)
-            .unwrap_or_else(|_| self.answer(self.start.clone(), &Visits::new()));
+            .unwrap_or_else(|_| self.answer(self.start.clone(), &Visits::default()));
         let mut examples = Vec::from_iter(lock(&self.preview.examples).clone());
         examples.retain(|(count, _)| found.regions.iter().all(|region| region.count != *count));
         RealCounts { is_stopped: true, examples, ..found }
+    }
+}
+
+/// The stored work is the bases. The cells are found again from them.
+impl Resumable for RealCounting {
+    fn progress(&self) -> (usize, usize) {
+        self.journal.progress()
+    }
+
+    fn work(&self) -> Vec<Work> {
+        self.question.bases.work()
+    }
+
+    fn resume(&self, work: &[Work], context: &Context) -> Result<()> {
+        self.question.bases.resume(&self.question.system, work, context)
     }
 }

@@ -8,6 +8,7 @@ use dispgb_real::Domain;
 use dispgb_semialgebraic::Assembly;
 use dispgb_spec::System;
 
+use super::basis::Bases;
 use crate::complex::graded;
 
 /// Conditions that hold together.
@@ -23,6 +24,7 @@ pub(super) struct Question {
     pub(super) alternatives: Vec<Conjunction>,
     /// An open set around the assumed one.
     pub(super) domain: Domain,
+    pub(super) bases: Bases,
     /// The ring of the answer.
     pub(super) target: Ring,
 }
@@ -69,6 +71,7 @@ impl Question {
             filters,
             domain: Domain::new(alternatives.iter().map(positive).collect()),
             alternatives,
+            bases: Bases::default(),
             target: problem.ring().parameters().clone(),
         })
     }

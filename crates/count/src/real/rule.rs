@@ -18,8 +18,9 @@ use super::question::Question;
 use super::variety::{Stack, Variety};
 use crate::complex::Count;
 use crate::hermite::Fibre;
-use crate::locus::cuts;
-use crate::matrix::{Matrix, echelon, principal_minors};
+use dispgb_matrix::{Matrix, principal_minors};
+use dispgb_walk::cuts;
+use dispgb_walk::steps::echelon;
 
 /// The most filters that signatures are used for: each doubles their number.
 const FILTERS: usize = 3;
@@ -66,7 +67,7 @@ impl Rule {
     ) -> Result<Rule> {
         let basis = match inherited {
             Some(basis) if basis.serves(prime, context)? => basis.clone(),
-            _ => Arc::new(Basis::new(&question.system, prime, context)?),
+            _ => Arc::new(question.bases.on(&question.system, prime, context)?),
         };
         let (walls, method) = (basis.exceptions.clone(), Method::Solving);
         let (passable, unassumed, matrices) = Default::default();

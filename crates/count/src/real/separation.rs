@@ -16,8 +16,8 @@ use dispgb_semialgebraic::{Candidate, Confusion, Feature, size};
 use super::question::Question;
 use super::rule::Rule;
 use super::variety::{Shadows, Stack, Tiling, Variety};
-use crate::atlas::lock;
 use crate::complex::Count;
+use dispgb_runtime::lock;
 
 /// How often the cells are cut anew by short polynomials.
 const ROUNDS: usize = 6;

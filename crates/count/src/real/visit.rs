@@ -21,8 +21,8 @@ use super::rule::Rule;
 use super::separation::Separation;
 use super::variety::{Shadows, Stack, Tiling, Variety};
 use crate::complex::Count;
-use crate::locus::{Locus, cuts};
-use crate::matrix::echelon;
+use dispgb_walk::steps::echelon;
+use dispgb_walk::{Subvarieties, cuts};
 
 /// A rule, and the irreducible varieties on which it fails.
 #[derive(Debug)]
@@ -246,10 +246,11 @@ impl Visit<'_> {
 
     /// The components of the common zeros of each list on the variety, but for those within `known`.
     fn components(&self, lists: &[Vec<Poly>], known: &[PrimeIdeal]) -> Result<Vec<PrimeIdeal>> {
-        let (mut locus, mut found) = (Locus::new(&self.key.prime, self.context()), Vec::new());
+        let (mut locus, mut found) =
+            (Subvarieties::new(&self.key.prime, self.context()), Vec::new());
         for polys in cuts(&self.key.prime, lists, self.context())? {
             if !polys.iter().any(|f| self.question.domain.is_definite(f)) {
-                locus.add_zeros(&polys)?;
+                locus.add_zeros(&polys);
             }
         }
         for prime in locus.components()? {

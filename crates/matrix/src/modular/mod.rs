@@ -1,7 +1,7 @@
 //! Determinants and resultants in a few variables, from their values on a grid modulo primes (Collins
 //! 1971).
 //!
-//! The [`shape`] bounds the exponents and the coefficients before any value is taken. So the result is
+//! The shape bounds the exponents and the coefficients before any value is taken. So the result is
 //! exact, and no prime or point is unlucky.
 
 mod grid;
@@ -55,7 +55,7 @@ fn interpolate(
 ///
 /// let ring = Ring::new(["a", "b"], Order::Grevlex);
 /// let rows = [ring.parse_list("a, b")?, ring.parse_list("3, a^2")?];
-/// assert_eq!(dispgb_real::determinant(&rows, &Budget::new())?, Some(ring.parse("a^3 - 3*b")?));
+/// assert_eq!(dispgb_matrix::modular::determinant(&rows, &Budget::new())?, Some(ring.parse("a^3 - 3*b")?));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn determinant(rows: &[Vec<Poly>], budget: &Budget) -> Result<Option<Poly>> {

@@ -1,4 +1,4 @@
-//! A disjoint system from a walk, finished or not, without any further decomposition.
+//! Disjoint parts from a walk, finished or not, without any further decomposition.
 //!
 //! The strata of a walk overlap. Read as a tree, in which each branch leaves out the varieties of the
 //! branches before it, they partition the space.
@@ -6,27 +6,34 @@
 use std::collections::VecDeque;
 
 use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_poly::Ring;
 use dispgb_spec::Component;
 
-use crate::segments::Atlas;
+use crate::walk::{Finding, Findings};
 
 /// A variety less those that other branches take care of.
-pub(crate) struct Part {
-    pub(crate) component: Component,
-    /// Whether the atlas has its stratum. If not, all of it is still to do.
-    pub(crate) is_visited: bool,
+pub struct Part {
+    /// The variety, and those others.
+    pub component: Component,
+    /// Whether it has a finding. If not, all of it is still to do.
+    pub is_visited: bool,
 }
 
 /// The disjoint parts of the assumed set, the largest first. If the time runs out, the parts that were
 /// not reached count as not visited, and the error comes with them.
-pub(crate) fn parts(atlas: &Atlas, context: &Context) -> (Vec<Part>, Result<()>) {
+pub fn parts<F: Finding<Place = PrimeIdeal>>(
+    ring: &Ring,
+    findings: &Findings<F>,
+    is_assumed: impl Fn(&F) -> bool,
+    context: &Context,
+) -> (Vec<Part>, Result<()>) {
     let (mut parts, mut outcome) = (Vec::new(), Ok(()));
-    let root = PrimeIdeal::zero(atlas.ring.parameters());
+    let root = PrimeIdeal::zero(ring);
     let mut waiting = VecDeque::from([(Vec::new(), root, Vec::new())]);
     while let Some((path, prime, mut taken)) = waiting.pop_front() {
-        let mut stratum = atlas.strata.get(&prime);
+        let mut stratum = findings.get(&prime);
         let (mut next, mut is_sorted_out) = (Vec::new(), true);
-        for child in stratum.iter().flat_map(|stratum| &stratum.children) {
+        for child in stratum.iter().flat_map(|stratum| stratum.children()) {
             // The children of one variety do not lie in one another.
             match child.lies_in_any(&taken[..taken.len() - next.len()], context) {
                 Ok(true) => continue,
@@ -44,7 +51,7 @@ pub(crate) fn parts(atlas: &Atlas, context: &Context) -> (Vec<Part>, Result<()>)
             (stratum, next) = (None, Vec::new());
         }
         waiting.extend(next);
-        if stratum.is_none_or(|stratum| stratum.heads.is_some()) {
+        if stratum.is_none_or(|stratum| is_assumed(stratum)) {
             taken.retain(|hole| !plainly_miss(&prime, hole, context));
             let component = Component { holes: taken, prime };
             parts.push((path, Part { component, is_visited: stratum.is_some() }));
@@ -56,7 +63,7 @@ pub(crate) fn parts(atlas: &Atlas, context: &Context) -> (Vec<Part>, Result<()>)
 }
 
 /// True only if a variety does not meet a hole that does not hold it.
-fn plainly_miss(prime: &PrimeIdeal, hole: &PrimeIdeal, context: &Context) -> bool {
+pub(crate) fn plainly_miss(prime: &PrimeIdeal, hole: &PrimeIdeal, context: &Context) -> bool {
     let mut forms = prime.basis().normal_forms();
     let mut linear = hole.generators().iter().filter(|g| g.degree() == 1);
     prime.dimension() == Some(0)

@@ -3,24 +3,31 @@
 //! Numbers are LEB128, so the bytes are the same on every machine. They pass between processes of one
 //! release, and are not stored.
 
+#![allow(missing_docs, reason = "each method of the reader undoes that of the writer")]
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use dispgb_arith::Int;
 use dispgb_generic::{Engine, Exception, LocalBasis, Request};
-use dispgb_ideal::{Error, GroebnerBasis, PrimeIdeal, Result};
+use dispgb_ideal::{Context, Error, GroebnerBasis, PrimeIdeal, Result, Workers};
 use dispgb_poly::{Block, Order, ParametricRing, Poly, Ring};
 use dispgb_spec::Component;
 
 const OPENING: &[u8] = concat!("dispgb ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
 const ORDERS: [Order; 3] = [Order::Lex, Order::Grlex, Order::Grevlex];
 const ENGINES: [Engine; 3] = [Engine::Either, Engine::ProductOrder, Engine::FunctionField];
-const STEPS: [Step; 4] = [Step::Basis, Step::Primes, Step::Reduction, Step::Sheaf];
+const STEPS: [Step; 6] =
+    [Step::Basis, Step::Primes, Step::Reduction, Step::Sheaf, Step::Ideal, Step::Rank];
 
 /// What a piece asks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Step {
+pub enum Step {
     Basis,
     Primes,
     Reduction,
     Sheaf,
+    Ideal,
+    Rank,
 }
 
 /// FNV-1a of a message and of the one that it answers.
@@ -34,7 +41,7 @@ fn damaged() -> Error {
     Error::Failed("a piece of work or its result is damaged, or they do not belong together".into())
 }
 
-pub(crate) struct Writer(Vec<u8>);
+pub struct Writer(Vec<u8>);
 
 impl Writer {
     pub(crate) fn new() -> Writer {
@@ -42,7 +49,7 @@ impl Writer {
     }
 
     /// The message, which answers `question` unless that is empty.
-    pub(crate) fn sealed(mut self, question: &[u8]) -> Vec<u8> {
+    pub fn sealed(mut self, question: &[u8]) -> Vec<u8> {
         self.0.extend(checksum(&self.0, question));
         self.0
     }
@@ -55,7 +62,7 @@ impl Writer {
         self.0.push(word as u8);
     }
 
-    pub(crate) fn number(&mut self, number: impl Into<usize>) {
+    pub fn number(&mut self, number: impl Into<usize>) {
         self.word(number.into() as u64);
     }
 
@@ -63,28 +70,28 @@ impl Writer {
         self.number(all.iter().position(|known| known == own).unwrap_or(all.len()));
     }
 
-    pub(crate) fn step(&mut self, step: Step) {
+    pub fn step(&mut self, step: Step) {
         self.choice(&STEPS, &step);
     }
 
-    pub(crate) fn list<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Writer, &T)) {
+    pub fn list<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Writer, &T)) {
         self.number(items.len());
         items.iter().for_each(|item| write(self, item));
     }
 
-    pub(crate) fn ring(&mut self, ring: &Ring) {
+    pub fn ring(&mut self, ring: &Ring) {
         self.list(ring.blocks(), |out, block| {
             out.choice(&ORDERS, &block.order());
             out.list(block.variables(), |out, &variable| out.number(variable));
         });
     }
 
-    pub(crate) fn parametric_ring(&mut self, ring: &ParametricRing) {
+    pub fn parametric_ring(&mut self, ring: &ParametricRing) {
         self.ring(ring.unknowns());
         self.ring(ring.parameters());
     }
 
-    pub(crate) fn polys(&mut self, polys: &[Poly]) {
+    pub fn polys(&mut self, polys: &[Poly]) {
         let mut limbs = Vec::new();
         self.list(polys, |out, f| {
             out.number(f.len());
@@ -98,28 +105,28 @@ impl Writer {
         });
     }
 
-    pub(crate) fn primes(&mut self, primes: &[PrimeIdeal]) {
+    pub fn primes(&mut self, primes: &[PrimeIdeal]) {
         self.list(primes, |out, prime| out.polys(prime.generators()));
     }
 
-    pub(crate) fn component(&mut self, Component { prime, holes }: &Component) {
+    pub fn component(&mut self, Component { prime, holes }: &Component) {
         self.polys(prime.generators());
         self.primes(holes);
     }
 
-    pub(crate) fn exception(&mut self, exception: &Exception) {
+    pub fn exception(&mut self, exception: &Exception) {
         self.number(matches!(exception, Exception::Ideal(_)));
         self.polys(exception.generators());
     }
 
-    pub(crate) fn local_basis(&mut self, basis: &LocalBasis) {
+    pub fn local_basis(&mut self, basis: &LocalBasis) {
         let LocalBasis { heads, exceptions, is_faithful } = basis;
         self.list(heads, |out, members| out.polys(members));
         self.list(exceptions, Writer::exception);
         self.number(*is_faithful);
     }
 
-    pub(crate) fn request(&mut self, request: &Request) {
+    pub fn request(&mut self, request: &Request) {
         let Request { engine, is_reproducible, is_last, is_heavy, hints, known, preview: _ } =
             request;
         self.choice(&ENGINES, engine);
@@ -129,11 +136,11 @@ impl Writer {
     }
 }
 
-pub(crate) struct Reader<'a>(&'a [u8]);
+pub struct Reader<'a>(&'a [u8]);
 
 impl<'a> Reader<'a> {
     /// Opens a message that [`Writer::sealed`] made for the same `question`.
-    pub(crate) fn new(message: &'a [u8], question: &[u8]) -> Result<Reader<'a>> {
+    pub fn new(message: &'a [u8], question: &[u8]) -> Result<Reader<'a>> {
         let (body, seal) = message.split_last_chunk::<8>().ok_or_else(damaged)?;
         if *seal != checksum(body, question) {
             return Err(damaged());
@@ -150,11 +157,11 @@ impl<'a> Reader<'a> {
         Ok(bytes.iter().rev().fold(0, |word, &byte| word << 7 | u64::from(byte & 0x7f)))
     }
 
-    fn number<T: TryFrom<u64>>(&mut self) -> Result<T> {
+    pub fn number<T: TryFrom<u64>>(&mut self) -> Result<T> {
         self.word()?.try_into().map_err(|_| damaged())
     }
 
-    pub(crate) fn flag(&mut self) -> Result<bool> {
+    pub fn flag(&mut self) -> Result<bool> {
         self.choice(&[false, true])
     }
 
@@ -162,18 +169,18 @@ impl<'a> Reader<'a> {
         all.get(self.number::<usize>()?).copied().ok_or_else(damaged)
     }
 
-    pub(crate) fn step(&mut self) -> Result<Step> {
+    pub fn step(&mut self) -> Result<Step> {
         self.choice(&STEPS)
     }
 
-    pub(crate) fn list<T>(
+    pub fn list<T>(
         &mut self,
         mut read: impl FnMut(&mut Reader<'a>) -> Result<T>,
     ) -> Result<Vec<T>> {
         (0..self.word()?).map(|_| read(self)).collect()
     }
 
-    pub(crate) fn ring(&mut self) -> Result<Ring> {
+    pub fn ring(&mut self) -> Result<Ring> {
         let blocks = self.list(|input| {
             let order = input.choice(&ORDERS)?;
             Ok(Block::new(input.list(Reader::number)?, order))
@@ -186,11 +193,11 @@ impl<'a> Reader<'a> {
         Ok(Ring::with_blocks(Vec::<String>::new(), blocks))
     }
 
-    pub(crate) fn parametric_ring(&mut self) -> Result<ParametricRing> {
+    pub fn parametric_ring(&mut self) -> Result<ParametricRing> {
         Ok(ParametricRing::new(&self.ring()?, &self.ring()?))
     }
 
-    pub(crate) fn polys(&mut self, ring: &Ring) -> Result<Vec<Poly>> {
+    pub fn polys(&mut self, ring: &Ring) -> Result<Vec<Poly>> {
         let term = |input: &mut Reader| {
             let exponents = (0..ring.variables()).map(|_| input.number());
             let exponents = exponents.collect::<Result<Vec<u32>>>()?;
@@ -199,30 +206,30 @@ impl<'a> Reader<'a> {
         self.list(|input| Ok(Poly::from_terms(ring, input.list(term)?)?))
     }
 
-    pub(crate) fn basis(&mut self, ring: &Ring) -> Result<GroebnerBasis> {
+    pub fn basis(&mut self, ring: &Ring) -> Result<GroebnerBasis> {
         Ok(GroebnerBasis::proved_elsewhere(ring, self.polys(ring)?))
     }
 
-    pub(crate) fn prime(&mut self, ring: &Ring) -> Result<PrimeIdeal> {
+    pub fn prime(&mut self, ring: &Ring) -> Result<PrimeIdeal> {
         Ok(PrimeIdeal::proved_elsewhere(self.basis(ring)?.into()))
     }
 
-    pub(crate) fn primes(&mut self, ring: &Ring) -> Result<Vec<PrimeIdeal>> {
+    pub fn primes(&mut self, ring: &Ring) -> Result<Vec<PrimeIdeal>> {
         self.list(|input| input.prime(ring))
     }
 
-    pub(crate) fn component(&mut self, ring: &Ring) -> Result<Component> {
+    pub fn component(&mut self, ring: &Ring) -> Result<Component> {
         Ok(Component { prime: self.prime(ring)?, holes: self.primes(ring)? })
     }
 
-    pub(crate) fn exception(&mut self, ring: &Ring) -> Result<Exception> {
+    pub fn exception(&mut self, ring: &Ring) -> Result<Exception> {
         Ok(match self.flag()? {
             true => Exception::Ideal(self.basis(ring)?),
             false => Exception::Cut(self.polys(ring)?),
         })
     }
 
-    pub(crate) fn local_basis(&mut self, ring: &ParametricRing) -> Result<LocalBasis> {
+    pub fn local_basis(&mut self, ring: &ParametricRing) -> Result<LocalBasis> {
         Ok(LocalBasis {
             heads: self.list(|input| input.polys(ring.full()))?,
             exceptions: self.list(|input| input.exception(ring.parameters()))?,
@@ -230,7 +237,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub(crate) fn request(&mut self, ring: &ParametricRing) -> Result<Request> {
+    pub fn request(&mut self, ring: &ParametricRing) -> Result<Request> {
         Ok(Request {
             engine: self.choice(&ENGINES)?,
             is_reproducible: self.flag()?,
@@ -240,5 +247,38 @@ impl<'a> Reader<'a> {
             known: self.list(|input| input.local_basis(ring))?.pop(),
             preview: None,
         })
+    }
+}
+
+/// A piece of work that is being written.
+pub struct Task<'a> {
+    workers: &'a dyn Workers,
+    context: &'a Context,
+    pub out: Writer,
+}
+
+impl<'a> Task<'a> {
+    /// `None` if there are no workers.
+    pub fn new(step: Step, context: &'a Context) -> Option<Task<'a>> {
+        let (workers, mut out) = (context.workers()?, Writer::new());
+        out.step(step);
+        out.number(context.budget().is_probable());
+        Some(Task { workers, context, out })
+    }
+
+    /// Waits for the result, unless `is_needless` comes true.
+    pub fn send<T>(
+        self,
+        is_needless: &AtomicBool,
+        read: impl FnOnce(&mut Reader) -> Result<T>,
+    ) -> Result<T> {
+        let check = || match is_needless.load(Relaxed) {
+            true => Err(Error::Cancelled),
+            // Waiting is no work.
+            false => self.context.budget().spend(0),
+        };
+        let piece = self.out.sealed(&[]);
+        check()?;
+        read(&mut Reader::new(&self.workers.run(&piece, &check)?, &piece)?)
     }
 }

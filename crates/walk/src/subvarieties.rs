@@ -1,40 +1,43 @@
 //! The subvarieties on which something may change.
 
-use dispgb_ideal::{Context, Ideal, PrimeIdeal, Result};
+use dispgb_generic::Exception;
+use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::Poly;
+
+use crate::steps;
 
 /// How many minors cut out the place where a rank may fall. More name fewer needless varieties, at the
 /// cost of a larger basis.
-const MINORS: usize = 8;
+const MOST_MINORS: usize = 8;
 
 /// Proper closed subsets of one irreducible variety.
-pub(crate) struct Locus<'a> {
+pub struct Subvarieties<'a> {
     prime: &'a PrimeIdeal,
     primes: Vec<PrimeIdeal>,
-    ideals: Vec<Ideal>,
+    cuts: Vec<Exception>,
     context: &'a Context,
 }
 
-impl<'a> Locus<'a> {
-    pub(crate) fn new(prime: &'a PrimeIdeal, context: &'a Context) -> Locus<'a> {
-        Locus { prime, primes: Vec::new(), ideals: Vec::new(), context }
+impl<'a> Subvarieties<'a> {
+    /// None so far.
+    pub fn new(prime: &'a PrimeIdeal, context: &'a Context) -> Subvarieties<'a> {
+        Subvarieties { prime, primes: Vec::new(), cuts: Vec::new(), context }
     }
 
     /// Adds the common zeros of polynomials that do not all vanish on the variety.
-    pub(crate) fn add_zeros(&mut self, polys: &[Poly]) -> Result<()> {
+    pub fn add_zeros(&mut self, polys: &[Poly]) {
         if self.prime.dimension() > Some(0) && !polys.iter().any(Poly::is_unit) {
-            self.ideals.push(self.prime.extend(polys.iter().cloned(), self.context)?);
+            self.cuts.push(Exception::Cut(polys.to_vec()));
         }
-        Ok(())
     }
 
     /// Adds the meetings with varieties that do not hold this one.
-    pub(crate) fn add_varieties(&mut self, others: &[PrimeIdeal]) -> Result<()> {
+    pub fn add_varieties(&mut self, others: &[PrimeIdeal]) -> Result<()> {
         for other in others {
             if other.lies_in(self.prime, self.context)? {
                 self.primes.push(other.clone());
             } else {
-                self.add_zeros(other.generators())?;
+                self.add_zeros(other.generators());
             }
         }
         Ok(())
@@ -42,17 +45,16 @@ impl<'a> Locus<'a> {
 
     /// Adds a set that holds the common zeros of some minors, none of which vanishes on the variety. The
     /// factors in `known` are passed over: their zeros are added already.
-    pub(crate) fn add_minors(&mut self, minors: &[Poly], known: &[Poly]) -> Result<()> {
+    pub fn add_minors(&mut self, minors: &[Poly], known: &[Poly]) -> Result<()> {
         for polys in split(self.prime, minors, known, self.context)? {
-            self.add_zeros(&polys)?;
+            self.add_zeros(&polys);
         }
         Ok(())
     }
 
     /// The irreducible components of the union.
-    pub(crate) fn components(self) -> Result<Vec<PrimeIdeal>> {
-        let _span = tracing::debug_span!("primes").entered();
-        let found = Ideal::components_of_union(&self.ideals, self.context)?;
+    pub fn components(self) -> Result<Vec<PrimeIdeal>> {
+        let found = steps::components(self.prime, &self.cuts, self.context)?;
         PrimeIdeal::minimal([self.primes, found].concat(), self.context)
     }
 }
@@ -68,7 +70,7 @@ fn split(
     if polys.is_empty() || prime.dimension() == Some(0) {
         return Ok(Vec::new());
     }
-    let (ring, polys) = (prime.ring(), &polys[..polys.len().min(MINORS)]);
+    let (ring, polys) = (prime.ring(), &polys[..polys.len().min(MOST_MINORS)]);
     let common = Poly::gcd_of_within(ring, polys, context.budget())?;
     let factors = context.factors(&common)?;
     let mut lists: Vec<_> =
@@ -84,11 +86,7 @@ fn split(
 
 /// Reduced lists whose common zeros on a variety hold those of the given ones, none of which vanishes on
 /// all of it. A list of one is irreducible, and they come first.
-pub(crate) fn cuts(
-    prime: &PrimeIdeal,
-    lists: &[Vec<Poly>],
-    context: &Context,
-) -> Result<Vec<Vec<Poly>>> {
+pub fn cuts(prime: &PrimeIdeal, lists: &[Vec<Poly>], context: &Context) -> Result<Vec<Vec<Poly>>> {
     let (mut forms, mut found) = (prime.basis().normal_forms(), Vec::<Vec<Poly>>::new());
     let mut lists = Vec::from_iter(lists);
     lists.sort_by_key(|polys| polys.len() > 1);
