@@ -216,6 +216,18 @@ impl Formula {
         }
     }
 
+    /// The variables that occur free, ascending.
+    pub fn free(&self) -> Vec<usize> {
+        let mut all = match self {
+            Formula::Atom(atom) => atom.poly.support(),
+            _ => self.parts().iter().flat_map(Formula::free).collect(),
+        };
+        all.retain(|v| !matches!(self, Formula::Quantified(_, bound, _) if bound.contains(v)));
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
     /// The variables that occur, bound or free, ascending.
     pub fn support(&self) -> Vec<usize> {
         let mut all = Vec::from_iter(self.atoms().flat_map(|atom| atom.poly.support()));

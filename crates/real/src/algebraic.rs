@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use dispgb_arith::{Int, Rational};
-use dispgb_groebner::{Budget, Result};
+use dispgb_groebner::{Budget, Error, Result};
 use rug::Integer;
 
 use crate::interval::{dyadic, shifted};
@@ -127,6 +127,32 @@ impl RealAlgebraic {
             Place::At(value) => Some(value),
             Place::Within(..) => None,
         }
+    }
+
+    /// A square-free polynomial of which this is a root.
+    pub fn polynomial(&self) -> Arc<Univariate> {
+        match &self.0 {
+            Place::At(x) => Arc::new(Univariate::new([
+                -x.numerator().to_rug().into_owned(),
+                x.denominator().to_rug().into_owned(),
+            ])),
+            Place::Within(f, _) => f.clone(),
+        }
+    }
+
+    /// Makes its [polynomial](RealAlgebraic::polynomial) the minimal one.
+    pub fn minimize(&mut self, budget: &Budget) -> Result<()> {
+        let ([low, high], Place::Within(f, _)) = (self.bounds(), &mut self.0) else {
+            return Ok(());
+        };
+        budget.spend(5_000 * f.degree() as u64)?;
+        let own = f.factor(budget)?.into_iter().find(|(g, _)| g.sign_at(&low) != g.sign_at(&high));
+        let (own, _) = own.ok_or_else(|| Error::Failed("a root belongs to no factor".into()))?;
+        match own.degree() {
+            1 => *self = RealAlgebraic::simple_roots(&own, budget)?.remove(0),
+            _ => *f = Arc::new(own),
+        }
+        Ok(())
     }
 
     /// An interval that holds the number, with at least this [`Interval::accuracy`].

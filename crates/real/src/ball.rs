@@ -54,13 +54,15 @@ impl Ball {
 
     /// A ball that holds the values of `f` on a box.
     pub fn evaluate(f: &Poly, sides: &[Ball]) -> Ball {
-        let mut powers: Vec<Vec<Ball>> = sides.iter().map(|&x| vec![x]).collect();
+        let mut powers: Vec<Vec<Ball>> = vec![Vec::new(); sides.len()];
         let mut sum = Ball { middle: 0.0, radius: 0.0 };
         for (monomial, c) in f.packed_terms() {
             let mut term = Ball::from(c);
-            for (powers, e) in powers.iter_mut().zip(f.ring().packing().exponents(monomial)) {
+            for ((powers, &x), e) in
+                powers.iter_mut().zip(sides).zip(f.ring().packing().exponents(monomial))
+            {
                 while powers.len() < e as usize {
-                    powers.push(powers[powers.len() - 1] * powers[0]);
+                    powers.push(powers.last().map_or(x, |&y| y * x));
                 }
                 if e > 0 {
                     term = term * powers[e as usize - 1];

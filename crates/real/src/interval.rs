@@ -92,6 +92,22 @@ impl Interval {
         self.compare(other).is_none_or(Ordering::is_eq)
     }
 
+    /// The common part with an interval that it meets.
+    pub(crate) fn within(&self, other: &Interval) -> Interval {
+        let exponent = self.exponent.min(other.exponent);
+        let ends = |x: &Interval| [&x.low, &x.high].map(|end| shifted(end, x.exponent - exponent));
+        let ([a, b], [c, d]) = (ends(self), ends(other));
+        Interval { low: a.max(c), high: b.min(d), exponent }
+    }
+
+    /// An interval of about `bits` bits around the inverses of the members, unless 0 is one.
+    pub(crate) fn inverse(&self, bits: u32) -> Option<Interval> {
+        self.sign().filter(|sign| sign.is_ne())?;
+        let shift = self.magnitude() - self.exponent + i64::from(bits);
+        let [low, high] = [&self.high, &self.low].map(|end| shifted(Integer::ONE, shift) / end);
+        Some(Interval { low: low - 1, high: high + 1, exponent: -shift - self.exponent })
+    }
+
     /// An interval that holds this one, and whose ends have about `bits` bits at most.
     pub fn rounded(self, bits: u32) -> Interval {
         let excess = self.magnitude() - self.exponent - i64::from(bits);
@@ -104,13 +120,15 @@ impl Interval {
 
     /// An interval that holds the values of `f` on a box. Products are rounded to `bits` bits.
     pub fn evaluate(f: &Poly, sides: &[Interval], bits: u32) -> Interval {
-        let mut powers: Vec<Vec<Interval>> = sides.iter().map(|x| vec![x.clone()]).collect();
+        let mut powers: Vec<Vec<Interval>> = vec![Vec::new(); sides.len()];
         let mut sum = Interval::default();
         for (monomial, c) in f.packed_terms() {
             let mut term = Interval::from(c);
-            for (powers, e) in powers.iter_mut().zip(f.ring().packing().exponents(monomial)) {
+            for ((powers, x), e) in
+                powers.iter_mut().zip(sides).zip(f.ring().packing().exponents(monomial))
+            {
                 while powers.len() < e as usize {
-                    powers.push((&powers[powers.len() - 1] * &powers[0]).rounded(bits));
+                    powers.push(powers.last().map_or_else(|| x.clone(), |y| (y * x).rounded(bits)));
                 }
                 if e > 0 {
                     term = (&term * &powers[e as usize - 1]).rounded(bits);

@@ -80,13 +80,13 @@ fn root_bound(f: &Univariate) -> Option<i64> {
     opposed.map(|(gap, c)| (bits(c) - bits(leading) + gap).div_euclid(gap) + 1).max()
 }
 
-fn sign_changes(signs: impl Iterator<Item = Ordering>) -> usize {
+pub(crate) fn sign_changes(signs: impl Iterator<Item = Ordering>) -> usize {
     let signs: Vec<Ordering> = signs.filter(|sign| sign.is_ne()).collect();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
 /// A positive multiple of the exact Bernstein coefficients on an interval, each times its binomial.
-fn transformed(f: &Univariate, dyad: &Dyad, budget: &Budget) -> Result<Vec<Integer>> {
+pub(crate) fn transformed(f: &Univariate, dyad: &Dyad, budget: &Budget) -> Result<Vec<Integer>> {
     let floor = (dyad.exponent * f.degree() as i64).min(0);
     let scaled = (0..).zip(f.coefficients()).map(|(i, c)| shifted(c, i * dyad.exponent - floor));
     let mut g: Vec<Integer> = scaled.collect();

@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | [`RealAlgebraic`] | A real root of a [`Univariate`] polynomial, isolated by Descartes' rule |
 //! | [`Interval`], [`Ball`], [`Decimal`] | What is known of a number, and what is printed |
+//! | [`Tower`] | A real algebraic point, at which signs and [`Root`]s are exact |
 //! | [`Decomposition`] | The open cells into which polynomials cut a [`Domain`] |
 //! | [`Chart`] | An irreducible variety as sheets over such cells, with a [`Sample`] on each |
 //! | [`Eliminator`] | The factors of resultants; large ones are interpolated, as is a [`determinant`] |
@@ -32,6 +33,8 @@ mod projection;
 mod refine;
 mod sample;
 mod signature;
+mod subresultant;
+mod tower;
 mod univariate;
 
 pub use algebraic::RealAlgebraic;
@@ -46,4 +49,6 @@ pub use interval::Interval;
 pub use plane::{Branch, Drawing, Face, PlaneCurves, exact, real_points};
 pub use sample::Sample;
 pub use signature::signature;
+pub use subresultant::{Subresultant, from_coefficients, product, subresultants};
+pub use tower::{Root, Tower, linear};
 pub use univariate::Univariate;

@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use dispgb_arith::Rational;
-use dispgb_ideal::{Budget, Context, Result};
+use dispgb_formula::Formula;
+use dispgb_ideal::{Budget, Context, Error, Result};
 use dispgb_poly::Poly;
 use dispgb_real::{RealAlgebraic, Sample, Univariate};
 
-use crate::RealPiece;
+use crate::{Boundary, Cells, RealPiece, Reasoner};
 
 /// A real root of an irreducible polynomial.
 #[derive(Clone, Debug)]
@@ -99,4 +100,41 @@ pub fn stretches<L: Copy + Eq>(
         last = owner;
     }
     Ok(stretches)
+}
+
+impl Reasoner {
+    /// The longest intervals whose assumed values all meet a formula in one variable, ascending. They may be
+    /// points. One is unbounded where only values that are not assumed lie beyond it.
+    pub fn intervals(
+        &self,
+        formula: &Formula,
+        assumed: &Formula,
+        variable: usize,
+    ) -> Result<Vec<Ends>> {
+        let (boundaries, parts) = match self.decompose(formula, assumed, None)?.cells {
+            Cells::Split { boundaries, parts, .. } => (boundaries, parts),
+            whole => (Vec::new(), vec![whole]),
+        };
+        let end = |place: Option<usize>, is_upper: bool| {
+            let Some(Boundary { poly, index, is_after, .. }) =
+                place.and_then(|k| boundaries.get(k)).cloned()
+            else {
+                return Ok(None);
+            };
+            let number = RealAlgebraic::simple_roots(
+                &Univariate::from_poly(&poly, variable),
+                self.budget(),
+            )?
+            .swap_remove(index);
+            Ok::<_, Error>(Some((End { poly, index, number }, is_after == is_upper)))
+        };
+        let assumed = Vec::from_iter((0..parts.len()).filter(|&k| parts[k] != Cells::Whole(None)));
+        let runs =
+            assumed.chunk_by(|&j, &k| parts[j] == parts[k]).map(|run| [run[0], run[run.len() - 1]]);
+        let ends = |[first, last]: [usize; 2]| {
+            let upper = Some(last).filter(|last| Some(last) != assumed.last());
+            Ok([end((first != assumed[0]).then(|| first - 1), false)?, end(upper, true)?])
+        };
+        runs.filter(|run| parts[run[0]] == Cells::Whole(Some(true))).map(ends).collect()
+    }
 }

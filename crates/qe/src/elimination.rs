@@ -1,0 +1,252 @@
+//! The elimination of one query: the race of the strategies, and the answer.
+
+use std::sync::Arc;
+
+use dispgb_formula::{Formula, Quantifier, Query};
+use dispgb_ideal::{Budget, Context, Order, Result, Ring};
+use dispgb_real::RealAlgebraic;
+use dispgb_runtime::Contender;
+use dispgb_semialgebraic::{Ends, Reasoner, Scope};
+
+use crate::eliminator::Eliminator;
+use crate::knowledge::Knowledge;
+use crate::place::Place;
+use crate::strategy::{STRATEGIES, Strategy};
+use crate::witness::{Step, witness};
+
+/// The answer to a [`Query`]. Its formulas have only signs of polynomials in the free variables, and need
+/// hold only within the assumptions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Eliminated {
+    /// An equivalent formula, unless the work was stopped. The polynomial of an inequality may be a product.
+    pub condition: Option<Formula>,
+    /// The truth of a query that has no free variable, if it is known.
+    pub truth: Option<bool>,
+    /// Values for the outer quantifier of such a query that show an "exists" true or a "for all" false. Each
+    /// has its minimal polynomial.
+    pub witness: Vec<(usize, RealAlgebraic)>,
+    /// Where the formula is known to hold.
+    pub holds: Formula,
+    /// Where it is known to fail.
+    pub fails: Formula,
+    /// If one variable is free, the longest intervals on which it holds, ascending. They do not repeat the
+    /// assumptions, so values that are not assumed may lie in them.
+    pub line: Option<Vec<Ends>>,
+}
+
+impl Eliminated {
+    /// The answer that a formula without quantifiers gives, with no witness and no intervals.
+    pub fn new(query: &Query, condition: Formula) -> Eliminated {
+        let (truth, holds, fails) = (
+            condition.truth().filter(|_| query.free.is_empty()),
+            condition.clone(),
+            !condition.clone(),
+        );
+        Eliminated {
+            condition: Some(condition),
+            truth,
+            witness: Vec::new(),
+            holds,
+            fails,
+            line: None,
+        }
+    }
+}
+
+/// The elimination of the quantifiers of one query over the real numbers. While a thread is in
+/// [`Elimination::finish`], others may call the other methods.
+#[derive(Debug)]
+pub struct Elimination {
+    query: Query,
+    knowledge: Arc<Knowledge>,
+}
+
+/// A query in a ring in which no variable is bound twice. The first to bind one keeps it.
+fn apart(query: &Query) -> Result<Query> {
+    fn renamed(
+        formula: &Formula,
+        images: &mut Vec<usize>,
+        met: &mut Vec<usize>,
+        ring: &Ring,
+    ) -> Result<Formula> {
+        Ok(match formula {
+            Formula::Atom(atom) => {
+                Formula::sign(atom.poly.rename(ring, |v| Some(images[v]))?, atom.signs)
+            }
+            Formula::Quantified(quantifier, variables, body) => {
+                for &v in variables {
+                    images[v] = if met.contains(&v) {
+                        images.len() + met.iter().filter(|&&own| own >= images.len()).count()
+                    } else {
+                        v
+                    };
+                    met.push(images[v]);
+                }
+                let own = variables.iter().map(|&v| images[v]).collect();
+                renamed(body, images, met, ring)?.quantified(*quantifier, own)
+            }
+            Formula::And(parts) | Formula::Or(parts) => {
+                let parts = parts
+                    .iter()
+                    .map(|part| renamed(part, images, met, ring))
+                    .collect::<Result<Vec<_>>>()?;
+                Formula::junction(matches!(formula, Formula::And(_)), parts)
+            }
+        })
+    }
+    fn bound(formula: &Formula) -> Vec<usize> {
+        let own =
+            if let Formula::Quantified(_, variables, _) = formula { &variables[..] } else { &[] };
+        own.iter().copied().chain(formula.parts().iter().flat_map(bound)).collect()
+    }
+    let mut all = [bound(&query.formula), bound(&query.assumed)].concat();
+    let count = all.len();
+    all.sort_unstable();
+    all.dedup();
+    let extra = (all.len()..count).map(|k| format!("#{k}"));
+    let ring = Ring::new(query.ring.names().into_iter().chain(extra), Order::Grevlex);
+    let (mut images, mut met, mut found) =
+        (Vec::from_iter(0..query.ring.variables()), Vec::new(), query.clone());
+    found.formula = renamed(&query.formula, &mut images, &mut met, &ring)?;
+    found.assumed = renamed(&query.assumed, &mut images, &mut met, &ring)?;
+    found.ring = ring;
+    Ok(found)
+}
+
+/// The formula and the assumptions without quantifiers, and the steps to a witness.
+fn eliminate(
+    query: &Query,
+    strategy: Strategy,
+    knowledge: &Knowledge,
+    budget: &Budget,
+) -> Result<([Formula; 2], Vec<Step>)> {
+    let _span = tracing::info_span!("strategy", degree = strategy.degree).entered();
+    let (reasoner, (trail, parted)) = (Reasoner::new(&query.ring, budget), Default::default());
+    let (eliminator, outermost) =
+        (Eliminator { reasoner, strategy, knowledge, trail, parted }, Scope::default());
+    let at = Place {
+        scope: &outermost,
+        assumed: &[],
+        implies: [None; 2],
+        is_traced: false,
+        is_parted: false,
+    };
+    let assumed = eliminator.exists(&[], &query.assumed, at)?;
+    let scope = outermost.with(assumed.conjuncts().iter().filter_map(Formula::as_atom));
+    let others =
+        Vec::from_iter(assumed.conjuncts().iter().filter(|part| part.as_atom().is_none()).cloned());
+    let at = Place {
+        scope: &scope,
+        assumed: &others,
+        implies: [Some(false), Some(true)],
+        is_traced: query.formula.free().is_empty(),
+        ..at
+    };
+    let found = match &query.formula {
+        Formula::Quantified(Quantifier::ForAll, variables, body) => !eliminator.exists(
+            variables,
+            &!*body.clone(),
+            Place { implies: [Some(true), Some(false)], ..at },
+        )?,
+        formula => eliminator.exists(&[], formula, at)?,
+    };
+    Ok(([found, assumed], eliminator.trail.take()))
+}
+
+impl Elimination {
+    /// One that has not started.
+    pub fn new(query: &Query) -> Elimination {
+        Elimination { query: query.clone(), knowledge: Arc::default() }
+    }
+
+    /// The query with its formulas free of quantifiers, but not yet short.
+    pub(crate) fn plain(&self, budget: &Budget) -> Result<(Query, Vec<Step>)> {
+        let query = Arc::new(apart(&self.query)?);
+        let contender = |&strategy: &Strategy| {
+            let (query, knowledge) = (query.clone(), self.knowledge.clone());
+            let way =
+                move |budget: &Budget| Ok((eliminate(&query, strategy, &knowledge, budget)?, 0));
+            Contender { handicap: strategy.handicap, cost: 1, way: Box::new(way) }
+        };
+        let first = |budget: &Budget| eliminate(&query, STRATEGIES[0], &self.knowledge, budget);
+        let ([formula, assumed], steps) =
+            budget.contest(true, first, STRATEGIES[1..].iter().map(contender).collect())?;
+        let mut found = Query::clone(&query);
+        (found.formula, found.assumed) = (formula, assumed);
+        Ok((found, steps))
+    }
+
+    /// A formula of the extended ring, in that of the query.
+    pub(crate) fn original(&self, formula: &Formula) -> Result<Formula> {
+        formula.try_map(&mut |atom| {
+            Ok(Formula::sign(atom.poly.to_ring(&self.query.ring)?, atom.signs))
+        })
+    }
+
+    /// Computes the answer.
+    pub fn finish(&self, context: &Context) -> Result<Eliminated> {
+        let (plain, steps) = self.plain(context.budget())?;
+        let (formula, assumed) = (self.original(&plain.formula)?, self.original(&plain.assumed)?);
+        for (truth, formula) in [(true, formula.clone()), (false, !formula.clone())] {
+            self.knowledge.add(|| crate::knowledge::Finding { truth, formula, cells: None });
+        }
+        let reasoner = Reasoner::new(&self.query.ring, context.budget());
+        let condition =
+            tracing::info_span!("shorten").in_scope(|| reasoner.shorten(&formula, &assumed))?;
+        let mut found = Eliminated::new(&self.query, condition.clone());
+        if let (Formula::Quantified(quantifier, variables, _), Some(truth)) =
+            (&self.query.formula, found.truth)
+            && truth == (*quantifier == Quantifier::Exists)
+        {
+            found.witness =
+                witness(&Reasoner::new(&plain.ring, context.budget()), steps, variables)?;
+        } else if let [variable] = self.query.free[..] {
+            found.line = Some(reasoner.intervals(&condition, &assumed, variable)?);
+        }
+        Ok(found)
+    }
+
+    /// The number of parts of the space that are decided so far, and 1 for the rest.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.knowledge.count(), 1)
+    }
+
+    /// What is proved so far. Give this a context of its own with a short time limit: if that is not enough,
+    /// nothing is reported as known.
+    pub fn partial(&self, context: &Context) -> Eliminated {
+        let known = |truth: bool| -> Result<Formula> {
+            let reasoner = Reasoner::new(&self.query.ring, context.budget());
+            let all = self.knowledge.sufficient(truth, context.budget())?;
+            let all = reasoner.simplify(&self.original(&all)?, &Scope::default())?;
+            let assumed = Formula::all(
+                self.query
+                    .assumed
+                    .conjuncts()
+                    .iter()
+                    .filter(|part| !part.has_quantifier())
+                    .cloned(),
+            );
+            Ok(reasoner
+                .attempt(PARTIAL, |own| own.shorten(&all, &assumed))
+                .ok()
+                .flatten()
+                .unwrap_or(all))
+        };
+        let [fails, holds] = [false, true].map(|truth| known(truth).unwrap_or(Formula::FALSE));
+        let truth = [(true, &holds), (false, &fails)]
+            .into_iter()
+            .find(|own| own.1.truth() == Some(true) && self.query.free.is_empty());
+        Eliminated {
+            condition: None,
+            truth: truth.map(|own| own.0),
+            witness: Vec::new(),
+            holds,
+            fails,
+            line: None,
+        }
+    }
+}
+
+/// The work on the short form of a partial answer.
+const PARTIAL: u64 = 100_000_000;
