@@ -119,8 +119,9 @@ impl<'a> Fractions<'a> {
             let present = rows.iter().zip(&most).filter(|(row, _)| !row[j].numerator.is_zero());
             present.map(|(row, most)| most[k] - row[j].powers[k]).min().unwrap_or(0)
         };
-        let spare: Vec<Vec<u32>> =
-            (0..rows.len()).map(|j| poles.clone().map(|k| spare(j, k)).collect()).collect();
+        let spare: Vec<Vec<u32>> = (0..rows.first().map_or(0, Vec::len))
+            .map(|j| poles.clone().map(|k| spare(j, k)).collect())
+            .collect();
         let row = |(row, most): (&Vec<Fraction>, &Vec<u32>)| {
             let scale = row.iter().fold(Int::ONE, |lcm, x| lcm.lcm(&x.scale));
             let entry = |(x, spare): (&Fraction, &Vec<u32>)| {

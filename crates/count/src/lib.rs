@@ -23,14 +23,18 @@
 mod complex;
 mod fraction;
 mod hermite;
+mod norms;
 mod pullback;
 mod rank;
 mod real;
+mod weight;
 
 pub use complex::{Count, Counting};
 pub use dispgb_walk::Partition;
+pub use norms::{Norm, Norms};
 pub use rank::{Kernel, Ranking};
 pub use real::{
     Clause, Condition, Coordinate, End, Locator, RealCounting, RealCounts, RealPiece, RealRegion,
     Stretch,
 };
+pub use weight::{Watch, Weight};

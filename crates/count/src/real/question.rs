@@ -1,5 +1,7 @@
 //! A problem as the real count sees it: equations, filters on the solutions, and assumed signs.
 
+use std::sync::Arc;
+
 use dispgb_formula::Signs;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
 use dispgb_poly::{Poly, Ring};
@@ -10,6 +12,7 @@ use dispgb_spec::System;
 
 use super::basis::Bases;
 use crate::complex::graded;
+use crate::weight::Weight;
 
 /// Conditions that hold together.
 pub(super) type Conjunction = Vec<(Poly, Signs)>;
@@ -20,6 +23,8 @@ pub(super) struct Question {
     pub(super) system: System,
     /// What a solution must meet to be counted.
     pub(super) filters: Conjunction,
+    /// What a solution counts for, if not for 1. It rules out every shortcut that only counts.
+    pub(super) weight: Option<Arc<dyn Weight>>,
     /// The assumed set is their union.
     pub(super) alternatives: Vec<Conjunction>,
     /// An open set around the assumed one.
@@ -69,6 +74,7 @@ impl Question {
         Ok(Question {
             system: system.with_inequations(strict),
             filters,
+            weight: None,
             domain: Domain::new(alternatives.iter().map(positive).collect()),
             alternatives,
             bases: Bases::default(),

@@ -90,6 +90,7 @@ impl Rule {
             && prime.is_zero()
             && prime.dimension() > Some(1)
             && !rule.is_constant()
+            && question.weight.is_none()
         {
             for wall in cuts(prime, &basis.exceptions, context)? {
                 if wall.len() == 1
@@ -132,6 +133,27 @@ impl Rule {
             }
             self.walls.extend((found.rank > 0).then_some(found.minors));
             filters.push((g, indicator(*wanted, found.rank < distinct), found.rank));
+        }
+        if let Some(weight) = &question.weight {
+            let watch = &mut |polys: &[Poly]| {
+                let (ring, mut rows) = (question.system.ring(), Vec::new());
+                for g in polys {
+                    let g = ring.transfer(&g.to_ring(ring.full())?, &fibre.ring)?;
+                    if polys.len() == 1 {
+                        let product = quotient.multiplication(&g)?;
+                        let found = echelon(&quotient.cleared(&product)?, prime, context)?;
+                        if found.rank == product.len() {
+                            self.walls.push(found.minors);
+                            return Ok(false);
+                        }
+                    }
+                    rows.extend(quotient.hermite(&g)?);
+                }
+                let found = echelon(&quotient.cleared(&rows)?, prime, context)?;
+                self.walls.extend((found.rank > 0).then_some(found.minors));
+                Ok(found.rank < distinct)
+            };
+            return weight.boundaries(watch, context.budget());
         }
         filters.retain(|(_, indicator, _)| *indicator != [2, 0, 0]);
         if filters.is_empty() && distinct == 1 {
@@ -263,7 +285,11 @@ impl Rule {
                 }
                 bits *= 2;
             }
-            counts[*near.first().ok_or_else(|| variety.fault("a solution over no sheet"))?] += 1;
+            counts[*near.first().ok_or_else(|| variety.fault("a solution over no sheet"))?] +=
+                question
+                    .weight
+                    .as_ref()
+                    .map_or(Ok(1), |own| own.of(&mut point, &values, budget))?;
         }
         Ok(assumed.iter().map(|&index| Count::Finite(counts[index])).collect())
     }
