@@ -1,6 +1,6 @@
 //! What a command must offer, so that it can be watched and stopped.
 
-use dispgb_cgs::Run;
+use dispgb_cgs::Resumable;
 
 use crate::{Answer, Context, Format, InputError, Problem, Result};
 
@@ -34,7 +34,7 @@ pub trait Job: Send + Sync + 'static {
     }
 
     /// The walk over varieties that does the work, if it can be saved and resumed.
-    fn walk(&self) -> Option<&Run> {
+    fn walk(&self) -> Option<&dyn Resumable> {
         None
     }
 
@@ -61,9 +61,26 @@ pub(crate) fn common(format: Format) -> std::result::Result<(), InputError> {
     Err(match format {
         Format::Dot => only("`dispgb tree` has").with_help(help),
         Format::Svg => {
-            only("`dispgb tree`, `count --real`, `locus` and `envelope` have").with_help(help)
+            only("`dispgb tree`, `locus`, `envelope` and the real answers have").with_help(help)
         }
+        Format::Smt2 => only("`dispgb qe` has"),
         Format::Csv => only("`dispgb roots` has"),
         _ => return Ok(()),
     })
+}
+
+/// As [`common`], for a real answer in so many names, which can be drawn if they are one or two.
+pub(crate) fn drawn(
+    format: Format,
+    names: usize,
+    what: &str,
+) -> std::result::Result<(), InputError> {
+    let error =
+        InputError::new(format!("a picture shows one or two {what}, and there are {names}"));
+    match (format, names) {
+        (Format::Svg, 0) => Err(error),
+        (Format::Svg, 1 | 2) => Ok(()),
+        (Format::Svg, _) => Err(error.with_help("give the others values with `--at`")),
+        _ => common(format),
+    }
 }

@@ -52,7 +52,7 @@ impl Problem {
 
     /// The envelope of the family that the first equation gives and the others constrain.
     pub fn envelope(&self, roles: &Roles, context: &Context) -> Result<Locus> {
-        envelope(&self.family(roles)?, context)
+        self.family(roles)?.envelope(context)?.ok_or_else(too_few_members)
     }
 
     pub(crate) fn family(&self, roles: &Roles) -> Result<Figure> {
@@ -136,11 +136,9 @@ impl Problem {
     }
 }
 
-pub(crate) fn envelope(family: &Figure, context: &Context) -> Result<Locus> {
-    family.envelope(context)?.ok_or_else(|| {
-        let error = InputError::new("the constraints leave the family only finitely many members");
-        error.with_help("give fewer constraints than unknowns").into()
-    })
+pub(crate) fn too_few_members() -> crate::Error {
+    let error = InputError::new("the constraints leave the family only finitely many members");
+    error.with_help("give fewer constraints than unknowns").into()
 }
 
 /// A construction in the plane with a traced point, as read from a `.geo` file.

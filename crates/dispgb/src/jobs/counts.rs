@@ -2,14 +2,17 @@
 
 use std::sync::OnceLock;
 
+use dispgb_cgs::Resumable;
 use dispgb_count::{Counting, Partition, Ranking, RealCounting, RealCounts};
 
-use crate::job::common;
+use crate::job::drawn;
 use crate::{Answer, Context, Finding, Format, InputError, Inquiry, Job, Plan, Problem, Result};
 
 /// The numbers of distinct complex solutions.
 pub fn count(problem: &Problem, plan: &Plan) -> Result<Inquiry> {
-    plan.start(problem, "count", Counting::new(problem.complex_system()?))
+    let counting = Counting::new(problem.complex_system()?);
+    let counting = plan.codim().into_iter().fold(counting, Counting::with_codimension);
+    plan.start(problem, "count", Counts(counting, plan.codim()))
 }
 
 /// The numbers of distinct real solutions that meet the inequalities.
@@ -20,21 +23,34 @@ pub fn count_real(problem: &Problem, plan: &Plan) -> Result<Inquiry> {
 /// The ranks of a matrix, and with `kernel` its null spaces.
 pub fn rank(problem: &Problem, kernel: bool, plan: &Plan) -> Result<Inquiry> {
     let ranking = Ranking::new(problem.matrix_system()?);
-    plan.start(problem, "rank", Ranks { ranking, kernel, found: OnceLock::new() })
+    let (codim, found) = (plan.codim(), OnceLock::new());
+    if kernel && codim.is_some() {
+        return Err(InputError::new("null spaces are found for all codimensions at once")
+            .with_help("leave out `--kernel` or `--codim`")
+            .into());
+    }
+    let ranking = codim.into_iter().fold(ranking, Ranking::with_codimension);
+    plan.start(problem, "rank", Ranks { ranking, codim, kernel, found })
 }
 
-impl Job for Counting {
+/// A count, and the codimension at which it stops.
+struct Counts(Counting, Option<usize>);
+
+impl Job for Counts {
     fn finish(&self, problem: &Problem, context: &Context) -> Result<Answer> {
-        Ok(Answer::new(problem).with_finding(Finding::Counts(self.finish(context)?)))
+        let found = self.0.finish(context)?;
+        Ok(Answer::new(problem)
+            .leaving(found.open.clone(), self.1)
+            .with_finding(Finding::Counts(found)))
     }
 
     fn partial(&self, problem: &Problem, context: &Context) -> Answer {
-        let found = self.partial(context);
+        let found = self.0.partial(context);
         Answer::new(problem).with_open(found.open.clone()).with_finding(Finding::Counts(found))
     }
 
-    fn progress(&self) -> Option<(usize, usize)> {
-        Some(self.progress())
+    fn walk(&self) -> Option<&dyn Resumable> {
+        Some(&self.0)
     }
 }
 
@@ -54,26 +70,18 @@ impl Job for RealCounting {
         real_answer(problem, self.partial(context))
     }
 
-    fn progress(&self) -> Option<(usize, usize)> {
-        Some(self.progress())
+    fn walk(&self) -> Option<&dyn Resumable> {
+        Some(self)
     }
 
     fn admits(&self, problem: &Problem, format: Format) -> std::result::Result<(), InputError> {
-        let count = problem.ring().parameters().variables();
-        let cause = format!("a picture shows one or two parameters, and there are {count}");
-        match (format, count) {
-            (Format::Svg, 0) => Err(InputError::new(cause)),
-            (Format::Svg, 1 | 2) => Ok(()),
-            (Format::Svg, _) => {
-                Err(InputError::new(cause).with_help("give the others values with `--at`"))
-            }
-            _ => common(format),
-        }
+        drawn(format, problem.ring().parameters().variables(), "parameters")
     }
 }
 
 struct Ranks {
     ranking: Ranking,
+    codim: Option<usize>,
     kernel: bool,
     /// The ranks, which a stop in the search for the null spaces keeps.
     found: OnceLock<Partition<usize>>,
@@ -84,7 +92,8 @@ impl Job for Ranks {
         let found = self.ranking.finish(context)?;
         self.found.get_or_init(|| found.clone());
         let kernels = self.kernel.then(|| self.ranking.kernels(context)).transpose()?;
-        Ok(Answer::new(problem).with_finding(Finding::Ranks(found, kernels)))
+        let answer = Answer::new(problem).leaving(found.open.clone(), self.codim);
+        Ok(answer.with_finding(Finding::Ranks(found, kernels)))
     }
 
     fn partial(&self, problem: &Problem, context: &Context) -> Answer {
@@ -92,7 +101,7 @@ impl Job for Ranks {
         Answer::new(problem).with_open(found.open.clone()).with_finding(Finding::Ranks(found, None))
     }
 
-    fn progress(&self) -> Option<(usize, usize)> {
-        Some(self.ranking.progress())
+    fn walk(&self) -> Option<&dyn Resumable> {
+        Some(&self.ranking)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use dispgb_cgs::Run;
+use dispgb_cgs::{Resumable, Run};
 use dispgb_roots::Formulas;
 
 use crate::job::common;
@@ -63,8 +63,8 @@ impl Job for Discussion {
         no_cases(problem)
     }
 
-    fn walk(&self) -> Option<&Run> {
-        Some(&self.0)
+    fn walk(&self) -> Option<&dyn Resumable> {
+        Some(&*self.0)
     }
 
     fn depends_on_order(&self) -> bool {
@@ -103,7 +103,7 @@ impl Job for Solving {
         }
     }
 
-    fn walk(&self) -> Option<&Run> {
+    fn walk(&self) -> Option<&dyn Resumable> {
         self.0.walk()
     }
 

@@ -83,6 +83,9 @@ pub(super) fn describe(
     let (noun, count) =
         (if found.is_envelope { "envelope" } else { "locus" }, found.components.len());
     report.summary = Some(match count {
+        _ if !found.open.is_empty() => {
+            format!("Apart from what is open, the {noun} has {}.", counted(count, "component"))
+        }
         0 => format!("The {noun} is empty."),
         _ => format!("The {noun} has {}.", counted(count, "component")),
     });
