@@ -8,10 +8,11 @@ use dispgb_count::{Count, Kernel, Partition, RealCounts};
 use dispgb_ideal::{Ideal, PrimeIdeal};
 use dispgb_locus::Locus;
 use dispgb_poly::{Poly, RationalPoly};
+use dispgb_qe::{Eliminated, SolutionSet};
 use dispgb_roots::{Formulas, Solution};
 use dispgb_tree::{Diagram, Discriminant, GenericBasis, Level};
 use dispgb_write::wording::ideals::{self, Derivation};
-use dispgb_write::wording::{comprehensive, trees};
+use dispgb_write::wording::{comprehensive, quantified, sets, trees};
 
 use crate::{
     Answer, Case, Context, Division, Extent, Field, Finding, Format, Points, Problem, Result,
@@ -90,6 +91,12 @@ commands! { |p, c, v|
     /// `roots`: the cases of `solve`, each with its formulas.
     find_formulas() -> (Vec<Case>, Vec<Formulas>) = p.formulas(c)?.into_iter().unzip()
         => finding(p, Finding::Formulas(v.1.clone())).with_cases(v.0.clone());
+    /// `roots --real`: all real solutions, for all real values of the parameters.
+    find_solution_set() -> SolutionSet = p.solution_set(c)?
+        => sets::solutions(p, &p.question()?, v, None);
+    /// `qe`: the condition without quantifiers that is equivalent to the formula.
+    find_condition(field: Field) -> Eliminated = p.condition(field, c)?
+        => quantified::condition(p, &p.question()?, v)?;
     /// `locus`: the parameters at which the system has a solution.
     find_locus(roles: &Roles) -> Locus = p.locus(roles, c)?
         => finding(p, Finding::Locus(v.clone(), None));

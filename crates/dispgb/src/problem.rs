@@ -159,6 +159,16 @@ impl Reader {
         Reader(self.0.assume(conditions))
     }
 
+    /// Also takes a formula with `or`, `not`, `abs` or quantifiers, which only the real commands answer.
+    pub fn formulas(self) -> Reader {
+        Reader(self.0.formulas())
+    }
+
+    /// Reads any text as a formula, which need declare no unknowns and may be SMT-LIB.
+    pub fn question(self) -> Reader {
+        Reader(self.0.question())
+    }
+
     pub(crate) fn components(&self) -> Reader {
         Reader(self.0.clone().components())
     }

@@ -13,6 +13,7 @@
 
 mod atom;
 mod formula;
+mod prune;
 mod query;
 mod signs;
 

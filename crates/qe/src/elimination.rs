@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use dispgb_formula::{Formula, Quantifier, Query};
 use dispgb_ideal::{Budget, Context, Order, Result, Ring};
+use dispgb_poly::Poly;
 use dispgb_real::RealAlgebraic;
 use dispgb_runtime::Contender;
 use dispgb_semialgebraic::{Ends, Reasoner, Scope};
 
+use crate::complex;
 use crate::eliminator::Eliminator;
 use crate::knowledge::Knowledge;
 use crate::place::Place;
@@ -26,6 +28,9 @@ pub struct Eliminated {
     /// Values for the outer quantifier of such a query that show an "exists" true or a "for all" false. Each
     /// has its minimal polynomial.
     pub witness: Vec<(usize, RealAlgebraic)>,
+    /// The same over the complex numbers: equations for those variables, each of whose finitely many
+    /// solutions will do.
+    pub complex_witness: Vec<Poly>,
     /// Where the formula is known to hold.
     pub holds: Formula,
     /// Where it is known to fail.
@@ -36,29 +41,46 @@ pub struct Eliminated {
 }
 
 impl Eliminated {
-    /// The answer that a formula without quantifiers gives, with no witness and no intervals.
-    pub fn new(query: &Query, condition: Formula) -> Eliminated {
-        let (truth, holds, fails) = (
-            condition.truth().filter(|_| query.free.is_empty()),
-            condition.clone(),
-            !condition.clone(),
-        );
+    /// The answer that knows where a query holds and where it fails, and no more.
+    fn new(query: &Query, holds: Formula, fails: Formula) -> Eliminated {
+        let truth =
+            [(true, &holds), (false, &fails)].into_iter().find(|own| *own.1 == Formula::TRUE);
         Eliminated {
-            condition: Some(condition),
-            truth,
+            condition: None,
+            truth: truth.map(|own| own.0).filter(|_| query.free.is_empty()),
             witness: Vec::new(),
+            complex_witness: Vec::new(),
             holds,
             fails,
             line: None,
         }
     }
+
+    fn whole(query: &Query, condition: Formula) -> Eliminated {
+        let known = Eliminated::new(query, condition.clone(), !condition.clone());
+        Eliminated { condition: Some(condition), ..known }
+    }
+
+    /// The variables of the outer quantifier and what they must meet, if values for them show the truth.
+    fn wanted<'a>(&self, query: &'a Query) -> Option<(&'a [usize], Formula)> {
+        match (&query.formula, self.truth?) {
+            (Formula::Quantified(Quantifier::Exists, own, body), true) => {
+                Some((own, *body.clone()))
+            }
+            (Formula::Quantified(Quantifier::ForAll, own, body), false) => {
+                Some((own, !*body.clone()))
+            }
+            _ => None,
+        }
+    }
 }
 
-/// The elimination of the quantifiers of one query over the real numbers. While a thread is in
+/// The elimination of the quantifiers of one query. While a thread is in
 /// [`Elimination::finish`], others may call the other methods.
 #[derive(Debug)]
 pub struct Elimination {
     query: Query,
+    is_complex: bool,
     knowledge: Arc<Knowledge>,
 }
 
@@ -155,9 +177,14 @@ fn eliminate(
 }
 
 impl Elimination {
-    /// One that has not started.
+    /// One over the real numbers, which has not started.
     pub fn new(query: &Query) -> Elimination {
-        Elimination { query: query.clone(), knowledge: Arc::default() }
+        Elimination { query: query.clone(), is_complex: false, knowledge: Arc::default() }
+    }
+
+    /// One over the complex numbers. Its atoms must be equations and inequations.
+    pub fn complex(query: &Query) -> Elimination {
+        Elimination { is_complex: true, ..Elimination::new(query) }
     }
 
     /// The query with its formulas free of quantifiers, but not yet short.
@@ -186,6 +213,15 @@ impl Elimination {
 
     /// Computes the answer.
     pub fn finish(&self, context: &Context) -> Result<Eliminated> {
+        if self.is_complex {
+            let condition = complex::condition(&self.query, &self.knowledge, context)?;
+            let mut found = Eliminated::whole(&self.query, condition);
+            if let Some((variables, wanted)) = found.wanted(&self.query) {
+                found.complex_witness =
+                    complex::witness(&wanted, &self.query.ring, variables, context)?;
+            }
+            return Ok(found);
+        }
         let (plain, steps) = self.plain(context.budget())?;
         let (formula, assumed) = (self.original(&plain.formula)?, self.original(&plain.assumed)?);
         for (truth, formula) in [(true, formula.clone()), (false, !formula.clone())] {
@@ -194,11 +230,8 @@ impl Elimination {
         let reasoner = Reasoner::new(&self.query.ring, context.budget());
         let condition =
             tracing::info_span!("shorten").in_scope(|| reasoner.shorten(&formula, &assumed))?;
-        let mut found = Eliminated::new(&self.query, condition.clone());
-        if let (Formula::Quantified(quantifier, variables, _), Some(truth)) =
-            (&self.query.formula, found.truth)
-            && truth == (*quantifier == Quantifier::Exists)
-        {
+        let mut found = Eliminated::whole(&self.query, condition.clone());
+        if let Some((variables, _)) = found.wanted(&self.query) {
             found.witness =
                 witness(&Reasoner::new(&plain.ring, context.budget()), steps, variables)?;
         } else if let [variable] = self.query.free[..] {
@@ -218,6 +251,9 @@ impl Elimination {
         let known = |truth: bool| -> Result<Formula> {
             let reasoner = Reasoner::new(&self.query.ring, context.budget());
             let all = self.knowledge.sufficient(truth, context.budget())?;
+            if self.is_complex {
+                return Ok(all);
+            }
             let all = reasoner.simplify(&self.original(&all)?, &Scope::default())?;
             let assumed = Formula::all(
                 self.query
@@ -234,19 +270,18 @@ impl Elimination {
                 .unwrap_or(all))
         };
         let [fails, holds] = [false, true].map(|truth| known(truth).unwrap_or(Formula::FALSE));
-        let truth = [(true, &holds), (false, &fails)]
-            .into_iter()
-            .find(|own| own.1.truth() == Some(true) && self.query.free.is_empty());
-        Eliminated {
-            condition: None,
-            truth: truth.map(|own| own.0),
-            witness: Vec::new(),
-            holds,
-            fails,
-            line: None,
-        }
+        Eliminated::new(&self.query, holds, fails)
     }
 }
 
 /// The work on the short form of a partial answer.
 const PARTIAL: u64 = 100_000_000;
+
+/// A formula without quantifiers that is equivalent over the reals. No time is spent to make it short.
+pub fn without_quantifiers(formula: &Formula, ring: &Ring, context: &Context) -> Result<Formula> {
+    if !formula.has_quantifier() {
+        return Ok(formula.clone());
+    }
+    let elimination = Elimination::new(&Query::new(ring, formula.clone()));
+    elimination.original(&elimination.plain(context.budget())?.0.formula)
+}

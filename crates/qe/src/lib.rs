@@ -13,15 +13,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod complex;
 mod elimination;
 mod eliminator;
 mod knowledge;
 mod place;
 mod solution_set;
+mod solver;
 mod steps;
 mod strategy;
 mod witness;
 
 pub use dispgb_semialgebraic::{End, Ends, Extent, Section, Which};
-pub use elimination::{Eliminated, Elimination};
-pub use solution_set::{Branch, SolutionSet, solution_set};
+pub use elimination::{Eliminated, Elimination, without_quantifiers};
+pub use solution_set::{Branch, Size, SolutionSet, sizes, solution_set};

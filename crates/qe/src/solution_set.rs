@@ -1,16 +1,38 @@
-//! All real solutions of a formula, for all values of its parameters.
-//!
-//! The last unknown is solved for while an equation of degree 1 or 2 gives it, which leaves a formula in the
-//! earlier ones. A cylindrical decomposition describes what is left then.
+//! All real solutions of a formula, for all values of its parameters, and how many they are.
 
-use dispgb_formula::{Formula, Query, Signs};
-use dispgb_ideal::{Context, Ideal, Order, Result};
-use dispgb_poly::{Block, Poly};
-use dispgb_real::from_coefficients;
-use dispgb_semialgebraic::{Extent, RealPiece, Reasoner, Scope, Section, Which, size};
+use dispgb_formula::{Formula, Query};
+use dispgb_ideal::{Context, Result};
+use dispgb_real::Tower;
+use dispgb_semialgebraic::{Extent, RealPiece, Reasoner, Scope};
 
 use crate::elimination::Elimination;
-use crate::steps::substitution::{Zero, discriminant, equations};
+use crate::solver::Solver;
+
+/// The work of the search for disjoint cases.
+const CASES: u64 = 300_000_000;
+
+/// Cells in the unknowns, and the condition on the parameters under which they are solutions.
+type Group = (Formula, Vec<Vec<Extent>>);
+
+/// How many real solutions there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Size {
+    /// This many.
+    Finite(usize),
+    /// A set of this dimension, at least 1.
+    Infinite(usize),
+}
+
+impl Size {
+    /// The size with one more cell, which is apart from the others.
+    fn with(self, cell: &[Extent]) -> Size {
+        match (self, cell.iter().filter(|own| matches!(own, Extent::Interval(_))).count()) {
+            (Size::Finite(count), 0) => Size::Finite(count + 1),
+            (size, 0) => size,
+            (size, dimension) => size.max(Size::Infinite(dimension)),
+        }
+    }
+}
 
 /// Some of the solutions over a set of values of the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +53,8 @@ pub struct SolutionSet {
     /// Over each value of the parameters, those that hold there are disjoint and make up all solutions.
     /// Branches with equal conditions stand together.
     pub branches: Vec<Branch>,
+    /// Whether no two different conditions of the branches hold at one point.
+    pub is_by_cases: bool,
     /// Where there is no solution.
     pub empty: Formula,
     /// The formula without quantifiers, in the parameters and the unknowns.
@@ -52,180 +76,102 @@ pub struct SolutionSet {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solution_set(query: &Query, unknowns: &[usize], context: &Context) -> Result<SolutionSet> {
-    let (reasoner, elimination) =
-        (Reasoner::new(&query.ring, context.budget()), Elimination::new(query));
-    let (plain, _) = elimination.plain(context.budget())?;
+    let reasoner = Reasoner::new(&query.ring, context.budget());
+    let Solved { formula, assumed, mut groups } = solved(&reasoner, query, unknowns, true)?;
+    let any = Formula::any(groups.iter().map(|group| group.0.clone()));
+    let (empty, most) = (reasoner.shorten(&!any, &assumed)?, 2 * groups.len() + 2);
+    let gather = |all: &Vec<_>, cells: &[Vec<Extent>]| [all, cells].concat();
+    let cases =
+        reasoner.attempt(CASES, |own| overlay(own, &groups, &assumed, Vec::new(), gather))?;
+    let cases = cases.filter(|cases| cases.len() <= most);
+    let is_by_cases = cases.is_some() || groups.len() < 2;
+    if let Some(cases) = cases {
+        groups.clear();
+        for (cells, condition) in cases.into_iter().filter(|case| !case.0.is_empty()) {
+            groups.push((reasoner.shorten(&condition, &assumed)?, cells));
+        }
+    }
+    let mut branches = Vec::new();
+    for (condition, cells) in groups {
+        let region = reasoner.pieces(&(condition.clone() & assumed.clone()))?;
+        let branch =
+            |extents| Branch { condition: condition.clone(), region: region.clone(), extents };
+        branches.extend(cells.into_iter().filter(|_| !region.is_empty()).map(branch));
+    }
+    Ok(SolutionSet { branches, is_by_cases, empty, formula })
+}
+
+/// Each size that the set of [`solution_set`] has, ascending, with the condition for it. These are not
+/// short, and need hold only within the assumptions.
+pub fn sizes(query: &Query, unknowns: &[usize], context: &Context) -> Result<Vec<(Size, Formula)>> {
+    let reasoner = Reasoner::new(&query.ring, context.budget());
+    let Solved { assumed, groups, .. } = solved(&reasoner, query, unknowns, false)?;
+    let grown =
+        |size: &Size, cells: &[Vec<Extent>]| cells.iter().fold(*size, |size, own| size.with(own));
+    let mut found = overlay(&reasoner, &groups, &assumed, Size::Finite(0), grown)?;
+    found.sort_by_key(|own| own.0);
+    Ok(found)
+}
+
+/// The parts of the assumed set with one label, which each group changes where it holds. None is empty.
+fn overlay<L: PartialEq>(
+    reasoner: &Reasoner,
+    groups: &[Group],
+    assumed: &Formula,
+    start: L,
+    changed: impl Fn(&L, &[Vec<Extent>]) -> L,
+) -> Result<Vec<(L, Formula)>> {
+    let mut parts = vec![(start, Formula::TRUE)];
+    for (condition, cells) in groups {
+        for (label, part) in std::mem::take(&mut parts) {
+            let inside = (changed(&label, cells), part.clone() & condition.clone());
+            for (label, part) in [inside, (label, part & !condition.clone())] {
+                let part = reasoner.simplify(&part, &Scope::default())?;
+                let nowhere = Tower::new(reasoner.ring());
+                if reasoner.satisfy(&(part.clone() & assumed.clone()), &nowhere)?.is_none() {
+                    continue;
+                }
+                match parts.iter_mut().find(|known| known.0 == label) {
+                    Some(known) => known.1 = known.1.clone() | part,
+                    None => parts.push((label, part)),
+                }
+            }
+        }
+    }
+    Ok(parts)
+}
+
+struct Solved {
+    /// The formula, and the assumptions on the parameters, without quantifiers.
+    formula: Formula,
+    assumed: Formula,
+    groups: Vec<Group>,
+}
+
+fn solved(
+    reasoner: &Reasoner,
+    query: &Query,
+    unknowns: &[usize],
+    may_close_up: bool,
+) -> Result<Solved> {
+    let elimination = Elimination::new(query);
+    let (plain, _) = elimination.plain(reasoner.budget())?;
     let (formula, given) =
         (elimination.original(&plain.formula)?, elimination.original(&plain.assumed)?);
     let is_on_parameters = |part: &&Formula| part.free().iter().all(|v| !unknowns.contains(v));
     let assumed = Formula::all(given.conjuncts().iter().filter(is_on_parameters).cloned());
-    let mut solver = Solver { reasoner: &reasoner, assumed: &assumed, found: Vec::new() };
+    let mut solver = Solver { reasoner, assumed: &assumed, may_close_up, found: Vec::new() };
     solver.solve(&(formula.clone() & given), unknowns, &[])?;
 
-    let mut groups: Vec<(Formula, Vec<Vec<Extent>>)> = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
     for (extents, conditions) in solver.found {
         // The conditions of equal extents are disjoint, since the branches are.
         let condition = reasoner.shorten(&Formula::any(conditions), &assumed)?;
         match groups.iter_mut().find(|group| group.0 == condition) {
             Some(group) => group.1.push(extents),
+            None if condition == Formula::FALSE => {}
             None => groups.push((condition, vec![extents])),
         }
     }
-    let (mut branches, mut empty) = (Vec::new(), Formula::TRUE);
-    for (condition, cells) in groups {
-        let region = reasoner.pieces(&(condition.clone() & assumed.clone()))?;
-        if !region.is_empty() {
-            branches.extend(cells.into_iter().map(|extents| Branch {
-                condition: condition.clone(),
-                region: region.clone(),
-                extents,
-            }));
-            empty = empty & !condition;
-        }
-    }
-    Ok(SolutionSet { branches, empty: reasoner.shorten(&empty, &assumed)?, formula })
-}
-
-struct Solver<'a> {
-    reasoner: &'a Reasoner,
-    assumed: &'a Formula,
-    /// The extents of all unknowns, and the conditions under which they are solutions.
-    found: Vec<(Vec<Extent>, Vec<Formula>)>,
-}
-
-impl Solver<'_> {
-    fn add(&mut self, extents: Vec<Extent>, condition: Formula) {
-        match self.found.iter_mut().find(|own| own.0 == extents) {
-            Some(own) => own.1.push(condition),
-            None => self.found.push((extents, vec![condition])),
-        }
-    }
-
-    /// Adds the solutions of a formula in the first unknowns, over which the later ones have some extents.
-    fn solve(&mut self, formula: &Formula, unknowns: &[usize], later: &[Extent]) -> Result<()> {
-        let formula = self.reasoner.simplify(formula, &Scope::default())?;
-        let Some((&last, earlier)) = unknowns.split_last().filter(|_| formula != Formula::FALSE)
-        else {
-            self.add(later.to_vec(), formula);
-            return Ok(());
-        };
-        let with = |extent: Extent| [&[extent], later].concat();
-        if !formula.free().contains(&last) {
-            return self.solve(&formula, earlier, &with(Extent::Interval([None, None])));
-        } else if let Some(cases) = disjoint(&formula) {
-            return cases.iter().try_for_each(|case| self.solve(case, unknowns, later));
-        }
-        let (lower, upper): (Vec<Poly>, Vec<Poly>) =
-            self.basis(&formula, last)?.into_iter().partition(|f| f.degree_in(last) == 0);
-        let is_equation =
-            |part: &&Formula| part.as_atom().is_some_and(|atom| atom.signs == Signs::ZERO);
-        let zero = |f: &Poly| Formula::sign(f.clone(), Signs::ZERO);
-        let rest = Formula::all(
-            formula
-                .conjuncts()
-                .iter()
-                .filter(|part| !is_equation(part))
-                .cloned()
-                .chain(lower.iter().map(zero)),
-        );
-        let whole = rest.clone() & Formula::all(upper.iter().map(zero));
-        let Some(f) = upper.iter().min_by_key(|f| (f.degree_in(last), size(f))) else {
-            return self.decompose(&whole, unknowns, later);
-        };
-        let factors = self.reasoner.factors(f)?;
-        if !matches!(factors[..], [(_, 1)]) {
-            let cases = one_of(factors.iter().map(|own| zero(&own.0)));
-            return cases
-                .into_iter()
-                .try_for_each(|case| self.solve(&(case & whole.clone()), unknowns, later));
-        } else if f.degree_in(last) > 2 {
-            return self.decompose(&whole, unknowns, later);
-        }
-
-        // No member of the ideal has a lower degree, so where that of `f` holds, it divides the other equations.
-        let coefficients = f.coefficients_in(last);
-        let (leading, tail) = coefficients.split_last().expect("the degree is 1 or 2");
-        let signs = self.reasoner.signs(
-            leading,
-            &Scope::default().with(formula.conjuncts().iter().filter_map(Formula::as_atom)),
-        )?;
-        let own = Some(signs & Signs::NONZERO)
-            .filter(|own| *own != Signs::NONE)
-            .unwrap_or(Signs::NONZERO);
-        let mut roots = vec![(f.clone(), Which::Nth(0), Formula::TRUE)];
-        if let Some(gap) = discriminant(&coefficients)? {
-            let apart = Formula::sign(gap.clone(), Signs::POSITIVE);
-            roots = vec![
-                (f.clone(), Which::Minus, apart.clone()),
-                (f.clone(), Which::Plus, apart),
-                (f.derivative(last), Which::Nth(0), zero(&gap)),
-            ];
-        }
-        for (poly, root, guard) in roots {
-            let at = Zero::new(
-                self.reasoner,
-                last,
-                &poly.coefficients_in(last),
-                own,
-                root != Which::Minus,
-            );
-            let case = Formula::sign(leading.clone(), own) & guard & at.put_into(&rest)?;
-            let poly = if root == Which::Nth(0) { poly.primitive() } else { poly };
-            self.solve(&case, earlier, &with(Extent::Value(Section { poly, root })))?;
-        }
-        let fallen = Formula::sign(leading.clone(), signs & Signs::ZERO)
-            & zero(&from_coefficients(tail, last)?);
-        self.solve(&(fallen & whole), unknowns, later)
-    }
-
-    /// The reduced basis of the equations of a conjunction, in an order that eliminates one variable.
-    fn basis(&self, formula: &Formula, variable: usize) -> Result<Vec<Poly>> {
-        let (original, context) = (self.reasoner.ring(), self.reasoner.context());
-        let others = (0..original.variables()).filter(|&v| v != variable);
-        let ring = original.reordered(vec![
-            Block::new([variable], Order::Grevlex),
-            Block::new(others, Order::Grevlex),
-        ]);
-        let given =
-            equations(formula).map(|f| Ok(f.to_ring(&ring)?)).collect::<Result<Vec<Poly>>>()?;
-        Ideal::new(&ring, given, context)?
-            .generators()
-            .iter()
-            .map(|f| Ok(f.to_ring(original)?))
-            .collect()
-    }
-
-    fn decompose(&mut self, formula: &Formula, unknowns: &[usize], later: &[Extent]) -> Result<()> {
-        for (condition, fibre) in self.reasoner.fibres(formula, self.assumed, unknowns)? {
-            fibre
-                .into_iter()
-                .for_each(|extents| self.add([&extents, later].concat(), condition.clone()));
-        }
-        Ok(())
-    }
-}
-
-/// Disjoint formulas with the same union as some others.
-fn one_of(all: impl Iterator<Item = Formula>) -> Vec<Formula> {
-    let mut none = Formula::TRUE;
-    let case = |own: Formula| {
-        let case = own.clone() & none.clone();
-        none = none.clone() & !own;
-        case
-    };
-    all.map(case).collect()
-}
-
-/// The disjoint cases of a conjunct that is a choice among equations.
-fn disjoint(formula: &Formula) -> Option<Vec<Formula>> {
-    let is_choice = |part: &Formula| matches!(part, Formula::Or(all) if all.iter().all(|own| equations(own).next().is_some()));
-    let (mut rest, index) =
-        (formula.conjuncts().to_vec(), formula.conjuncts().iter().position(is_choice)?);
-    let choice = rest.remove(index);
-    Some(
-        one_of(choice.parts().iter().cloned())
-            .into_iter()
-            .map(|case| case & Formula::all(rest.clone()))
-            .collect(),
-    )
+    Ok(Solved { formula, assumed, groups })
 }

@@ -14,11 +14,10 @@ use crate::clauses::{bound, multiply};
 use crate::cover::{Survey, Term, Test};
 use crate::feature::{Feature, size};
 use crate::locator::RootCache;
+use crate::pieces::DIGITS;
 use crate::region::{Clause, Condition, Coordinate, RealPiece, Region};
 use crate::{Key, Label, Strata};
 
-/// The digits of a coordinate that is not rational.
-const DIGITS: u32 = 8;
 /// The greatest size of the equations of a hole for which a shorter description is sought.
 const SHORT: u64 = 40;
 

@@ -98,11 +98,14 @@ fn fibre(cells: &Cells<Option<bool>>, unknowns: &[usize]) -> Option<Fibre> {
 impl Reasoner {
     /// The points of a formula in some unknowns, for all assumed values of the parameters: disjoint conditions
     /// on those, each with its fibre. Where none holds, there is no point.
+    ///
+    /// With `may_close_up`, an interval may shrink to a point somewhere, which spares a case.
     pub fn fibres(
         &self,
         formula: &Formula,
         assumed: &Formula,
         unknowns: &[usize],
+        may_close_up: bool,
     ) -> Result<Vec<(Formula, Fibre)>> {
         let mut parameters = (formula.clone() & assumed.clone()).free();
         parameters.retain(|v| !unknowns.contains(v));
@@ -120,6 +123,9 @@ impl Reasoner {
         let all = Option::<Vec<Fibre>>::from_iter(all)
             .ok_or_else(|| Error::Failed("a boundary has no section".into()))?;
         let fits = |own: &Fibre, other: &Fibre| {
+            if !may_close_up {
+                return own == other;
+            }
             let pairs =
                 own.iter().zip(other).flat_map(|(own, other)| own.iter().zip(other).zip(unknowns));
             own.len() == other.len()

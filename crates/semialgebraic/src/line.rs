@@ -27,6 +27,16 @@ pub struct End {
 pub type Ends = [Option<(End, bool)>; 2];
 
 impl End {
+    /// The root of an irreducible polynomial that has `index` others below it, and is this number.
+    pub fn new(poly: Poly, index: usize, number: RealAlgebraic) -> End {
+        End { poly, index, number }
+    }
+
+    /// Whether another end is the same number.
+    pub fn is_same(&self, other: &End) -> bool {
+        (&self.poly, self.index) == (&other.poly, other.index)
+    }
+
     /// A rational number past the first `passed` of some ascending ends, and before the others.
     pub(crate) fn gap(ends: &[End], passed: usize) -> Rational {
         let [below, above] =

@@ -13,6 +13,8 @@ pub(crate) struct Report {
     pub shows_order: bool,
     /// Whether the answer takes one value of each root.
     pub is_principal: bool,
+    /// Whether plain text is the first list alone, without its title and the facts.
+    pub is_bare: bool,
     /// Labelled facts about the problem.
     pub facts: Vec<(&'static str, Math)>,
     /// A sentence on the number of cases, if this is a discussion.

@@ -6,6 +6,7 @@ mod loci;
 mod manual;
 mod maps;
 mod prove;
+mod questions;
 mod solutions;
 mod trees;
 
@@ -23,6 +24,8 @@ pub enum Command {
     Discuss(discuss::Command),
     #[command(flatten)]
     Solutions(solutions::Command),
+    #[command(flatten)]
+    Questions(questions::Command),
     #[command(flatten)]
     Trees(trees::Command),
     #[command(flatten)]
@@ -47,6 +50,7 @@ impl Command {
         match self {
             Command::Discuss(command) => command.start(call),
             Command::Solutions(command) => command.start(call),
+            Command::Questions(command) => command.start(call),
             Command::Trees(command) => command.start(call),
             Command::Ideals(command) => command.start(call),
             Command::Prove(command) => command.start(call),

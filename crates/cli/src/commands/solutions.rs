@@ -11,7 +11,7 @@ use crate::rows::Rows;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// The solutions: as formulas for each case, or as certified numbers at a point
+    /// The solutions: as formulas for each case, as real sets, or as certified numbers at a point
     Roots(Roots),
     /// Where there are how many distinct solutions, complex or real
     Count(Count),
@@ -32,7 +32,7 @@ pub struct Roots {
     /// The significant digits of each number [default: 15]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=limits::DIGITS as i64))]
     digits: Option<u32>,
-    /// Keep only the real solutions
+    /// Give the real solutions alone, be they points, intervals or regions
     #[arg(long)]
     real: bool,
     /// Give formulas at the point, or for a system without parameters, in place of numbers
@@ -90,25 +90,30 @@ impl Roots {
         let values = self.at.clone().filter(|text| self.at_file.is_none() || is_exact(text));
         let put_in = if self.formulas { Reader::slice } else { Reader::at };
         let reader = values.or(plan.fixed()).as_deref().into_iter().fold(Reader::new(), put_in);
-        let problem = call.read(&self.input, reader)?;
+        let takes_formulas = !self.formulas && self.at_file.is_none() && self.digits.is_none();
+        let problem =
+            call.read(&self.input, if takes_formulas { reader.formulas() } else { reader })?;
         let at = self.at.as_deref().filter(|_| problem.fixed().is_empty());
         let field = if self.real { Field::Real } else { Field::Complex };
         let solver = problem.solver(field, self.digits.unwrap_or(15))?;
         let has_point = self.at_file.is_some() || at.is_some() || solver.parameters().is_empty();
-        if self.formulas || !has_point {
-            return match (self.real, self.digits) {
-                (false, None) => jobs::formulas(&problem, &plan),
-                (true, _) => Err(problem.needs_point("--real").into()),
-                _ => Err(problem.needs_point("--digits").into()),
-            };
+        let is_ordered = !problem.inequalities().is_empty() && plan.is_default();
+        let is_set =
+            !problem.is_system() || (!has_point && !self.formulas && (self.real || is_ordered));
+        if !has_point && self.digits.is_some() {
+            return Err(problem.needs_point("--digits").into());
+        } else if !is_set && (self.formulas || !has_point) {
+            return jobs::formulas(&problem, &plan);
         } else if !plan.is_default() {
-            let cause =
-                "`--codim`, `--resume` and `--checkpoint` are for formulas, not for numbers";
+            let cause = "`--codim`, `--resume` and `--checkpoint` are for complex formulas, \
+                and not for numbers or real sets";
             return Err(InputError::new(cause).into());
+        } else if is_set {
+            return jobs::solution_set(&problem, !self.real);
         }
         let Some(file) = &self.at_file else {
             let point = Points::one(&solver, at.unwrap_or_default())?;
-            return Ok(Inquiry::roots(solver, point));
+            return Ok(jobs::roots(solver, point));
         };
         call.protect(file)?;
         let (origin, text) = read_text(file)?;
@@ -124,8 +129,10 @@ impl Count {
     fn start(&self, call: &Invocation) -> Result<Inquiry> {
         let plan = call.plan(&self.walk)?;
         let reader = self.at.clone().or(plan.fixed()).iter().fold(Reader::new(), |r, v| r.slice(v));
-        let job = if self.real { jobs::count_real } else { jobs::count };
-        job(&call.read(&self.input, reader)?, &plan)
+        match self.real {
+            true => jobs::count_real(&call.read(&self.input, reader.formulas())?, &plan),
+            false => jobs::count(&call.read(&self.input, reader)?, &plan),
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::complex::Count;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RealCounts {
-    /// Each count once, ascending.
+    /// Ascending, with each count once for each dimension of the complex solutions.
     pub regions: Vec<RealRegion>,
     /// What is undecided, with the assumptions among its conditions.
     pub open: Vec<RealPiece>,
@@ -33,8 +33,10 @@ pub struct RealCounts {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RealRegion {
-    /// The distinct real solutions that meet the inequalities, unless the complex ones are infinitely many.
+    /// The distinct real solutions that meet the inequalities, or the dimension of their set.
     pub count: Count,
+    /// The dimension of the set of the complex solutions, or 0 if they are finitely many.
+    pub complex_dimension: usize,
     /// Whether there is no complex solution anywhere in the region.
     pub is_void: bool,
     /// The region is the union of these. They may overlap.

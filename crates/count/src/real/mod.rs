@@ -7,6 +7,7 @@ mod answer;
 mod basis;
 mod brevity;
 mod examples;
+mod families;
 mod form;
 mod passage;
 mod question;
@@ -24,6 +25,7 @@ use dispgb_real::Eliminator;
 pub use dispgb_semialgebraic::{Clause, Condition, Coordinate, End, RealPiece};
 use dispgb_semialgebraic::{Description, Key, Region};
 use dispgb_walk::{Extent, Finding, Findings, Journal, Resumable, Work};
+use families::Families;
 use question::Question;
 use visit::{Inherited, Preview, Visit, Visited};
 
@@ -69,6 +71,7 @@ type Visits = Findings<Outcome>;
 #[derive(Debug)]
 pub struct RealCounting {
     question: Question,
+    families: Families,
     codim: Option<usize>,
     journal: Journal<Outcome>,
     /// The answer before any work.
@@ -85,6 +88,7 @@ impl RealCounting {
         Ok(RealCounting {
             start: question.assembly(&Context::default()).open(&all)?,
             question,
+            families: Families::new(problem)?,
             codim,
             journal: Journal::default(),
             preview: Preview::default(),
@@ -120,7 +124,9 @@ impl RealCounting {
                 Ok((outcome.clone(), outcome))
             },
         )?;
-        self.assemble(context)
+        let mut found = self.assemble(context)?;
+        self.families.refine(&mut found, context)?;
+        Ok(found)
     }
 
     fn assemble(&self, context: &Context) -> Result<RealCounts> {
@@ -137,7 +143,8 @@ impl RealCounting {
         let Description { regions, open, undecided, points } = found;
         let region = |(count, Region { pieces, clauses, example, .. }, keys): (_, _, Vec<Key>)| {
             let is_void = keys.iter().flat_map(|key| &visits[key].0).all(|own| own.is_void);
-            RealRegion { count, is_void, pieces, clauses, example }
+            let complex_dimension = if let Count::Infinite(own) = count { own } else { 0 };
+            RealRegion { count, complex_dimension, is_void, pieces, clauses, example }
         };
         let walls = self.preview.walls.get().into_iter().flatten().cloned().collect();
         let regions = regions.into_iter().map(region).collect();
@@ -152,10 +159,12 @@ impl RealCounting {
     /// What is proved so far. Give this a context of its own with a short time limit: if that is not
     /// enough, all is reported as open.
     pub fn partial(&self, context: &Context) -> RealCounts {
-        let found = self
+        let mut found = self
             .assemble(context)
             .unwrap_or_else(|_| self.answer(self.start.clone(), &Visits::default()));
+        self.families.leave_open(&mut found);
         let mut examples = Vec::from_iter(lock(&self.preview.examples).clone());
+        examples.retain(|(count, _)| self.families.is_settled(*count));
         examples.retain(|(count, _)| found.regions.iter().all(|region| region.count != *count));
         RealCounts { is_stopped: true, examples, ..found }
     }

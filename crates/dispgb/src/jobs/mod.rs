@@ -8,6 +8,7 @@ mod counts;
 mod discussions;
 mod figures;
 mod numbers;
+mod questions;
 
 pub(crate) use counts::real_answer;
 pub use counts::{count, count_real, rank};
@@ -16,3 +17,4 @@ pub use discussions::{chain, discuss, formulas, tree, unwatched};
 pub use figures::{envelope, locus, prove, trace};
 pub(crate) use numbers::AtPoint;
 pub use numbers::{Sink, table};
+pub use questions::{qe, roots, solution_set};

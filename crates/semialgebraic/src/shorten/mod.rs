@@ -13,7 +13,7 @@ use dispgb_formula::{Formula, Signs};
 use dispgb_ideal::{Error, Result};
 use dispgb_poly::Poly;
 use dispgb_real::{Tower, from_coefficients, linear, subresultants};
-use table::{Literal, Row, Table, pruned};
+use table::{Literal, Row, Table};
 
 use crate::covering::{Cells, Plan, Search, Truths};
 use crate::feature::{Candidate, Confusion, Feature, size};
@@ -281,7 +281,7 @@ impl Reasoner {
         }
         let (mut best, nowhere) = (simple.clone(), Tower::new(self.ring()));
         self.attempt(SHORTENING[0], |own| {
-            pruned(simple.clone(), &mut |shorter| {
+            simple.clone().pruned(&mut |shorter| {
                 let differs = (shorter.clone() & !best.clone()) | (!shorter.clone() & best.clone());
                 let found = own.attempt(SHORTENING[1], |own| {
                     own.satisfy(&own.simplify(&(given.clone() & differs), &outermost)?, &nowhere)

@@ -51,9 +51,8 @@ impl Table<'_> {
         let is_right = |f: &Formula<Literal>| {
             yes.iter().all(|row| holds(f, row)) && !no.iter().any(|row| holds(f, row))
         };
-        let tidy = |formula| {
-            let Ok(found) =
-                pruned(formula, &mut |f| Ok::<_, std::convert::Infallible>(is_right(f)));
+        let tidy = |formula: Formula<Literal>| {
+            let Ok(found) = formula.pruned(&mut |f| Ok::<_, std::convert::Infallible>(is_right(f)));
             found
         };
         both.into_iter().flatten().map(tidy).min_by_key(|formula| self.cost(formula))
@@ -123,31 +122,5 @@ impl Table<'_> {
             }
         }
         Some(Formula::all(cube.into_iter().map(Formula::Atom)))
-    }
-}
-
-/// The formula without the parts that it stays right without.
-pub(super) fn pruned<A: Clone, E>(
-    mut formula: Formula<A>,
-    is_right: &mut impl FnMut(&Formula<A>) -> Result<bool, E>,
-) -> Result<Formula<A>, E> {
-    /// Leaves out the part that is so many steps into a walk, and counts the steps down.
-    fn without<A: Clone>(formula: &Formula<A>, steps: &mut isize) -> Formula<A> {
-        let (Formula::And(parts) | Formula::Or(parts)) = formula else { return formula.clone() };
-        let kept = parts.iter().filter_map(|part| {
-            *steps -= 1;
-            (*steps != -1).then(|| without(part, steps))
-        });
-        Formula::junction(matches!(formula, Formula::And(_)), Vec::from_iter(kept))
-    }
-    let mut next = 0;
-    loop {
-        let mut steps = next;
-        let shorter = without(&formula, &mut steps);
-        match steps < 0 {
-            false => return Ok(formula),
-            true if is_right(&shorter)? => (formula, next) = (shorter, (next - 1).max(0)),
-            true => next += 1,
-        }
     }
 }

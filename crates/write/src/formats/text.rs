@@ -8,9 +8,15 @@ const MARGIN: usize = 9;
 pub(crate) fn render(report: &Report) -> String {
     let facts = report.facts.iter().map(|(label, fact)| format!("{label}: {}\n", fact.plain()));
     let summary = report.summary.iter().map(|summary| format!("{summary}\n"));
+    let (facts, mut sections) = (facts.filter(|_| !report.is_bare), report.sections.iter());
     let mut paragraphs: Vec<String> = vec![facts.chain(summary).collect()];
+    if report.is_bare
+        && let Some(Section::List { items, .. }) = sections.next()
+    {
+        paragraphs.push(items.iter().map(|item| item.plain() + "\n").collect());
+    }
     paragraphs.extend(report.cases.iter().map(case));
-    paragraphs.extend(report.sections.iter().map(section));
+    paragraphs.extend(sections.map(section));
     paragraphs.push(report.notes.iter().map(|note| format!("{note}\n")).collect());
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     paragraphs.join("\n")

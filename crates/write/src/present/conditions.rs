@@ -2,16 +2,20 @@
 
 use dispgb_arith::{Int, Rational};
 use dispgb_count::{Clause, Condition};
-use dispgb_formula::Signs;
+use dispgb_formula::{Atom, Formula, Quantifier, Signs};
 use dispgb_ideal::Budget;
 use dispgb_poly::{Poly, Ring};
 use dispgb_problem::Result;
 use dispgb_real::{RealAlgebraic, Univariate};
+use dispgb_semialgebraic::{End, Ends};
 
 use crate::math::{self, Math, Symbol, decimal};
+use crate::report::Report;
 
 /// The length past which a polynomial is given a name.
 const NAMED_LENGTH: usize = 60;
+/// The length up to which the conditions of a clause share a line.
+const LINE_WIDTH: usize = 72;
 /// The digits of the end of an interval.
 pub(super) const DIGITS: u32 = 8;
 
@@ -86,11 +90,12 @@ fn splits(f: &Poly) -> Vec<[Poly; 2]> {
 /// Puts conditions into words, and keeps the long polynomials and the roots that it has named.
 pub(super) struct Phrases {
     stem: String,
-    named: Vec<Poly>,
+    /// The long polynomials, unless they are all written out.
+    named: Option<Vec<Poly>>,
     /// The decimals of the roots that bound a name.
-    pub values: Vec<Math>,
-    pub uses_roots: bool,
-    pub uses_branches: bool,
+    values: Vec<Math>,
+    uses_roots: bool,
+    uses_branches: bool,
 }
 
 impl Phrases {
@@ -102,11 +107,16 @@ impl Phrases {
         }
         Phrases {
             stem,
-            named: Vec::new(),
+            named: Some(Vec::new()),
             values: Vec::new(),
             uses_roots: false,
             uses_branches: false,
         }
+    }
+
+    /// Phrases that name no polynomial.
+    pub fn in_full(ring: &Ring) -> Phrases {
+        Phrases { named: None, ..Phrases::new(ring) }
     }
 
     fn name(&self, index: usize) -> Math {
@@ -115,16 +125,118 @@ impl Phrases {
 
     /// A primitive polynomial, or its name if it is longer than `room`.
     fn poly(&mut self, f: &Poly, room: usize) -> Math {
-        if !self.named.contains(f) && f.len() <= room && math::poly(f).plain().len() <= room {
+        let is_short = || f.len() <= room && math::poly(f).plain().len() <= room;
+        let Some(named) = self.named.as_mut().filter(|all| all.contains(f) || !is_short()) else {
             return math::poly(f);
-        }
-        self.named.extend((!self.named.contains(f)).then(|| f.clone()));
-        self.name(self.named.iter().position(|g| g == f).unwrap_or(0))
+        };
+        let index = named.iter().position(|g| g == f).unwrap_or_else(|| {
+            named.push(f.clone());
+            named.len() - 1
+        });
+        self.name(index)
     }
 
-    pub fn definitions(&self) -> Vec<Math> {
-        let definition = |(k, f)| self.name(k).equals(math::poly(f));
-        self.named.iter().enumerate().map(definition).collect()
+    /// Adds what the phrases so far refer to.
+    pub fn explain(&self, report: &mut Report) {
+        let named = self.named.iter().flatten().enumerate();
+        let definitions = named.map(|(k, f)| self.name(k).equals(math::poly(f))).collect();
+        for (title, items) in [("Numbers", self.values.clone()), ("Polynomials", definitions)] {
+            if !items.is_empty() {
+                report.add_list(title, items);
+            }
+        }
+        report.notes.extend(
+            self.uses_roots.then_some("root(P, k) is the k-th real root of P, from below."),
+        );
+        report.notes.extend(self.uses_branches.then_some(
+            "root(P, a, k) is the k-th real root of P in a, from below, or infinity if there are fewer.",
+        ));
+    }
+
+    /// An atom, as a product if it is one.
+    fn atom(&mut self, Atom { poly, signs }: &Atom) -> Relation {
+        let factors = math::factors(poly, true);
+        if factors.len() == 1 || factors.iter().any(|own| own.1 > 1) || poly.len() == 1 {
+            return self.sign(poly, *signs);
+        }
+        let signs = if poly.content().is_negative() { -*signs } else { *signs };
+        self.product(&Vec::from_iter(factors.into_iter().map(|own| own.0)), signs)
+    }
+
+    /// The parts of the outer "and" or "or" of a formula.
+    pub fn parts(&mut self, formula: &Formula) -> Vec<Math> {
+        let is_and = !matches!(formula, Formula::Or(_));
+        let parts = if is_and { formula.conjuncts() } else { formula.disjuncts() };
+        let mut atoms = Vec::from_iter(parts.iter().filter_map(Formula::as_atom));
+        atoms.sort_by_cached_key(|atom| {
+            let (support, is_below) = (atom.poly.support(), atom.signs.contains(Signs::NEGATIVE));
+            (support.len(), support, atom.poly.degree(), atom.poly.len() > 2, !is_below)
+        });
+        let relations = Vec::from_iter(atoms.into_iter().map(|atom| self.atom(atom)));
+        let mut all = match is_and {
+            true => chained(relations),
+            false => relations.into_iter().map(Relation::formula).collect(),
+        };
+        for part in parts.iter().filter(|part| part.as_atom().is_none()) {
+            let own = match part {
+                Formula::Quantified(..) => vec![self.formula(part), Math::default()],
+                _ => self.parts(part),
+            };
+            let is_single = own.len() == 1 || parts.len() == 1;
+            let own = own.into_iter().filter(|own| !own.0.is_empty());
+            let joined = Math::join(own, if is_and { " or " } else { " and " });
+            all.push(if is_single { joined } else { joined.enclosed("(", ")") });
+        }
+        all
+    }
+
+    /// A formula on one line.
+    pub fn formula(&mut self, formula: &Formula) -> Math {
+        match (formula, formula.truth()) {
+            (_, Some(truth)) => Math::words(truth.to_string()),
+            (Formula::Quantified(quantifier, variables, body), _) => {
+                let Some(atom) = body.atoms().next() else { return self.formula(body) };
+                let names = variables.iter().map(|&v| math::name(&atom.poly.ring().name(v)));
+                let word = if *quantifier == Quantifier::Exists { "exists " } else { "forall " };
+                Math::join(names, ", ").enclosed(word, ": ").then(self.formula(body))
+            }
+            (Formula::Or(_), _) => Math::join(self.parts(formula), " or "),
+            _ => Math::join(self.parts(formula), " and "),
+        }
+    }
+
+    /// A formula without quantifiers as alternatives, each a list of conditions.
+    pub fn alternatives(&mut self, formula: &Formula) -> Vec<Vec<Math>> {
+        formula.disjuncts().iter().map(|part| self.parts(part)).collect()
+    }
+
+    /// An interval that has an end. With `digits`, irrational ends are decimals.
+    pub fn interval(&mut self, ends: &Ends, digits: Option<u32>, budget: &Budget) -> Result<Math> {
+        let is_point = matches!(ends, [Some((a, _)), Some((b, _))] if a.is_same(b));
+        let sides = if is_point { &[Signs::NONE][..] } else { &[Signs::POSITIVE, Signs::NEGATIVE] };
+        let mut relations = Vec::new();
+        for (end, &side) in ends.iter().zip(sides) {
+            let Some((end, is_closed)) = end else { continue };
+            let signs = if *is_closed { side | Signs::ZERO } else { side };
+            relations.push(self.bound(end, signs, digits, budget)?);
+        }
+        Ok(Math::join(chained(relations), " and "))
+    }
+
+    /// That the variable of an end compares with it in some ways.
+    pub fn bound(
+        &mut self,
+        end: &End,
+        signs: Signs,
+        digits: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Relation> {
+        let is_whole = end.number.to_rational().is_some_and(|x| x.denominator().is_one());
+        let value = match digits.filter(|_| !is_whole) {
+            Some(digits) => decimal(&end.number.clone().decimal(digits, budget)?),
+            None => self.root(&end.poly, end.index),
+        };
+        Ok(Relation(math::name(&end.poly.ring().name(end.poly.support()[0])), signs, value))
     }
 
     /// That `f` compares with 0 in one of some ways.
@@ -223,7 +335,7 @@ impl Phrases {
     }
 
     /// A real root of `f` in one name, unless there never are so many.
-    fn branch(
+    pub fn branch(
         &mut self,
         f: &Poly,
         variable: usize,
@@ -249,6 +361,45 @@ impl Phrases {
     }
 }
 
+/// The digits that tell all ends of some ascending intervals apart.
+pub(super) fn telling_digits<'a>(
+    all: impl IntoIterator<Item = &'a Ends>,
+    budget: &Budget,
+) -> Result<u32> {
+    let ends = Vec::from_iter(all.into_iter().flatten().flatten().map(|end| &end.0));
+    let mut digits = DIGITS;
+    for pair in ends.windows(2).filter(|pair| !pair[0].is_same(pair[1])) {
+        let (mut x, mut y) = (pair[0].number.clone(), pair[1].number.clone());
+        while x.decimal(digits, budget)? == y.decimal(digits, budget)? {
+            digits += 2;
+        }
+    }
+    Ok(digits)
+}
+
+/// The conditions of a clause, on one line if they fit.
+pub(super) fn compact(lines: Vec<Math>) -> Vec<Math> {
+    match lines.iter().map(|line| line.plain().len() + 5).sum::<usize>() {
+        0 => vec![Math::words("the parameters have any values")],
+        1..=LINE_WIDTH => vec![Math::join(lines, " and ")],
+        _ => lines,
+    }
+}
+
+/// An integer as the square of one, times one that has no small square as a factor.
+pub(super) fn square_part(number: &Int) -> (Int, Int) {
+    let (mut rest, mut root) = (number.clone(), Int::ONE);
+    for p in (2..1000).map(Int::from) {
+        while !rest.is_zero() && rest.is_divisible_by(&(&p * &p)) {
+            (rest, root) = (rest.div_exact(&(&p * &p)), &root * &p);
+        }
+    }
+    match rest.abs().exact_sqrt().filter(|own| !own.is_zero()) {
+        Some(more) => (&root * &more, rest.div_exact(&rest.abs())),
+        None => (root, rest),
+    }
+}
+
 fn number(n: usize) -> Math {
     math::number(&Rational::from(n as i64))
 }
@@ -259,12 +410,7 @@ fn call<const N: usize>(arguments: [Math; N]) -> Math {
 
 /// The lesser or the greater root of a·x² + b·x + c, where a is positive.
 fn surd([a, b, c]: [&Int; 3], is_greater: bool) -> Math {
-    let (mut radicand, mut spread) = (&(b * b) - &(&(a * c) * &Int::from(4)), Int::ONE);
-    for p in (2..1000).map(Int::from) {
-        while radicand.is_divisible_by(&(&p * &p)) {
-            (radicand, spread) = (radicand.div_exact(&(&p * &p)), &spread * &p);
-        }
-    }
+    let (spread, radicand) = square_part(&(&(b * b) - &(&(a * c) * &Int::from(4))));
     let common = b.gcd(&spread).gcd(&(a + a));
     let [center, spread, denominator] = [-b, spread, a + a].map(|n| n.div_exact(&common));
     let whole = |n: &Int| math::number(&n.clone().into());

@@ -17,8 +17,11 @@ mod locus;
 pub mod maps;
 pub(crate) mod numbers;
 pub(crate) mod problem;
+pub mod quantified;
 mod ranks;
 mod real;
+mod sections;
+pub mod sets;
 mod shapes;
 pub mod trees;
 

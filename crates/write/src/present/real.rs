@@ -1,87 +1,28 @@
 //! The regions of the numbers of real solutions.
 
 use dispgb_arith::Rational;
-use dispgb_count::{Coordinate, Count, End, RealCounts, RealPiece, RealRegion, Stretch};
+use dispgb_count::{Coordinate, Count, RealCounts, RealPiece, RealRegion};
 use dispgb_formula::Signs;
 use dispgb_ideal::{Budget, Context};
 use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
+use dispgb_semialgebraic::{Ends, Reasoner};
 
-use super::conditions::{DIGITS, Phrases, Relation, chained};
-use super::counts;
+use super::conditions::{Phrases, chained, compact, telling_digits};
+use super::counts::{self, outcome};
 use super::problem::untied;
 use crate::datum::Datum;
 use crate::math::{self, Math, decimal};
 use crate::report::{CaseReport, Region, Report};
 
-/// The length up to which the conditions of a clause share a line.
-const LINE_WIDTH: usize = 72;
-
-fn outcome(count: Count) -> String {
-    match count {
-        Count::Finite(_) => counts::outcome(count),
-        Count::Infinite(_) => format!("{} of complex solutions", counts::outcome(count)),
-    }
-}
-
-fn compact(lines: Vec<Math>) -> Vec<Math> {
-    match lines.iter().map(|line| line.plain().len() + 5).sum::<usize>() {
-        0 => vec![Math::words("the parameters have any values")],
-        1..=LINE_WIDTH => vec![Math::join(lines, " and ")],
-        _ => lines,
-    }
-}
-
 /// An interval with its exact ends, and once more in decimals if they are not rational.
-fn interval(
-    stretch: &Stretch,
-    digits: u32,
-    phrases: &mut Phrases,
-    budget: &Budget,
-) -> Result<Vec<Math>> {
-    let ends = || stretch.ends.iter().flatten().map(|(end, _)| end);
-    let Some(name) = ends().next().map(|end| math::name(&end.poly.ring().name(0))) else {
-        return Ok(compact(Vec::new()));
-    };
-    let is_point = matches!(&stretch.ends, [Some((a, _)), Some((b, _))] if (&a.poly, a.index) == (&b.poly, b.index));
-    let spelt = |value: &mut dyn FnMut(&End) -> Result<Math>| -> Result<Math> {
-        let mut relations = Vec::new();
-        let sides = if is_point { &[Signs::NONE][..] } else { &[Signs::POSITIVE, Signs::NEGATIVE] };
-        for (end, &side) in stretch.ends.iter().zip(sides) {
-            let Some((end, is_closed)) = end else { continue };
-            relations.push(Relation(
-                name.clone(),
-                if *is_closed { side | Signs::ZERO } else { side },
-                value(end)?,
-            ));
-        }
-        Ok(Math::join(chained(relations), " and "))
-    };
-    let exact = spelt(&mut |end| Ok(phrases.root(&end.poly, end.index)))?;
-    if ends().all(|end| end.poly.degree() == 1) {
-        return Ok(vec![exact]);
-    }
-    let near =
-        spelt(&mut |end| match end.number.to_rational().filter(|x| x.denominator().is_one()) {
-            Some(value) => Ok(math::number(value)),
-            None => Ok(decimal(&end.number.clone().decimal(digits, budget)?)),
-        })?;
-    Ok(vec![exact.then(", about ").then(near)])
-}
-
-/// The digits that tell the two ends of each interval apart.
-fn telling_digits(stretches: &[Stretch], budget: &Budget) -> Result<u32> {
-    let mut digits = DIGITS;
-    for stretch in stretches {
-        let [Some((a, _)), Some((b, _))] = &stretch.ends else { continue };
-        let (mut x, mut y) = (a.number.clone(), b.number.clone());
-        while (&a.poly, a.index) != (&b.poly, b.index)
-            && x.decimal(digits, budget)? == y.decimal(digits, budget)?
-        {
-            digits += 2;
-        }
-    }
-    Ok(digits)
+fn interval(ends: &Ends, digits: u32, phrases: &mut Phrases, budget: &Budget) -> Result<Vec<Math>> {
+    let exact = phrases.interval(ends, None, budget)?;
+    Ok(match ends.iter().flatten().map(|end| end.0.poly.degree()).max() {
+        None => compact(Vec::new()),
+        Some(1) => vec![exact],
+        _ => vec![exact.then(", about ").then(phrases.interval(ends, Some(digits), budget)?)],
+    })
 }
 
 fn example(problem: &Formulation, count: Count, point: &[Coordinate]) -> Math {
@@ -114,23 +55,23 @@ pub(super) fn describe(
     let (mut phrases, budget) = (Phrases::new(problem.ring().full()), context.budget());
     let is_line = has_parameters && problem.ring().parameters().variables() == 1;
     let stretches = is_line.then(|| found.stretches(&context)).transpose()?;
-    let digits = telling_digits(stretches.as_deref().unwrap_or_default(), budget)?;
+    let digits = telling_digits(stretches.iter().flatten().map(|own| &own.ends), budget)?;
     let intervals = |count: Option<Count>, phrases: &mut Phrases| -> Result<Region> {
         let own = stretches.iter().flatten().filter(|stretch| stretch.count == count);
-        own.map(|stretch| interval(stretch, digits, phrases, budget)).collect()
+        own.map(|stretch| interval(&stretch.ends, digits, phrases, budget)).collect()
     };
-    for (number, own) in (1..).zip(&found.regions) {
-        let mut region = intervals(Some(own.count), &mut phrases)?;
-        for mut clause in own.clauses.iter().filter(|_| has_parameters && !is_line).cloned() {
+    let reasoner = Reasoner::new(problem.ring().parameters(), budget);
+    let by_count = || found.regions.chunk_by(|a, b| a.count == b.count);
+    for (number, all) in (1..).zip(by_count()) {
+        let mut region = intervals(Some(all[0].count), &mut phrases)?;
+        let clauses =
+            all.iter().filter(|_| has_parameters && !is_line).flat_map(|own| own.clauses.clone());
+        for mut clause in reasoner.reworded(&Vec::from_iter(clauses), &problem.assumption())? {
             clause.zero = untied(problem, &clause.zero);
             region.push(compact(phrases.clause(&clause, budget)?));
         }
-        report.cases.push(CaseReport {
-            number,
-            outcome: outcome(own.count),
-            region,
-            ..CaseReport::default()
-        });
+        let outcome = outcome(all[0].count);
+        report.cases.push(CaseReport { number, outcome, region, ..CaseReport::default() });
     }
     report.count_cases(!found.is_stopped);
 
@@ -153,35 +94,25 @@ pub(super) fn describe(
         titles.into_iter().zip(open.into_iter().chain([known])).filter(|own| !own.1.is_empty());
     report.sections.clear();
     regions.for_each(|(title, region)| report.add_region(title, region));
-    let examples = found.regions.iter().filter(|_| has_parameters);
+    let examples = by_count().map(|all| &all[0]).filter(|_| has_parameters);
     let examples =
         examples.filter_map(|own| Some(example(problem, own.count, own.example.as_ref()?)));
     let met = found.examples.iter().map(|(count, point)| {
         example(problem, *count, &Vec::from_iter(point.iter().cloned().map(Coordinate::Exact)))
     });
     let lists = [
-        ("Examples", examples.collect()),
+        ("Examples", Vec::from_iter(examples)),
         ("Counts met so far, though there may be others", met.collect()),
-        ("Numbers", phrases.values.clone()),
-        ("Polynomials", phrases.definitions()),
     ];
     lists
         .into_iter()
         .filter(|own| !own.1.is_empty())
         .for_each(|(title, items)| report.add_list(title, items));
-    let notes = [
-        (true, "Parameters and solutions are real, and a multiple solution counts once."),
-        (
-            !found.open.is_empty() && !found.regions.is_empty() && !is_line,
-            "The cases hold off what is open.",
-        ),
-        (phrases.uses_roots, "root(P, k) is the k-th real root of P, from below."),
-        (
-            phrases.uses_branches,
-            "root(P, a, k) is the k-th real root of P in a, from below, or infinity if there are fewer.",
-        ),
-    ];
-    report.notes.extend(notes.into_iter().filter(|note| note.0).map(|note| note.1));
+    report.notes.push("Parameters and solutions are real, and a multiple solution counts once.");
+    if !found.open.is_empty() && !found.regions.is_empty() && !is_line {
+        report.notes.push("Each case is valid except on the sets that are left open.");
+    }
+    phrases.explain(report);
     Ok(())
 }
 
@@ -211,9 +142,11 @@ fn witness(point: &[Rational]) -> (&'static str, Datum) {
 pub(super) fn data(found: &RealCounts, is_complete: bool) -> Vec<(&'static str, Datum)> {
     let entry = |own: &RealRegion| {
         let mut members = counts::members(own.count);
-        if own.count == Count::Finite(0) && !own.is_void {
-            members[0].1 = Datum::plain(0);
-        }
+        let real_dimension = std::mem::replace(
+            &mut members[0].1,
+            Datum::dimension((!own.is_void).then_some(own.complex_dimension)),
+        );
+        members.push(("real_dimension", real_dimension));
         members.push(("region", region(&own.pieces)));
         Datum::record(members.into_iter().chain(own.witness().map(|point| witness(&point))))
     };

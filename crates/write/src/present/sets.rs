@@ -1,0 +1,173 @@
+//! Sets of real solutions: points, intervals, and the cells of curves and regions.
+
+use dispgb_formula::{Formula, Signs};
+use dispgb_ideal::Budget;
+use dispgb_problem::{Formulation, Question, Result};
+use dispgb_qe::{Branch, Extent, SolutionSet};
+
+use super::conditions::{Phrases, Relation, chained, compact};
+use super::{quantified, real, sections};
+use crate::Document;
+use crate::datum::{Datum, Keys, Members, get};
+use crate::document::Present;
+use crate::math::{self, Math};
+use crate::report::{CaseReport, Report, counted};
+
+/// The solutions of a question in its unknowns, under `branches`. Programs also find the `cases`, the
+/// `point` and the `roots` of another answer to the problem, if that is given.
+pub fn solutions(
+    problem: &Formulation,
+    question: &Question,
+    found: &SolutionSet,
+    other: Option<&Document>,
+) -> Document {
+    let (question, found) = (question.clone(), found.clone());
+    let point =
+        other.and_then(|own| own.report().ok()?.facts.into_iter().find(|own| own.0 == "Point"));
+    let kept = other.map(Document::data).unwrap_or_default();
+    Document::new(problem).with_result(Set { question, found, point, kept })
+}
+
+#[derive(Debug)]
+struct Set {
+    question: Question,
+    found: SolutionSet,
+    point: Option<(&'static str, Math)>,
+    kept: Members,
+}
+
+fn dimension(branch: &Branch) -> usize {
+    branch.extents.iter().filter(|own| matches!(own, Extent::Interval(_))).count()
+}
+
+/// What a branch says of one unknown.
+pub(super) fn extent(
+    name: Math,
+    extent: &Extent,
+    variable: usize,
+    phrases: &mut Phrases,
+    budget: &Budget,
+) -> Result<Math> {
+    let ends = match extent {
+        Extent::Value(own) => {
+            return Ok(name.equals(sections::spelt(own, variable, phrases, budget)?));
+        }
+        Extent::Interval([None, None]) => return Ok(name.then(" is any real number")),
+        Extent::Interval(ends) => ends,
+    };
+    let mut relations = Vec::new();
+    for (end, side) in ends.iter().zip([Signs::POSITIVE, Signs::NEGATIVE]) {
+        let Some((end, is_closed)) = end else { continue };
+        let signs = if *is_closed { side | Signs::ZERO } else { side };
+        relations.push(Relation(
+            name.clone(),
+            signs,
+            sections::spelt(end, variable, phrases, budget)?,
+        ));
+    }
+    Ok(Math::join(chained(relations), " and "))
+}
+
+/// A `value`, or the `lower` and the `upper` end.
+pub(super) fn extent_data((variable, extent): (usize, &Extent)) -> Datum {
+    let end = |(end, is_closed): &(_, bool)| (sections::data(end, variable), *is_closed);
+    match extent {
+        Extent::Value(own) => Datum::record([("value", sections::data(own, variable))]),
+        Extent::Interval(ends) => {
+            quantified::bounds(ends.each_ref().map(|own| own.as_ref().map(end)))
+        }
+    }
+}
+
+/// A line for each unknown of each of some cells, where "or" opens each further cell.
+pub(super) fn cells<'a>(
+    question: &Question,
+    all: impl IntoIterator<Item = &'a Vec<Extent>>,
+    phrases: &mut Phrases,
+    budget: &Budget,
+) -> Result<Vec<Vec<Math>>> {
+    let mut lines = Vec::new();
+    for (index, cell) in all.into_iter().enumerate() {
+        for (variable, own) in cell.iter().enumerate() {
+            let line = extent(
+                math::name(&question.ring().name(variable)),
+                own,
+                variable,
+                phrases,
+                budget,
+            )?;
+            lines.push(vec![if index > 0 && variable == 0 {
+                Math::words("or ").then(line)
+            } else {
+                line
+            }]);
+        }
+    }
+    Ok(lines)
+}
+
+impl Present for Set {
+    fn describe(&self, document: &Document, report: &mut Report) -> Result<()> {
+        let (question, budget) = (&self.question, &Budget::new().with_threads(1));
+        let mut phrases = Phrases::new(question.ring());
+        (report.title, report.is_principal, report.shows_order) =
+            (Some("The real solutions"), true, false);
+        if document.problem().is_some_and(|own| !own.is_system()) {
+            report.facts.extend(quantified::facts(question, &Formula::TRUE));
+        }
+        report.facts.extend(self.point.clone());
+        let has_parameters = !question.parameters().is_empty() && self.point.is_none();
+        let mut add = |outcome: String, condition: &Formula, basis, phrases: &mut Phrases| {
+            let region = phrases.alternatives(condition).into_iter().filter(|_| has_parameters);
+            let (number, region) = (report.cases.len() + 1, region.map(compact).collect());
+            report.cases.push(CaseReport {
+                number,
+                outcome,
+                region,
+                basis,
+                ..CaseReport::default()
+            });
+        };
+        for all in self.found.branches.chunk_by(|a, b| a.condition == b.condition) {
+            let outcome = match all.iter().map(dimension).max() {
+                Some(0) => counted(all.len(), "solution"),
+                _ => "infinitely many solutions".to_owned(),
+            };
+            let lines = cells(question, all.iter().map(|own| &own.extents), &mut phrases, budget)?;
+            add(outcome, &all[0].condition, lines, &mut phrases);
+        }
+        if self.found.empty != Formula::FALSE {
+            add("no solution".to_owned(), &self.found.empty, Vec::new(), &mut phrases);
+        }
+        report.count_cases(true);
+        report.notes.push("Parameters and solutions are real.");
+        if !self.found.is_by_cases {
+            report.notes.push("Where several cases hold, the solutions are those of all of them.");
+        }
+        phrases.explain(report);
+        quantified::respell(question, report);
+        Ok(())
+    }
+
+    fn data(&self, _: &Document) -> Keys<'_> {
+        let branch = |own: &Branch| {
+            let values = Datum::list(own.extents.iter().enumerate().map(extent_data));
+            let condition = quantified::nested(&own.condition);
+            Datum::record([
+                ("region", real::region(&own.region)),
+                ("formula", condition),
+                ("values", values),
+            ])
+        };
+        let names = self.question.unknowns().into_iter().map(|v| self.question.ring().name(v));
+        let kept = ["cases", "point", "roots"]
+            .into_iter()
+            .filter_map(|key| Some((key, get(&self.kept, key)?.clone())));
+        Vec::from_iter(kept.chain([
+            ("real", Datum::plain(true)),
+            ("solved", Datum::plain(Vec::from_iter(names))),
+            ("branches", Datum::list(self.found.branches.iter().map(branch))),
+            ("formula", quantified::nested(&self.found.formula)),
+        ]))
+    }
+}
