@@ -3,7 +3,7 @@
 use dispgb_arith::Int;
 use dispgb_poly::Poly;
 
-use crate::finite::{Parametrization, minimal_polynomial, parametrization};
+use crate::finite::{Aim, Parametrization, minimal_polynomial, parametrization};
 use crate::{Budget, GroebnerBasis, Result};
 
 impl GroebnerBasis {
@@ -81,6 +81,16 @@ impl GroebnerBasis {
         generators: &[Poly],
         budget: &Budget,
     ) -> Result<Option<Parametrization>> {
-        parametrization(self.elements(), generators, None, budget)
+        parametrization(self.elements(), generators, Aim::Simple, budget)
+    }
+
+    /// As [`GroebnerBasis::parametrization`], but the zeros may be multiple. Those that are given are
+    /// distinct zeros. That they are all is proved only if they are as many as the degree of the ideal.
+    pub fn distinct_zeros(
+        &self,
+        generators: &[Poly],
+        budget: &Budget,
+    ) -> Result<Option<Parametrization>> {
+        parametrization(self.elements(), generators, Aim::Distinct, budget)
     }
 }

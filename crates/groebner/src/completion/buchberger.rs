@@ -29,6 +29,8 @@ pub(crate) struct Buchberger<'a> {
     is_stale: bool,
     /// The greatest height in the input, and among the elements made.
     bits: (u64, u64),
+    /// The number of the elements that were made, and that of their terms.
+    made: (usize, usize),
 }
 
 impl<'a> Buchberger<'a> {
@@ -56,6 +58,7 @@ impl<'a> Buchberger<'a> {
             is_busy: false,
             is_stale: false,
             bits: (bits, 0),
+            made: (0, 0),
         }
     }
 
@@ -70,9 +73,21 @@ impl<'a> Buchberger<'a> {
             is_busy,
             is_stale,
             bits,
+            made,
         } = self;
         let (reducer, generators) = (reducer.into_owned(), generators.into_owned().into());
-        Buchberger { reducer, pairs, generators, horizon, hilbert, sugar, is_busy, is_stale, bits }
+        Buchberger {
+            reducer,
+            pairs,
+            generators,
+            horizon,
+            hilbert,
+            sugar,
+            is_busy,
+            is_stale,
+            bits,
+            made,
+        }
     }
 
     /// How far the coefficients have grown past those of the input: at least 1.
@@ -83,6 +98,11 @@ impl<'a> Buchberger<'a> {
     /// The bits of the longest coefficients that were made, roughly.
     pub(crate) fn height(&self) -> u64 {
         self.bits.1
+    }
+
+    /// Whether the elements so far are binomials, or nearly so.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.made.1 < 3 * self.made.0
     }
 
     /// The work so far, in the unit of a budget.
@@ -149,6 +169,7 @@ impl<'a> Buchberger<'a> {
                     self.sugar.max(self.pairs.grading.of_poly(&remainder)),
                 )?;
                 (self.is_stale, self.bits.1) = (true, self.bits.1.max(height(&remainder)));
+                self.made = (self.made.0 + 1, self.made.1 + remainder.len());
                 self.hilbert.iter_mut().for_each(|hilbert| hilbert.add(remainder.exponents(0)));
                 if let Some(horizon) = &mut self.horizon {
                     horizon.add(remainder.ring().packing().exponents(remainder.monomial(0)));

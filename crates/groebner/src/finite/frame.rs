@@ -36,8 +36,13 @@ impl Frame {
     }
 
     /// The λ(tᵏ) for a random λ, and then the λ(x·tᵏ) for each variable. `None` if the prime is unlucky.
-    pub(super) fn sequences(&self, m: Modulus, budget: &Budget) -> Result<Option<Lists>> {
+    pub(super) fn sequences(
+        &self,
+        m: Modulus,
+        seed: u32,
+        budget: &Budget,
+    ) -> Result<Option<Lists>> {
         let Some(all) = self.quotient.image(m, budget)? else { return Ok(None) };
-        self.form.sequences(&self.variables, self.dimension(), (&m, &all), budget).map(Some)
+        self.form.sequences(&self.variables, self.dimension(), (&m, &all), seed, budget).map(Some)
     }
 }

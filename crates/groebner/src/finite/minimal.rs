@@ -32,7 +32,7 @@ pub(crate) fn minimal_polynomial(
     let products = Products::new(&mut quotient, element, dimension, budget)?;
     let image = |modulus: Modulus| -> Result<Option<Lists>> {
         let Some(all) = quotient.image(modulus, budget)? else { return Ok(None) };
-        let mut sequence = products.sequences(&[], dimension, (&modulus, &all), budget)?;
+        let mut sequence = products.sequences(&[], dimension, (&modulus, &all), 0, budget)?;
         // The products are those of the monic element.
         let leading = modulus.hold(modulus.field.image(&element.coefficients()[0]));
         let mut power = modulus.one;

@@ -11,4 +11,4 @@ mod shape;
 
 pub(crate) use minimal::minimal_polynomial;
 pub use parametrization::Parametrization;
-pub(crate) use parametrization::parametrization;
+pub(crate) use parametrization::{Aim, parametrization};

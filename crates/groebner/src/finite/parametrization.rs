@@ -1,10 +1,13 @@
-//! The rational univariate representation of simple zeros (Rouillier 1999), by way of primes.
+//! The rational univariate representation of zeros (Rouillier 1999), by way of primes.
 //!
 //! Let the quotient have dimension D, and let the minimal polynomial f of a linear form t have D simple
 //! roots. Then each variable is a fraction in t, whose coefficients are shortest over the denominator f′.
 //!
 //! The lift has two proofs, and the cheaper is taken. Either its D points are distinct and satisfy the
 //! generators, and so are all the zeros. Or f(t) and each f′(t)·x − g(t) are members.
+//!
+//! At a multiple zero, a general t has a power that all other functions only scale. So the same fractions
+//! give the distinct zeros, over the square-free part of f (Bostan, Salvy and Schost 2003).
 
 use dispgb_arith::{Int, Sequence};
 use dispgb_poly::{Block, MAX_DEGREE, Order, Poly};
@@ -37,6 +40,19 @@ pub struct Parametrization {
     pub numerators: Vec<Vec<Int>>,
     /// A positive multiple of the derivative of the polynomial.
     pub denominator: Vec<Int>,
+    /// Most likely, the minimal polynomial of the form over `polynomial`. It is 1 if all zeros are simple.
+    pub excess: Vec<Int>,
+}
+
+/// Which parametrization is sought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// That of simple zeros by this variable.
+    By(usize),
+    /// That of simple zeros by any form.
+    Simple,
+    /// That of the distinct zeros by any form.
+    Distinct,
 }
 
 /// What a form looks like modulo one prime.
@@ -45,7 +61,7 @@ enum Sight {
     MultipleZero,
     /// It takes one value at two zeros.
     Collision,
-    /// The monic polynomial, and the numerators over its derivative.
+    /// The monic polynomial, the numerators over its derivative, and the excess.
     Separated(Lists),
 }
 
@@ -70,7 +86,7 @@ fn frame_of(
 
 /// Only a `wary` look tells a multiple zero.
 fn look(frame: &Frame, m: Modulus, wary: bool, budget: &Budget) -> Result<Sight> {
-    let Some(sequences) = frame.sequences(m, budget)? else { return Ok(Sight::Unlucky) };
+    let Some(sequences) = frame.sequences(m, 0, budget)? else { return Ok(Sight::Unlucky) };
     let dimension = frame.dimension();
     let (f, reciprocal) = m.least_recurrence(&sequences[0]);
     if wary && !m.is_squarefree(&f) {
@@ -90,15 +106,42 @@ fn look(frame: &Frame, m: Modulus, wary: bool, budget: &Budget) -> Result<Sight>
         budget.spend((dimension * dimension / 8) as u64)?;
         lists.push(m.numerator(&m.correlation(&shift, sequence, dimension), &lists[0]));
     }
+    lists.push(vec![m.one]);
     Ok(Sight::Separated(lists))
 }
 
-/// That of a reduced basis, whose ideal has these `generators`. If a `variable` is given, no other form
-/// is tried.
+/// The lists of the distinct zeros. They depend on the `seed` unless the form is general enough.
+fn look_past_multiples(
+    frame: &Frame,
+    m: Modulus,
+    seed: u32,
+    budget: &Budget,
+) -> Result<Option<Lists>> {
+    let Some(sequences) = frame.sequences(m, seed, budget)? else { return Ok(None) };
+    let (minimal, _) = m.least_recurrence(&sequences[0]);
+    let excess = m.excess(&minimal);
+    let (f, _) = m.divide(minimal.clone(), &excess);
+    let residue = |sequence: &[u32]| m.divide(m.numerator(sequence, &minimal), &f).1;
+    let minus_product = |a: &[u32], b: &[u32]| m.divide(m.minus_product(Vec::new(), a, b), &f).1;
+    let Some(reciprocal) = m.reciprocal_modulo(&residue(&sequences[0]), &f) else {
+        return Ok(None);
+    };
+    let (factor, mut lists) = (minus_product(&reciprocal, &m.derivative(&f)), vec![f.clone()]);
+    for sequence in &sequences[1..] {
+        budget.spend((minimal.len() * minimal.len()) as u64)?;
+        let mut numerator = minus_product(&factor, &residue(sequence));
+        numerator.resize(f.len() - 1, 0);
+        lists.push(numerator);
+    }
+    lists.push(excess);
+    Ok(Some(lists))
+}
+
+/// That of a reduced basis, whose ideal has these `generators`.
 pub(crate) fn parametrization(
     basis: &[Poly],
     generators: &[Poly],
-    variable: Option<usize>,
+    aim: Aim,
     budget: &Budget,
 ) -> Result<Option<Parametrization>> {
     let _span = tracing::debug_span!("parametrization").entered();
@@ -113,6 +156,7 @@ pub(crate) fn parametrization(
     generators.retain(|g| !g.is_zero());
     let (dimension, mut dice) = (quotient.dimension(), Sequence::new(1));
     let (mut own, mut primes) = (Some(quotient), Primes::for_input(&basis, budget));
+    let variable = if let Aim::By(variable) = aim { Some(variable) } else { None };
     let least = variable.or_else(|| (0..count).min_by_key(|&v| ring.variable(v))).unwrap_or(0);
     let mut form = ring.variable(least);
     for attempt in 0..if variable.is_some() { 1 } else { ATTEMPTS } {
@@ -127,14 +171,28 @@ pub(crate) fn parametrization(
             let modulus = primes.next().ok_or_else(no_prime)?;
             match look(&frame, modulus, true, budget)? {
                 Sight::Unlucky if attempt == 0 => {}
-                Sight::MultipleZero => return Ok(None),
+                Sight::MultipleZero if aim != Aim::Distinct => return Ok(None),
+                Sight::MultipleZero => {
+                    let [lists, again] =
+                        [0, 1].map(|seed| look_past_multiples(&frame, modulus, seed, budget));
+                    let again = again?;
+                    break lists?
+                        .filter(|lists| Some(lists) == again.as_ref())
+                        .map(|lists| (modulus, lists));
+                }
                 Sight::Unlucky | Sight::Collision => break None,
                 Sight::Separated(lists) => break Some((modulus, lists)),
             }
         };
-        let image = |modulus| match look(&frame, modulus, false, budget)? {
-            Sight::Separated(lists) => Ok(Some(lists)),
-            _ => Ok(None),
+        let are_simple = first.as_ref().is_some_and(|(_, lists)| lists[0].len() > dimension);
+        let image = |modulus| {
+            if !are_simple {
+                return look_past_multiples(&frame, modulus, 0, budget);
+            }
+            match look(&frame, modulus, false, budget)? {
+                Sight::Separated(lists) => Ok(Some(lists)),
+                _ => Ok(None),
+            }
         };
         if let Some(first) = first
             && let Some(lists) = lift_lists(first, &mut primes, image, budget)?
@@ -153,9 +211,15 @@ pub(crate) fn parametrization(
 
 impl Parametrization {
     fn new(form: Poly, mut numerators: Vec<Vec<Int>>) -> Parametrization {
-        let f = numerators.remove(0);
+        let (f, excess) = (numerators.remove(0), numerators.remove(numerators.len() - 1));
         let denominator = f.iter().zip(0i64..).skip(1).map(|(c, k)| c * &Int::from(k)).collect();
-        Parametrization { form, polynomial: primitive(&f), numerators, denominator }
+        Parametrization {
+            form,
+            polynomial: primitive(&f),
+            numerators,
+            denominator,
+            excess: primitive(&excess),
+        }
     }
 
     /// Whether a few primes show that the polynomial keeps its degree and has no multiple root.
@@ -168,8 +232,8 @@ impl Parametrization {
         !leading.is_zero() && Primes::all().step_by(101).filter_map(image).take(8).any(|is| is)
     }
 
-    /// True only if these are the zeros of the basis, whose quotient has as many dimensions as the
-    /// polynomial has roots. The `relations` are its generators, and the form less a new last variable.
+    /// True only if these are distinct zeros of the basis. Unless there is an excess, its quotient has as
+    /// many dimensions as the polynomial has roots. The `relations` are its generators, and the form less a new last variable.
     fn holds(&self, basis: &[Poly], relations: &[Poly], budget: &Budget) -> Result<bool> {
         let _span = tracing::debug_span!("prove").entered();
         let root = [&[Int::ZERO], &self.denominator[..]].concat();
@@ -178,7 +242,9 @@ impl Parametrization {
         let points = Points { polynomial: &self.polynomial, coordinates };
         if !self.is_squarefree() {
             Ok(false)
-        } else if relations.iter().map(|g| points.work(g)).sum::<f64>() < self.work(basis) {
+        } else if self.excess.len() > 1
+            || relations.iter().map(|g| points.work(g)).sum::<f64>() < self.work(basis)
+        {
             Ok(!budget.map(relations, |g| points.are_zeros_of(g, budget))?.contains(&false))
         } else {
             self.lies_in(basis, budget)

@@ -41,7 +41,8 @@ pub(super) fn lift_lists(
         }
     }
     let other = |modulus: Modulus| {
-        let lists = image(modulus)?.filter(|lists| lists[0].len() == first[0].len());
+        let lists = image(modulus)?
+            .filter(|lists| lists.iter().map(Vec::len).eq(first.iter().map(Vec::len)));
         Ok(lists.map(|lists| laid_out(modulus, &lists)))
     };
     let start = (modulus, laid_out(modulus, &first));

@@ -124,11 +124,12 @@ impl Products {
         others: &[Products],
         dimension: usize,
         image: (&Modulus, &[u32]),
+        seed: u32,
         budget: &Budget,
     ) -> Result<Vec<Vec<u32>>> {
         let (modulus, own) = (image.0, self.columns(image, budget)?);
         let blocks = others.iter().map(|x| x.columns(image, budget)).collect::<Result<Vec<_>>>()?;
-        let mut dice = Sequence::new(modulus.prime().into());
+        let mut dice = Sequence::new(u64::from(modulus.prime()) + (u64::from(seed) << 32));
         let mut form: Vec<u32> = (0..dimension).map(|_| dice.below(modulus.prime())).collect();
         let (mut next, mut sequences) = (form.clone(), vec![Vec::new(); 1 + others.len()]);
         for k in 0..2 * dimension {

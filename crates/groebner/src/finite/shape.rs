@@ -8,7 +8,7 @@ use dispgb_arith::Int;
 use dispgb_poly::{Order, Poly, Ring};
 
 use super::minimal::minimal_polynomial;
-use super::parametrization::{Parametrization, parametrization};
+use super::parametrization::{Aim, Parametrization, parametrization};
 use crate::completion::part::Part;
 use crate::error::no_prime;
 use crate::linear::images::{Digits, Imager};
@@ -47,7 +47,7 @@ pub(super) fn convert(
     // Each step is proved if a substitution in few generators can do it, and else only the result.
     let is_deferred = generators.len() > 2 * ring.variables() && !budget.is_probable();
     let steps = budget.clone().with_probable(is_deferred || budget.is_probable());
-    let Some(zeros) = parametrization(source, generators, Some(t), &steps)? else {
+    let Some(zeros) = parametrization(source, generators, Aim::By(t), &steps)? else {
         return Ok(None);
     };
     let head = |&v: &usize| if v == t { power.exponents(0) } else { ring.variable(v).exponents(0) };

@@ -62,14 +62,20 @@ impl Modulus {
         trimmed(f.iter().zip(0..).skip(1).map(|(&c, k)| self.field.mul(c, k)).collect())
     }
 
-    /// Whether a non-zero polynomial has no multiple root.
-    pub(crate) fn is_squarefree(&self, f: &[u32]) -> bool {
+    /// The monic greatest common divisor of a non-zero polynomial and its derivative.
+    pub(crate) fn excess(&self, f: &[u32]) -> Vec<u32> {
         let (mut high, mut low) = (f.to_vec(), self.derivative(f));
         while !low.is_empty() {
             let remainder = self.divide(high, &low).1;
             (high, low) = (low, remainder);
         }
-        high.len() == 1
+        let leading = [high[high.len() - 1]];
+        self.divide(high, &leading).0
+    }
+
+    /// Whether a non-zero polynomial has no multiple root.
+    pub(crate) fn is_squarefree(&self, f: &[u32]) -> bool {
+        self.excess(f).len() == 1
     }
 
     /// The reciprocal of g modulo f, if f keeps its degree and they have no common root. The lists may

@@ -177,6 +177,7 @@ impl Input<'_> {
     }
 
     /// Whether the generators lower the dimension by less than their number, under the standard grading.
+    /// Linear ones take one step, which is never longer than a chart.
     fn is_overdetermined(&self, run: &F4, outputs: &[usize]) -> bool {
         let (weights, packing) = (&self.grading.weights, self.grading.ring.packing());
         let head = |&g: &usize| packing.exponents(run.trace.supports.head(g)).collect();
@@ -184,6 +185,7 @@ impl Input<'_> {
         let [before, after] = [&known[..], outputs]
             .map(|basis| Staircase::new(weights.len(), basis.iter().map(head)).dimension());
         weights.iter().all(|&w| w == 1)
+            && self.polys.iter().any(|f| f.degree() > 1)
             && self.grading.components.is_empty()
             && after.is_none_or(|after| before < Some(after + self.polys.len() - self.known))
     }

@@ -17,13 +17,17 @@ use crate::finite::fglm;
 use crate::monomials::grading::{Grading, moved};
 use crate::monomials::hilbert::Hilbert;
 
-use crate::{Budget, Result, Staircase, modular};
+use crate::{Budget, NormalForms, Result, Staircase, modular};
 
 /// The work that the direct way does alone.
 const HEAD_START: u64 = 400_000;
 
 /// The share that the direct way keeps however poor it looks.
 const LEAST_SHARE: f64 = 0.04;
+
+/// The same while it makes binomials, as for decimal powers. Their long chains of reductions are cheap
+/// to walk, and dear to prove as matrices.
+const SPARSE_SHARE: f64 = 2.0;
 
 /// The bits up to which integers are about as cheap as residues.
 const CHEAP_BITS: u64 = 64;
@@ -58,7 +62,7 @@ impl Share {
     fn of(&self, direct: &Buchberger) -> f64 {
         let share =
             self.first / direct.swell().powi(2) / (1.0 + direct.work() as f64 / self.patience);
-        share.max(LEAST_SHARE)
+        share.max(if direct.is_sparse() { SPARSE_SHARE } else { LEAST_SHARE })
     }
 }
 
@@ -211,6 +215,18 @@ fn graded_basis(
     generators: &[Poly],
     budget: &Budget,
 ) -> Result<Vec<Poly>> {
+    // A generator that falls to a lower degree within the run would double the proof.
+    let mut generators = Cow::from(generators);
+    if !known.is_empty() && known.iter().all(|g| g.degree() == 1) {
+        let mut forms = NormalForms::new(known);
+        let reduced = generators.iter().map(|f| forms.primitive(f, budget));
+        let mut reduced = reduced.collect::<Result<Vec<Poly>>>()?;
+        reduced.retain(|f| !f.is_zero());
+        if reduced.iter().all(|f| f.degree() == 1) && !reduced.is_empty() {
+            generators = reduced.into();
+        }
+    }
+    let generators = &generators[..];
     let has_dense_rows =
         is_square(known, generators) || (known.is_empty() && generators.iter().all(is_dense));
     if !has_dense_rows && let Some(basis) = homogeneously(grading, known, generators, budget)? {

@@ -50,13 +50,21 @@ impl Point {
         budget: &Budget,
     ) -> Result<Vec<Number>> {
         let first = Decimal::bits_for(digits) + 16;
-        let mut bits = first;
+        let (mut bits, mut rational) = (first, self.orbit.rational.clone());
+        for radical in &self.radicals {
+            let value = &mut rational[radical.variable];
+            *value = value.as_ref().and_then(|power| radical.exact(power));
+        }
         loop {
             let mut rectangles = self.enclose(bits, budget)?.to_vec();
             if !self.is_real() {
                 self.mark_zero_parts(&mut rectangles, first, bits, budget)?;
             }
-            let coordinate = |(variable, rectangle)| match self.rational(variable) {
+            for radical in &self.radicals {
+                let real = &mut rectangles[radical.variable][0];
+                *real = radical.enclose(real, bits);
+            }
+            let coordinate = |(value, rectangle): (&Option<Rational>, _)| match value {
                 Some(value) => {
                     let (real, imaginary) = (Decimal::of(value, digits), Decimal::default());
                     Some(Number { real, imaginary, exact: Some(value.clone()) })
@@ -64,7 +72,7 @@ impl Point {
                 None => number(rectangle, digits),
             };
             let mut found: Option<Vec<Number>> =
-                rectangles.iter().enumerate().map(coordinate).collect();
+                rational.iter().zip(&rectangles).map(coordinate).collect();
             for pair in angles {
                 let Some(numbers) = &mut found else { break };
                 let angle =

@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
-use dispgb_arith::{Int, Rational};
+use dispgb_arith::Rational;
 use dispgb_flint::Dense;
 use dispgb_groebner::{Budget, Error, Result};
 use dispgb_ideal::Ideal;
@@ -15,9 +15,10 @@ use dispgb_runtime::lock;
 use rug::{Complete, Integer};
 use rustc_hash::FxHashMap;
 
-use super::rectangle::{Rectangle, failure, from_arb};
+use super::rectangle::integers;
 use super::representation::Representation;
 use super::residues::{Exact, Modular, Residues};
+use super::upper::UpperRoots;
 
 /// The greatest degree at which the polynomial of a single coordinate is computed.
 const LOW_DEGREE: usize = 24;
@@ -30,23 +31,20 @@ pub(crate) struct Orbit {
     /// The numerators of the other coordinates, and then their denominator.
     pub(crate) fractions: Dense,
     pub(crate) representation: Arc<Representation>,
-    /// Disjoint rectangles around the roots above the real axis, and the bits that they have.
-    upper: Mutex<(u32, Vec<Rectangle>)>,
+    pub(crate) upper: UpperRoots,
     gaps: Vec<OnceLock<i64>>,
     /// That of all the orbits.
     ideal: Ideal,
     slopes: Mutex<FxHashMap<(usize, u32), Arc<Univariate>>>,
 }
 
-fn integers(f: &Univariate) -> Vec<Int> {
-    f.coefficients().iter().cloned().map(Int::from).collect()
-}
-
 impl Orbit {
+    /// That of a factor, of whose roots so many `pairs` are not real, or are not asked for.
     pub(crate) fn new(
         ideal: &Ideal,
         representation: &Arc<Representation>,
         (minimal, multiplicity): (Univariate, u32),
+        pairs: usize,
         budget: &Budget,
     ) -> Result<Orbit> {
         let (exact, modular) =
@@ -68,13 +66,13 @@ impl Orbit {
         }
         fractions.extend((!fractions.is_empty()).then(|| integers(&representation.denominator)));
         Ok(Orbit {
+            upper: UpperRoots::new(minimal.clone(), pairs),
             minimal,
             multiplicity,
             gaps: vec![OnceLock::new(); rational.len()],
             rational,
             fractions: Dense::new(&fractions),
             representation: representation.clone(),
-            upper: Mutex::default(),
             ideal: ideal.clone(),
             slopes: Mutex::default(),
         })
@@ -94,29 +92,6 @@ impl Orbit {
         let Representation { numerators, denominator, .. } = &*self.representation;
         Ok(Modular::new(&self.minimal, budget).vanishes(&f, numerators, denominator)?
             && Exact { modulus: &self.minimal, budget }.vanishes(&f, numerators, denominator)?)
-    }
-
-    /// A rectangle around the root with this index among those above the real axis.
-    pub(crate) fn upper_root(&self, index: usize, bits: u32, budget: &Budget) -> Result<Rectangle> {
-        let mut upper = lock(&self.upper);
-        let mut wanted = upper.0;
-        while upper.0 < bits {
-            // Arb starts anew each time, so ask for more than is needed.
-            wanted = (2 * wanted).max(bits + bits / 4);
-            let found = dispgb_flint::upper_roots(&integers(&self.minimal), wanted, budget);
-            let found: Vec<Rectangle> = found.map_err(failure)?.into_iter().map(from_arb).collect();
-            let successor = |old: &Rectangle| {
-                let mut near =
-                    found.iter().filter(|new| new[0].meets(&old[0]) && new[1].meets(&old[1]));
-                near.next().filter(|_| near.next().is_none()).cloned()
-            };
-            if upper.1.is_empty() {
-                *upper = (wanted, found);
-            } else if let Some(matched) = upper.1.iter().map(successor).collect() {
-                *upper = (wanted, matched);
-            }
-        }
-        Ok(upper.1[index].clone())
     }
 
     /// The numerator and the denominator of a coordinate, reduced modulo the minimal polynomial.

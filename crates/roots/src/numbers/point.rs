@@ -11,6 +11,7 @@ use dispgb_poly::Poly;
 use dispgb_real::{Interval, RealAlgebraic};
 
 use super::orbit::Orbit;
+use super::radical::Radical;
 use super::rectangle::{Rectangle, accuracy, failure, from_arb, to_arb};
 use super::representation::Representation;
 
@@ -47,6 +48,8 @@ pub struct Point {
     loss: u32,
     /// The tightest rectangles so far, and their accuracy.
     known: (u32, Vec<Rectangle>),
+    /// The coordinates that are powers of those which are printed.
+    pub(super) radicals: Vec<Radical>,
 }
 
 /// Which root of the orbit's polynomial.
@@ -102,7 +105,8 @@ impl Point {
             if real.len() + pairs == 0 {
                 return Ok(Vec::new());
             }
-            let orbit = Arc::new(Orbit::new(&ideal, &representation, factor.clone(), budget)?);
+            let orbit =
+                Arc::new(Orbit::new(&ideal, &representation, factor.clone(), pairs, budget)?);
             for f in nonzero {
                 if orbit.vanishes(f, budget)? {
                     return Ok(Vec::new());
@@ -110,10 +114,21 @@ impl Point {
             }
             let loss = 16 + representation.denominator.degree() as u32;
             let unreal = (0..pairs).flat_map(|index| [Place::Upper(index), Place::Lower(index)]);
-            let point = |place| Point { orbit: orbit.clone(), place, loss, known: (0, Vec::new()) };
+            let point = |place| Point {
+                orbit: orbit.clone(),
+                place,
+                loss,
+                known: (0, Vec::new()),
+                radicals: Vec::new(),
+            };
             Ok(real.into_iter().map(Place::Real).chain(unreal).map(point).collect())
         })?;
         Ok(Some(orbits.into_iter().flatten().collect()))
+    }
+
+    /// The same point, whose [`Point::numbers`] are these radicals.
+    pub(super) fn with_radicals(&self, radicals: Vec<Radical>) -> Point {
+        Point { radicals, ..self.clone() }
     }
 
     /// Whether all coordinates are real.
@@ -188,9 +203,9 @@ impl Point {
         let root = match &mut self.place {
             _ if self.orbit.minimal.degree() == 1 => return Ok(Some(Vec::new())),
             Place::Real(root) => [root.enclose(precision, budget)?, Interval::default()],
-            Place::Upper(index) => self.orbit.upper_root(*index, precision, budget)?,
+            Place::Upper(index) => self.orbit.upper.enclose(*index, precision, budget)?,
             Place::Lower(index) => {
-                let [real, imaginary] = self.orbit.upper_root(*index, precision, budget)?;
+                let [real, imaginary] = self.orbit.upper.enclose(*index, precision, budget)?;
                 [real, -&imaginary]
             }
         };

@@ -1,8 +1,9 @@
 //! Enclosures of complex numbers, and their way to Arb and back.
 
+use dispgb_arith::Int;
 use dispgb_flint::Bounds;
 use dispgb_groebner::Error;
-use dispgb_real::Interval;
+use dispgb_real::{Interval, Univariate};
 
 /// The real part and the imaginary part.
 pub(crate) type Rectangle = [Interval; 2];
@@ -21,6 +22,10 @@ pub(crate) fn from_arb(rectangle: dispgb_flint::Rectangle) -> Rectangle {
         high: high.to_rug().into_owned(),
         exponent,
     })
+}
+
+pub(crate) fn integers(f: &Univariate) -> Vec<Int> {
+    f.coefficients().iter().cloned().map(Int::from).collect()
 }
 
 pub(crate) fn failure(error: dispgb_flint::Error) -> Error {

@@ -5,10 +5,12 @@
 //! over the points p with their multiplicities μ, is made of f and the traces of the v·tᵏ. At T = t(p),
 //! g(v)/g(1) is v(p).
 //!
-//! Many simple points are left to [`GroebnerBasis::parametrization`], which works modulo primes.
+//! Many points are left to [`GroebnerBasis::distinct_zeros`], which works modulo primes. Traces then count
+//! the multiplicities in an ideal of the multiple points alone. They cannot be greater there, so if the sum
+//! over all points is the dimension of the quotient, they are right and no point is missing.
 
 use dispgb_arith::{Int, Sequence};
-use dispgb_groebner::{Budget, GroebnerBasis, Result};
+use dispgb_groebner::{Budget, GroebnerBasis, Parametrization, Result};
 use dispgb_poly::{Exponents, MAX_DEGREE, Poly};
 use dispgb_real::Univariate;
 use rug::{Complete, Integer, Rational};
@@ -16,6 +18,13 @@ use rustc_hash::FxHashMap;
 
 /// Up to this many points, traces over Q are quicker than primes.
 const TRACED_POINTS: u32 = 8;
+
+/// From this many multiple points on, a minimal polynomial is quicker than their traces.
+const MANY_MULTIPLE_POINTS: usize = 6;
+
+fn univariate(f: &[Int]) -> Univariate {
+    Univariate::new(f.iter().map(|c| c.to_rug().into_owned()))
+}
 
 /// The points of an ideal of dimension 0, one for each root of a polynomial.
 #[derive(Clone, Debug)]
@@ -61,13 +70,13 @@ impl Representation {
         }
         let _span = tracing::debug_span!("representation").entered();
         if staircase.degree() > TRACED_POINTS.into()
-            && let Some(simple) = basis.parametrization(generators, budget)?
+            && let Some(zeros) = basis.distinct_zeros(generators, budget)?
+            && let Some(characteristic) = characteristic(basis, generators, &zeros, budget)?
         {
-            let poly = |f: &Vec<Int>| Univariate::new(f.iter().map(|c| c.to_rug().into_owned()));
             return Ok(Some(Representation {
-                characteristic: poly(&simple.polynomial),
-                numerators: simple.numerators.iter().map(poly).collect(),
-                denominator: poly(&simple.denominator),
+                characteristic,
+                numerators: zeros.numerators.iter().map(|f| univariate(f)).collect(),
+                denominator: univariate(&zeros.denominator),
             }));
         }
         let algebra = Algebra::new(basis, budget)?;
@@ -84,6 +93,45 @@ impl Representation {
         }
         unreachable!("nearly all linear forms separate the points")
     }
+}
+
+/// The characteristic polynomial of the form of some zeros, if they are all that there are.
+fn characteristic(
+    basis: &GroebnerBasis,
+    generators: &[Poly],
+    zeros: &Parametrization,
+    budget: &Budget,
+) -> Result<Option<Univariate>> {
+    let (f, excess) = (univariate(&zeros.polynomial), univariate(&zeros.excess));
+    let is_all = |degree: usize| basis.staircase().degree() == (degree as i64).into();
+    if is_all(f.degree()) {
+        return Ok(Some(f));
+    }
+    let multiple = excess.squarefree_part(budget)?;
+    if multiple.degree() >= MANY_MULTIPLE_POINTS && is_all(f.degree() + excess.degree()) {
+        let Some(minimal) = basis.minimal_polynomial(&zeros.form, budget)? else { return Ok(None) };
+        let minimal = univariate(&minimal);
+        let is_right = is_all(minimal.degree()) && minimal.squarefree_part(budget)? == f;
+        return Ok(is_right.then_some(minimal));
+    }
+    let (ring, form) = (basis.ring(), &zeros.form);
+    let cut = excess.times(&multiple, budget)?.to_poly(ring, 0)?.substitute(0, form)?;
+    let part = GroebnerBasis::new(ring, generators.iter().cloned().chain([cut]), budget)?;
+    if part.is_unit() {
+        return Ok(None);
+    }
+    let algebra = Algebra::new(&part, budget)?;
+    let weight = |v| form.derivative(v).coefficients().first().map_or(Some(0), Int::to_i64);
+    let Some(weights) = (0..ring.variables()).map(weight).collect::<Option<Vec<i64>>>() else {
+        return Ok(None);
+    };
+    let Some(own) = algebra.represent(&weights, &algebra.trace(budget)?, budget)? else {
+        return Ok(None);
+    };
+    let distinct = own.characteristic.squarefree_part(budget)?.to_poly(ring, 0)?.primitive();
+    let Some(simple) = f.to_poly(ring, 0)?.div_exact(&distinct) else { return Ok(None) };
+    let found = Univariate::from_poly(&simple, 0).times(&own.characteristic, budget)?;
+    Ok(is_all(found.degree()).then_some(found))
 }
 
 /// Rational numbers over one denominator: a linear form by its values on the monomials of the algebra.

@@ -12,6 +12,7 @@ use dispgb_poly::{Order, Poly, Ring};
 use dispgb_problem::{Formulation, Inequality, InputError, Result, shorten};
 
 use super::digits::Number;
+use super::monomials::RealSystem;
 use super::point::{Field, Point};
 
 /// One solution of a problem.
@@ -135,6 +136,15 @@ impl Solver {
         let only_real = self.field == Field::Real || !signs.is_empty();
         let field = if only_real && are_real { Field::Real } else { Field::Complex };
         let equations = [equations, constants].concat();
+        if field == Field::Real
+            && let Some(points) = self.by_monomials(&equations, &nonzero, &signs, context)?
+        {
+            let found = budget.map(&points, |point| {
+                let mut point = point.clone();
+                Ok((self.solution(&mut point, self.digits, budget)?, point))
+            })?;
+            return Ok(Some(self.told_apart(found, budget)?));
+        }
         let ideal = Ideal::new(&self.ring, equations.clone(), context)?;
         let Some(points) = Point::given(&ideal, &equations, &nonzero, field, context)? else {
             return Ok(None);
@@ -159,6 +169,21 @@ impl Solver {
         Ok(Some(self.told_apart(found.into_iter().flatten().collect(), budget)?))
     }
 
+    /// The real solutions, if the system is much smaller in some monomials than in its unknowns.
+    fn by_monomials(
+        &self,
+        equations: &[Poly],
+        nonzero: &[Poly],
+        signs: &[Poly],
+        context: &Context,
+    ) -> dispgb_groebner::Result<Option<Vec<Point>>> {
+        let even = self.roots.iter().filter(|(_, index)| index % 2 == 0);
+        let even = even.map(|&(variable, _)| self.ring.variable(variable));
+        let nonnegative = &Vec::from_iter(signs.iter().cloned().chain(even));
+        let system = RealSystem { ring: &self.ring, equations, nonzero, nonnegative };
+        system.solve(self.angles.as_flattened(), context)
+    }
+
     fn solution(
         &self,
         point: &mut Point,
@@ -166,7 +191,7 @@ impl Solver {
         budget: &Budget,
     ) -> dispgb_groebner::Result<Solution> {
         let mut values = point.numbers(&self.angles, digits, budget)?;
-        let angles = values.split_off(self.ring.variables());
+        let angles = values.split_off(values.len() - self.angles.len());
         values.truncate(self.unknowns());
         let is_real = point.are_real(0..self.unknowns(), budget)?;
         Ok(Solution { values, angles, is_real, multiplicity: point.multiplicity() })

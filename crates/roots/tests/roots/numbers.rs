@@ -131,3 +131,53 @@ fn an_imaginary_part_too_small_to_print_still_counts() {
     assert!(solve_at(text, -1).iter().all(|solution| !solution.is_real));
     assert_eq!(solve_at(&format!("{text}; x > 0"), -1), []);
 }
+
+#[test]
+fn a_few_multiple_points_among_many_keep_their_multiplicities() {
+    let multiplicities = |text: &str| {
+        let all = solve(text, Field::Complex, 5).unwrap();
+        let multiple = all.iter().map(|s| s.multiplicity).filter(|&m| m > 1);
+        (all.len(), Vec::from_iter(multiple))
+    };
+    let (first, last) = ("vars: x, y, z; x^3 + 2*y*z^2", "z^3 - x*y^2");
+    // The lowest terms at the origin tell its multiplicity, and Bézout's number is 27.
+    assert_eq!(
+        multiplicities(&format!("{first} + y; 3*y^3 + x*z - z; {last} + x^2")),
+        (26, vec![2])
+    );
+    let corner = format!("{first} + y^2; 3*y^3 + x*z - z; {last} + x^2");
+    assert_eq!(multiplicities(&corner), (24, vec![4]));
+    let all_double = "vars: x, y; (x^3 + y^2 - x*y + 2)^2; y^3 - 5*x^2*y + x - 1";
+    assert_eq!(multiplicities(all_double), (9, vec![2; 9]));
+    let fourfold = "vars: x, y; (x^2 + y - 3)^2; (y^2 - x)^2";
+    assert_eq!(multiplicities(fourfold), (4, vec![4; 4]));
+}
+
+#[test]
+fn decimal_powers_are_solved_in_their_monomials() {
+    let found = solve("vars: l, c; l^0.63*c^0.37 = 6; c = 2*l", Field::Real, 7).unwrap();
+    assert_eq!(Vec::from_iter(found.iter().map(|s| s.values[3].real.to_string())), ["9.285390"]);
+    let exact = solve("vars: l, c; l^0.63*c^0.37 = 1; c = l", Field::Real, 3).unwrap();
+    assert!(exact.len() == 1 && exact[0].values.iter().all(|x| x.exact == Some(1.into())));
+}
+
+/// Complex solutions never go by monomials, so the real ones among them are a second opinion.
+#[test]
+fn real_solutions_by_monomials_are_the_real_ones_among_all() {
+    for text in [
+        "vars: x, y; x^6*y^2 = 3; y^6 - 5*x^6 + 2",
+        "vars: x, y; x^5*y^3 = -7; x^8 = 2*y^4 + x^13*y^3",
+        "vars: x, y, z; (x^4*y^2 - 16)^2; y^6*z = z^2 + 1; x^8 = z + 3*y^6",
+        "vars: x, y; x^7*(x^6 - 64); y^8 = 3*x^6 + 1",
+        "vars: x, y; x^8 = 256; y^6 = x^2*y^2 - 1; x*y != 0",
+    ] {
+        let mut all = solve(text, Field::Complex, 6).unwrap();
+        all.retain(|solution| solution.is_real);
+        assert!(!all.is_empty(), "{text}");
+        assert_eq!(solve(text, Field::Real, 6).unwrap(), all, "{text}");
+        let is_below = |s: &Solution| s.values[0].real.to_string().starts_with('-');
+        all.retain(|s| is_below(s) != s.values[1].real.to_string().starts_with('-'));
+        all.retain(|s| !s.values[0].real.is_zero());
+        assert_eq!(solve(&format!("{text}; x^3*y < 0"), Field::Real, 6).unwrap(), all, "{text}");
+    }
+}
