@@ -9,9 +9,9 @@ The files must be plain: `vars:`, `params:`, `order:` and `assume:` lines, and o
 with explicit `*` and `^`. Start-up is not counted, but for msolve's few milliseconds.
 
 QEPCAD can count only in one unknown, where it is asked for each count in turn. With more, it is
-asked only where there is a real solution. The time that it reports includes a last sweep of its heap,
-so each question runs with the smallest heap that suffices, found by doubling from 250,000 cells, or
-with a larger one for as long as that is quicker.
+asked only where there is a real solution. The time that it reports includes a last sweep of its
+heap, so each question runs with the smallest heap that suffices, found by doubling from 250,000
+cells, or with a larger one for as long as that is quicker.
 """
 
 from __future__ import annotations

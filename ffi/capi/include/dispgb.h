@@ -173,6 +173,21 @@ enum dispgb_status dispgb_context_set_probable(const struct dispgb_context *cont
 enum dispgb_status dispgb_context_set_time_limit(const struct dispgb_context *context,
                                                  double seconds);
 
+// Makes each later walk leave open what has a greater codimension, or with a negative number nothing.
+// The walks are dispgb_solve, dispgb_cover, dispgb_cgs, dispgb_formulas, dispgb_count,
+// dispgb_count_real, dispgb_rank, dispgb_locus, dispgb_envelope and dispgb_trace.
+enum dispgb_status dispgb_context_set_codim(const struct dispgb_context *context,
+                                            int32_t codim);
+
+// Makes each later walk go on from the JSON of a partial result, or with NULL start anew.
+enum dispgb_status dispgb_context_set_resume(const struct dispgb_context *context,
+                                             const char *json);
+
+// Makes each later walk save its work to a file as it goes, and go on from the work that it already
+// holds. NULL ends that.
+enum dispgb_status dispgb_context_set_checkpoint(const struct dispgb_context *context,
+                                                 const char *path);
+
 // Sets the callback, or removes it if it is NULL; `data` may be NULL too. It is called on the thread
 // that started a computation: at the start, ten times a second, and at the end.
 enum dispgb_status dispgb_context_set_progress(const struct dispgb_context *context,
@@ -188,8 +203,8 @@ enum dispgb_status dispgb_context_reset(const struct dispgb_context *context);
 
 // The canonical discussion with the fewest cases.
 //
-// Here, in dispgb_cover and in dispgb_cgs, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come
-// with a partial result, which you must free: the cases proved so far, and the open region. So does
+// From here to dispgb_chain, DISPGB_STATUS_TIMED_OUT and DISPGB_STATUS_CANCELLED come with a partial
+// result, which you must free: the cases proved so far, and the open region. So does
 // DISPGB_STATUS_FAILED if FLINT failed; after any other failure the result is NULL.
 enum dispgb_status dispgb_solve(const struct dispgb_context *context,
                                 const struct dispgb_problem *problem,
@@ -233,7 +248,8 @@ enum dispgb_status dispgb_cgb(const struct dispgb_context *context,
                               const struct dispgb_problem *problem,
                               struct dispgb_result **out);
 
-// The verdict on the text of a geometry file, to be rendered as "text" or "json".
+// The verdict on the text of a geometry file, to be rendered as "text" or "json". A stop leaves a
+// partial result as dispgb_solve does, with the verdict if that was found.
 enum dispgb_status dispgb_prove(const struct dispgb_context *context,
                                 const char *text,
                                 struct dispgb_result **out);
@@ -430,6 +446,24 @@ const char *dispgb_problem_name(const struct dispgb_problem *problem, size_t var
 
 // Where the reader chose a reading that the writer may not have meant; most often "".
 const char *dispgb_problem_warnings(const struct dispgb_problem *problem);
+
+// Reads a formula with any connectives and quantifiers, in the notation of problem files or in SMT-LIB.
+// It serves dispgb_qe, and if it has unknowns also dispgb_solution_set and dispgb_count_real.
+enum dispgb_status dispgb_problem_parse_formula(const char *text,
+                                                struct dispgb_problem **out);
+
+// The condition without quantifiers that is equivalent to a formula, over the real numbers or else the
+// complex ones. The JSON has it under "condition", and the result can be rendered as "smt2". A stop leaves
+// a partial result, with what is known under "holds" and "fails".
+enum dispgb_status dispgb_qe(const struct dispgb_context *context,
+                             const struct dispgb_problem *problem,
+                             bool real,
+                             struct dispgb_result **out);
+
+// All real solutions, for all real values of the parameters. The JSON has them under "branches".
+enum dispgb_status dispgb_solution_set(const struct dispgb_context *context,
+                                       const struct dispgb_problem *problem,
+                                       struct dispgb_result **out);
 
 // The number of pieces.
 size_t dispgb_region_piece_count(const struct dispgb_region *region);

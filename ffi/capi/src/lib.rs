@@ -19,6 +19,7 @@ mod loci;
 mod outcome;
 mod poly;
 mod problem;
+mod questions;
 mod region;
 mod run;
 mod solutions;

@@ -42,7 +42,7 @@ pub unsafe extern "C" fn dispgb_roots(
     answer(context, problem, out, |problem, _| {
         let solver = problem.solver(field(real), digits)?;
         let point = Points::one(&solver, unsafe { string(point, "point") }?)?;
-        Ok(Inquiry::roots(solver, point))
+        Ok(jobs::roots(solver, point))
     })
 }
 

@@ -257,6 +257,23 @@ static void solutions(void) {
     dispgb_problem_free(problem);
 }
 
+static void questions(void) {
+    dispgb_problem *problem = NULL;
+    dispgb_result *result;
+    OK(dispgb_problem_parse_formula("forall x: x^2 + k*x + 1 > 0", &problem));
+    OK(dispgb_qe(context, problem, true, &result));
+    SAME(dispgb_result_render(result, "text"), "-2 < k < 2\n");
+    shows(result, "smt2", "(declare-const k Real)");
+    CHECK(dispgb_qe(context, problem, false, &result) == DISPGB_STATUS_BAD_INPUT);
+    CHECK(dispgb_solve(context, problem, &result) == DISPGB_STATUS_BAD_INPUT);
+    CHECK(dispgb_gb(context, problem, &result) == DISPGB_STATUS_BAD_INPUT);
+    dispgb_problem_free(problem);
+    problem = parse("vars: x\nx^2 < k");
+    OK(dispgb_solution_set(context, problem, &result));
+    shows(result, "text", "-sqrt(k) < x < sqrt(k)");
+    dispgb_problem_free(problem);
+}
+
 static void loci(void) {
     dispgb_problem *problem = parse("vars: u, v\n(x - u)^2 + (y - v)^2 - 1\nu^2 + v^2 - 1");
     dispgb_result *result, *terms;
@@ -297,6 +314,7 @@ int main(int argc, char **argv) {
     discussions();
     ideals();
     solutions();
+    questions();
     loci();
     stops(argv[1]);
     threads();

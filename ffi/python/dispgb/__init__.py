@@ -6,13 +6,14 @@
 [2, 1, 0, None]
 
 `solve`, `cover` and `cgs` give bases, `count` the numbers of solutions, `roots` the solutions, and
-`rank` the ranks of a matrix. `locus`, `envelope` and `prove` are about figures. The others work on
-ideals.
+`rank` the ranks of a matrix. `qe` tells when a formula with `ForAll` and `Exists` holds. `locus`,
+`envelope` and `prove` are about figures. The others work on ideals.
 """
 
 from ._algebra import Division, Extent, Ideal, Membership, Primes
 from ._answer import Answer
 from ._cases import Case, Discussion, Formula, Formulas, Lookup
+from ._conditions import Condition
 from ._counts import Count, Counts, Kernel, Rank, Ranks
 from ._discussions import cgs, cover, solve
 from ._errors import (
@@ -42,23 +43,29 @@ from ._loading import from_json, load
 from ._native import VERSION as __version__
 from ._numbers import Roots, Solution, Table
 from ._options import Limits, Options, Progress, Walk
+from ._questions import Exists, ForAll, qe
 from ._regions import Piece, Region
 from ._running import last_partial
+from ._sets import Branch, SolutionSet
 from ._solutions import count, rank, roots
 
 __all__ = [
     "Answer",
     "AssumptionWarning",
+    "Branch",
     "Case",
     "Component",
     "ComputationError",
+    "Condition",
     "Count",
     "Counts",
     "Discussion",
     "DispgbWarning",
     "Division",
     "Error",
+    "Exists",
     "Extent",
+    "ForAll",
     "Formula",
     "Formulas",
     "Ideal",
@@ -80,6 +87,7 @@ __all__ = [
     "Region",
     "Roots",
     "Solution",
+    "SolutionSet",
     "Table",
     "Walk",
     "__version__",
@@ -99,6 +107,7 @@ __all__ = [
     "member",
     "primes",
     "prove",
+    "qe",
     "quotient",
     "radical",
     "rank",

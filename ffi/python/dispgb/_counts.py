@@ -33,7 +33,9 @@ class Count(Part):
         self.dimension: int = int(data["dimension"])
         """That of the set of complex solutions, -1 if it is empty."""
         self.solutions: int | None = data["solutions"]
-        """The number, or None where the complex solutions are infinitely many."""
+        """The number, or None where the solutions are infinitely many."""
+        self.real_dimension: int | None = data.get("real_dimension")
+        """In a real count, that of the set of real solutions, -1 if it is empty."""
 
     @property
     def witness(self) -> dict[Expression, Expression] | None:
@@ -45,7 +47,8 @@ class Count(Part):
         return {words.symbol(name): words.number(_notation.number(text)) for name, text in pairs}
 
     def _outcome(self) -> str:
-        return outcome(self.dimension, self.solutions)
+        dimension = self.dimension if self.real_dimension is None else self.real_dimension
+        return outcome(dimension, self.solutions)
 
 
 class Counts(Answer):
@@ -53,7 +56,7 @@ class Counts(Answer):
 
     @cached_property
     def counts(self) -> list[Count]:
-        """Each number once, with its region."""
+        """Each number with its region, once for each dimension of the complex solutions."""
         return [Count(count, self._vocabulary) for count in self._member("counts")]
 
     def at(self, point: Point) -> Count:

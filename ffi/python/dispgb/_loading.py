@@ -12,14 +12,18 @@ from . import _arguments, _digits
 from ._algebra import Division, Extent, Ideal, Membership, Primes
 from ._answer import Answer
 from ._cases import Discussion, Formulas
+from ._conditions import Condition
 from ._counts import Counts, Ranks
 from ._errors import InputError, fault
 from ._geometry import Locus, Proof
 from ._names import Names
 from ._numbers import Roots, Table
+from ._sets import SolutionSet
 
 # The key that tells each kind of answer.
 _KINDS: dict[str, type[Answer]] = {
+    "branches": SolutionSet,
+    "free": Condition,
     "cases": Discussion,
     "counts": Counts,
     "ranks": Ranks,
@@ -56,7 +60,7 @@ def from_json(text: str, symbols: Iterable[Any] = (), *, origin: str = "JSON") -
         kind = Formulas if has_formulas else _KINDS.get(key, Answer)
         answer = kind(None, Names(given).symbols, {"json": text})
         len(answer.open)
-        if key in ("cases", "counts", "ranks", "locus"):
+        if key in ("branches", "cases", "counts", "ranks", "locus"):
             getattr(answer, key)
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise fault(origin, f"the answer is damaged: {error!r}") from None

@@ -12,7 +12,10 @@ from ._digits import spelt
 from ._errors import InputError
 
 # These have a meaning in the text that is written for SymPy's objects.
-_RESERVED = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "sqrt", "pi", "or", "and"})
+_RESERVED = frozenset(
+    {"sin", "cos", "tan", "cot", "sec", "csc", "sqrt", "pi", "abs", "min", "max", "true", "false"}
+    | {"or", "and", "not", "implies", "iff", "exists", "forall"}
+)
 _LONGEST = 100
 
 

@@ -14,14 +14,15 @@ from ._optional import Expression
 from ._vocabulary import Point, Vocabulary
 
 
-def _value(text: str, values: Mapping[str, Any]) -> Any:
+def value_at(text: str, values: Mapping[str, Any]) -> Any:
+    """The value of a polynomial at a point."""
     rest = _notation.specialized(_notation.terms(text), values)
     if any(rest):
         raise InputError("the answer is damaged: a condition is not about its parameters")
     return rest.get((), 0)
 
 
-def _coefficients(text: str, name: str) -> list[_notation.Terms]:
+def coefficients(text: str, name: str) -> list[_notation.Terms]:
     """Those of the powers of one name, from the leading one down."""
     found: dict[int, _notation.Terms] = {}
     for monomial, value in _notation.terms(text).items():
@@ -82,8 +83,8 @@ class Piece:
             return f"roots_below({text}, {name}) = {count}"
         from ._functions import roots_below
 
-        coefficients = map(self._vocabulary.sum, _coefficients(text, name))
-        return sympy.Eq(roots_below(self._vocabulary.symbol(name), *coefficients), count)
+        parts = map(self._vocabulary.sum, coefficients(text, name))
+        return sympy.Eq(roots_below(self._vocabulary.symbol(name), *parts), count)
 
     @cached_property
     def condition(self) -> Expression:
@@ -107,16 +108,16 @@ class Piece:
             return self._parsed.holds([numeral(values[name]) for name in self._vocabulary.params])
 
         def vanish(texts: list[str]) -> bool:
-            return all(_exact.is_zero(_value(text, values)) for text in texts)
+            return all(_exact.is_zero(value_at(text, values)) for text in texts)
 
         def below(text: str, name: str) -> int:
-            parts = [_notation.specialized(c, values).get((), 0) for c in _coefficients(text, name)]
+            parts = [_notation.specialized(c, values).get((), 0) for c in coefficients(text, name)]
             return _exact.roots_below(parts, values[name])
 
         return (
             vanish(self._zero)
             and not any(map(vanish, self._exceptions))
-            and all(_exact.sign(_value(text, values)) > 0 for text in self._positive)
+            and all(_exact.sign(value_at(text, values)) > 0 for text in self._positive)
             and all(below(text, name) == count for text, name, count in self._below)
         )
 

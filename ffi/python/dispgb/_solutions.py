@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _arguments, _facts, _native, _optional
 from ._cases import Formulas
@@ -14,6 +14,7 @@ from ._errors import fault, shown, warn
 from ._numbers import Roots, Table
 from ._options import Walk
 from ._running import plan, run, walk
+from ._sets import SolutionSet, as_set
 from ._statement import Statement, source
 from ._terms import Writer
 from ._vocabulary import constant
@@ -36,7 +37,9 @@ def _values(statement: Statement, point: Any, origin: str) -> dict[str, Any]:
     return values
 
 
-def _point(statement: Statement, point: Any) -> str:
+def point_text(statement: Statement, point: Any) -> str:
+    """The values of a dictionary, as the reader takes them."""
+
     def text(value: Any) -> str:
         if isinstance(value, Fraction):
             return numeral(value)
@@ -63,11 +66,12 @@ def _read(
     statement: Statement, real: bool | None, params: _facts.Field | None, at: str | None = None
 ) -> tuple[_native.Problem, bool]:
     """The problem, and whether its solutions are real. Without `params` those range as they do."""
+    takes: Literal["systems", "formulas"] = "systems" if real is False else "formulas"
     if not (statement.has_real_unknowns() if real is None else real):
-        problem = statement.system("complex", params or "complex", at)
+        problem = statement.system("complex", params or "complex", at, takes)
         if real is not None or not problem.has_inequalities():
             return problem, False
-    return statement.system("real", params or "real", at), True
+    return statement.system("real", params or "real", at, takes), True
 
 
 def roots(
@@ -86,14 +90,27 @@ def roots(
     list of such points it is a `Table`. Numbers have `digits` significant digits, 15 by default.
     `real` keeps the real ones, which is the default if all unknowns are real symbols.
 
+    With an inequality or `real=True`, the answer is a `SolutionSet` where parameters are left, or
+    where the complex solutions are infinitely many.
+
     `formulas` asks for formulas where there is no parameter. The rest is as in `solve`.
     """
     statement = Statement("roots", equations, unknowns, options)
     if isinstance(at, str) or not (at is None or isinstance(at, Iterable)):
         raise fault("at", f"expected a dictionary of values or a list of them, found {shown(at)}")
     is_table = at is not None and not isinstance(at, Mapping)
-    point = None if at is None or is_table else _point(statement, at)
+    point = None if at is None or is_table else point_text(statement, at)
     problem, is_real = _read(statement, real, "values", point)
+    is_open = bool(problem.names()[1]) and (at is None or problem.is_fixed())
+    if not problem.is_system() or (is_open and not formulas and digits is None):
+        is_ordered = real is None and problem.has_filters() and plan(options) == (None, None, None)
+        if real or is_ordered or not problem.is_system():
+            if formulas or is_table or digits is not None or plan(options) != (None, None, None):
+                raise fault("equations", "a set of real solutions takes no keyword but `at`")
+            problem = statement.system("real", "real", point, "formulas")
+            return walk(
+                SolutionSet, "set" if real else "set_with_cases", statement, problem, options
+            )
     if formulas or (at is None and problem.names()[1]):
         if real or digits is not None or at is not None:
             name = "real" if real else "at" if digits is None else "digits"
@@ -109,7 +126,8 @@ def roots(
     points = _table(statement, at) if is_table else "" if problem.is_fixed() else point or ""
     job = _native.Job.roots(problem, is_real, digits, points, is_table)
     statement.warn(problem)
-    return run(Table if is_table else Roots, job, statement.names.symbols, options)
+    answer = run(Table if is_table else Roots, job, statement.names.symbols, options)
+    return answer if is_table else as_set(answer)
 
 
 def count(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from . import _arguments, _facts, _native, _optional, _options
 from ._arguments import Item
@@ -66,6 +66,7 @@ class Statement:
         self._remarks: list[str] = []
         self._dropped: list[str] = []
         self._is_principal = False
+        self._takes: list[_Option] = []
 
     def writer(self, origin: str) -> Writer:
         """What writes a part of some argument."""
@@ -85,8 +86,12 @@ class Statement:
         symbols = [self.names.symbols.get(self.name(name)) for _, name in self._unknowns or []]
         return bool(symbols) and all(s is not None and _facts.is_real(s) for s in symbols)
 
+    def _signs(self, symbol: Any) -> list[str]:
+        field: Field = "real" if self._is_principal else "complex"
+        return _facts.honour(symbol, field, symbol in self._survey.angles, "equations")[0]
+
     def _stated(self) -> list[_Option]:
-        options: list[_Option] = []
+        options = list(self._takes)
         for key in ("order", "param_order"):
             order = self._options.get(key)
             options += [] if order is None else [(key, key, str(order))]
@@ -95,8 +100,15 @@ class Statement:
         for key, parts in (("equation", self._equations), ("assume", self._assumed)):
             for origin, part in parts:
                 writer = self.writer(origin)
-                write = writer.equation if key == "equation" else writer.condition
-                options.append((key, origin, part if isinstance(part, str) else write(part)))
+                if isinstance(part, str):
+                    options.append((key, origin, part))
+                elif key == "assume":
+                    options.append((key, origin, writer.condition(part)))
+                else:
+                    text = (
+                        writer.formula(part, self._signs) if self._takes else writer.equation(part)
+                    )
+                    options.append((key, origin, text))
         return options
 
     def _declarations(self) -> list[_Option]:
@@ -116,6 +128,8 @@ class Statement:
         roles = [list(role) for role in roles]
         for name in sorted(self.names.symbols.keys() - {*roles[0], *roles[1]}):
             symbol = self.names.symbols[name]
+            if symbol not in self._survey.free:
+                continue
             if symbol.is_NumberSymbol:
                 roles[1].append(name)
             elif is_closed:
@@ -144,9 +158,8 @@ class Statement:
                 if not self._texts:
                     raise
         # The texts have names of their own.
-        texts = [
-            option for option in stated if option[2] in self._texts or option[0] == "imaginary"
-        ]
+        kept = ("imaginary", "formulas", "question")
+        texts = [option for option in stated if option[2] in self._texts or option[0] in kept]
         alone = read(texts + self._declarations())
         own = [f"`{name}`" for name in self.names.symbols]
         self._remarks = [w for w in alone.warnings() if not any(name in w for name in own)]
@@ -163,20 +176,28 @@ class Statement:
                         raise fault(origin, f"{shown(symbol)} depends on the unknown `{inner}`")
             key, field = ("equation", fields[0]) if name in unknowns else ("assume", fields[1])
             relations, left = _facts.honour(symbol, field, symbol in self._survey.angles, origin)
-            options += [(key, f"the symbol {name}", f"0 + {name} {sign} 0") for sign in relations]
+            # A quantifier states the signs of its own symbols.
+            stated = relations if symbol in self._survey.free else []
+            options += [(key, f"the symbol {name}", f"0 + {name} {sign} 0") for sign in stated]
             if left:
                 used = "".join(f" (only that {name} {sign} 0)" for sign in relations)
                 self._dropped += [f"{label(symbol)} is {' and '.join(left)}{used}"]
         return options
 
     def system(
-        self, unknowns: Field = "complex", params: Field = "complex", at: str | None = None
+        self,
+        unknowns: Field = "complex",
+        params: Field = "complex",
+        at: str | None = None,
+        takes: Literal["systems", "formulas", "question"] = "systems",
     ) -> _native.Problem:
-        """Reads a system whose unknowns and parameters range over some fields."""
-        if self._unknowns is None and self._source is None:
+        """Reads a system, or a formula if it `takes` one, whose names range over some fields."""
+        if self._unknowns is None and self._source is None and takes != "question":
             raise fault("unknowns", "they are not given", "list them after the equations")
         self._is_principal = params != "complex"
-        text, values = self._source or "", [] if at is None else [("at", "at", at)]
+        self._takes = [] if takes == "systems" else [(takes, "", "")]
+        text = self._source or ""
+        values = [] if at is None else [("slice" if takes == "question" else "at", "at", at)]
         return self._read(
             lambda options: _native.Problem.system(text, options + values, True),
             (unknowns, params),

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 import numbers
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -13,6 +14,8 @@ from ._digits import numeral
 from ._errors import fault, shown
 
 _CIRCULAR = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
+_PIECEWISE = frozenset({"Abs", "Min", "Max"})
+_JOINTS = {"And": " and ", "Or": " or ", "Implies": " implies "}
 _RELATIONS = {"==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 
 
@@ -54,6 +57,10 @@ def _is_circular(term: Any) -> bool:
     return name in _CIRCULAR and type(term) is getattr(_optional.installed(), name)
 
 
+def _is_quantified(term: Any) -> bool:
+    return hasattr(term, "quantifier")
+
+
 def is_symbol(term: Any) -> bool:
     """Whether this is a symbol, or a term such as `x[1]` or `q(t)` that serves as one."""
     sympy = _optional.installed()
@@ -69,6 +76,8 @@ class Survey:
     def __init__(self) -> None:
         self.symbols: dict[Any, str] = {}
         """Each with the argument where it was first seen. Constants such as π count too."""
+        self.free: set[Any] = set()
+        """Those that occur outside the quantifiers that bind them."""
         self.angles: set[Any] = set()
         self.roots: list[Any] = []
         """The fractional powers of what is no number."""
@@ -76,23 +85,25 @@ class Survey:
 
     def add(self, whole: Any, origin: str) -> None:
         """Looks through an expression or a condition."""
-        waiting = [(whole, False)]
+        waiting: list[tuple[Any, bool, tuple[Any, ...]]] = [(whole, False, ())]
         while waiting:
-            term, is_angle = waiting.pop()
+            term, is_angle, bound = waiting.pop()
             if term.is_Number:
                 continue
             refuse_modular(term if term.is_Poly else None, origin)
             if term.is_Symbol or not (term.is_Add or term.is_Mul or term.is_Pow):
                 if term.is_Symbol or is_symbol(term) or (term.is_NumberSymbol and not is_angle):
                     self.symbols.setdefault(term, origin)
+                    self.free.update([] if term in bound else [term])
                     self.angles.update([term] if is_angle else [])
                     continue
                 self.has_unit |= term is _optional.installed().I
                 is_angle = is_angle or _is_circular(term)
+                bound += tuple(term.args[0]) if _is_quantified(term) else ()
             elif term.is_Pow and not term.base.is_number:
                 exponent = rational(term.exp, origin)
                 self.roots += [term] if exponent and exponent.denominator > 1 else []
-            waiting.extend((part, is_angle) for part in reversed(term.args))
+            waiting.extend((part, is_angle, bound) for part in reversed(term.args))
 
 
 class Writer:
@@ -132,6 +143,8 @@ class Writer:
         elif _is_circular(term):
             angle = Writer({**self._names, _optional.installed().pi: "pi"}, self._origin)
             return f"{type(term).__name__}({angle.expression(term.args[0])})"
+        elif type(term).__name__ in _PIECEWISE:
+            return f"{type(term).__name__.lower()}({', '.join(map(self.expression, term.args))})"
         advice = "sums, products, quotients, roots, sines and cosines are; use a new symbol for it"
         raise fault(self._origin, f"{shown(term)} cannot be made a polynomial", advice)
 
@@ -168,3 +181,32 @@ class Writer:
                 joint = " or " if isinstance(term, sympy.Or) else ", "
                 return f"({joint.join(map(self.condition, term.args))})"
         return self.equation(term)
+
+    def formula(self, term: Any, signs: Callable[[Any], list[str]]) -> str:
+        """Relations with any connectives and quantifiers, or an expression that is to be zero.
+
+        `signs` gives the relations to 0 that a bound symbol states about itself.
+        """
+        if _is_quantified(term):
+            symbols, body = term.args
+            joint = " and " if term.quantifier == "exists" else " implies "
+            guards = [f"0 + {self._names[s]} {sign} 0" for s in symbols for sign in signs(s)]
+            names, inner = ", ".join(self._names[s] for s in symbols), self.formula(body, signs)
+            return f"({term.quantifier} {names}: {joint.join([*guards, f'({inner})'])})"
+        sympy = _optional.installed() if _optional.is_sympy(term) else None
+        if sympy is None or not isinstance(term, sympy.logic.boolalg.BooleanFunction):
+            return self.equation(term)
+        if any(isinstance(part, sympy.Expr) for part in term.args):
+            raise fault(self._origin, f"a part of {shown(term)} is not a condition")
+        kind, parts = type(term).__name__, [f"({self.formula(part, signs)})" for part in term.args]
+        if kind in _JOINTS:
+            return f"({_JOINTS[kind].join(parts)})"
+        if kind == "Not":
+            return f"(not {parts[0]})"
+        if kind == "Equivalent":
+            return f"({' and '.join(f'({parts[0]} iff {part})' for part in parts[1:])})"
+        if kind == "Xor":
+            return functools.reduce(lambda left, right: f"(not ({left} iff {right}))", parts)
+        if kind == "ITE":
+            return "(({0} and {1}) or (not {0} and {2}))".format(*parts)
+        raise fault(self._origin, f"{shown(term)} has a connective that is not read")

@@ -47,6 +47,9 @@ impl Job {
             "formulas" => jobs::formulas(problem, plan),
             "count" => jobs::count(problem, plan),
             "count_real" => jobs::count_real(problem, plan),
+            "qe" => jobs::qe(problem, Field::Real),
+            "qe_complex" => jobs::qe(problem, Field::Complex),
+            "set" | "set_with_cases" => jobs::solution_set(problem, command != "set"),
             "rank" | "kernel" => jobs::rank(problem, command == "kernel", plan),
             _ => Err(InputError::new(format!("there is no command `{command}`")).into()),
         })
@@ -58,7 +61,7 @@ impl Job {
         let solver = problem.0.solver(if real { Field::Real } else { Field::Complex }, digits)?;
         Ok(Job(match many {
             true => Inquiry::table(solver.clone(), Points::read(&solver, "at", points, None)?),
-            false => Inquiry::roots(solver.clone(), Points::one(&solver, points)?),
+            false => jobs::roots(solver.clone(), Points::one(&solver, points)?),
         }))
     }
 

@@ -29,6 +29,9 @@ fn reader(options: &[[String; 3]]) -> Result<Reader> {
             "assume" => Reader::assume,
             "imaginary" => Reader::imaginary,
             "at" => return Ok(reader.at(text)),
+            "slice" => return Ok(reader.slice(text)),
+            "formulas" => return Ok(reader.formulas()),
+            "question" => return Ok(reader.question()),
             "equation" => Reader::equation,
             _ => return Err(InputError::new(format!("there is no option `{key}`")).into()),
         };
@@ -93,6 +96,15 @@ impl Problem {
     }
 
     fn has_inequalities(&self) -> bool {
-        self.0.has_inequalities()
+        self.0.has_inequalities() || !self.0.is_system()
+    }
+
+    /// Whether an inequality selects among the solutions.
+    fn has_filters(&self) -> bool {
+        !self.0.inequalities().is_empty()
+    }
+
+    fn is_system(&self) -> bool {
+        self.0.is_system()
     }
 }

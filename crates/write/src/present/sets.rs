@@ -167,6 +167,7 @@ impl Present for Set {
             ("real", Datum::plain(true)),
             ("solved", Datum::plain(Vec::from_iter(names))),
             ("branches", Datum::list(self.found.branches.iter().map(branch))),
+            ("by_cases", Datum::plain(self.found.is_by_cases)),
             ("formula", quantified::nested(&self.found.formula)),
         ]))
     }
