@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, ValueHint};
-use dispgb::{Format, InputError, Problem, Reader};
+use dispgb::write::View;
+use dispgb::{Format, InputError, Inquiry, Problem, Reader};
 
 use crate::backend::Backend;
 
@@ -106,6 +107,28 @@ pub struct Walk {
     /// Save the work to this file as it goes, and go on from the work that it already holds
     #[arg(long, value_name = "WORK.json", value_hint = ValueHint::FilePath)]
     pub checkpoint: Option<PathBuf>,
+}
+
+/// The options of the commands that draw regions.
+#[derive(Clone, Debug, Args)]
+pub struct Picture {
+    /// The ranges of some axes of the picture, such as "K=40..60, x=0..1"
+    #[arg(long, value_name = "RANGES")]
+    window: Vec<String>,
+    /// The axes of the picture that are logarithmic
+    #[arg(long, value_name = "NAMES")]
+    log: Vec<String>,
+    /// The unknowns that are drawn over one parameter [default: the first four]
+    #[arg(long, value_name = "NAMES")]
+    show: Vec<String>,
+}
+
+impl Picture {
+    /// The inquiry whose answer is drawn like this.
+    pub fn of(&self, inquiry: Inquiry) -> dispgb::Result<Inquiry> {
+        let [window, log, show] = [&self.window, &self.log, &self.show].map(|all| all.join(","));
+        inquiry.viewed(View::new(&window, &log, &show)?)
+    }
 }
 
 /// A problem, from a file, from the command line, or from both.

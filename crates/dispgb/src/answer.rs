@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use dispgb_arith::Rational;
 use dispgb_poly::RationalPoly;
 use dispgb_spec::{Case, Piece};
-use dispgb_write::{Document, Finding, Format, Lookup};
+use dispgb_write::{Document, Finding, Format, Lookup, View};
 use serde_json::Value;
 
 use crate::{Context, Problem, Result};
@@ -34,6 +34,11 @@ impl Answer {
     /// Leaves the P-trees out of the formats for people.
     pub fn brief(self) -> Answer {
         Answer { document: self.document.brief(), ..self }
+    }
+
+    /// Sets the window, the scales and the unknowns of the picture.
+    pub fn viewed(self, view: View) -> Answer {
+        Answer { document: self.document.viewed(view), ..self }
     }
 
     /// Marks the answer as partial, with these regions undecided.

@@ -5,6 +5,7 @@ use std::{fmt, io};
 
 use dispgb_arith::Rational;
 use dispgb_roots::Solver;
+use dispgb_write::View;
 use serde_json::json;
 
 use crate::answer::Doubt;
@@ -35,19 +36,29 @@ pub struct Inquiry {
     pub(crate) saver: Option<Arc<Saver>>,
     pub(crate) doubt: Arc<Doubt>,
     pub(crate) point: Option<Vec<Rational>>,
+    pub(crate) view: View,
 }
 
 impl Inquiry {
     /// An inquiry that has not started.
     pub fn new(problem: &Problem, job: impl Job) -> Inquiry {
-        let (command, inherited, saver, doubt, point) = Default::default();
+        let (command, inherited, saver, doubt, point, view) = Default::default();
         let (problem, job) = (problem.clone(), Arc::new(job));
-        Inquiry { problem, job, command, inherited, saver, doubt, point }
+        Inquiry { problem, job, command, inherited, saver, doubt, point, view }
     }
 
     /// Makes the finished answer show only the case of a point, as [`Answer::narrowed_to`] does.
     pub fn narrowed_to(self, point: Vec<Rational>) -> Inquiry {
         Inquiry { point: Some(point), ..self }
+    }
+
+    /// Sets what is asked of the answer's picture. Its names must be the problem's, or else `value`.
+    pub fn viewed(self, view: View) -> Result<Inquiry> {
+        let mut names = self.problem.ring().full().names();
+        names.extend(self.problem.angles().iter().map(|angle| angle.name.clone()));
+        view.check(&[&names[..], &["value".to_owned()]].concat())
+            .or_else(|_| view.check(&names))?;
+        Ok(Inquiry { view, ..self })
     }
 
     /// The problem.
@@ -64,7 +75,7 @@ impl Inquiry {
     pub fn finish(&self, context: &Context) -> Result<Answer> {
         self.doubt.note(context);
         self.inherited.iter().try_for_each(|own| own.hand_over(self.job(), context))?;
-        let answer = self.job.finish(&self.problem, context)?;
+        let answer = self.job.finish(&self.problem, context)?.viewed(self.view.clone());
         self.inherited.iter().try_for_each(|own| own.compare(&answer))?;
         self.point.iter().try_fold(self.marked(answer), |answer, point| answer.narrowed_to(point))
     }

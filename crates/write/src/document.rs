@@ -9,10 +9,10 @@ use dispgb_problem::{Formulation, InputError, Result};
 use dispgb_spec::{Case, Piece};
 use serde_json::Value;
 
-use crate::Format;
 use crate::datum::{Datum, Keys, Members, set};
 use crate::pictures::Picture;
 use crate::report::Report;
+use crate::{Format, View};
 
 /// How a part of an answer is presented. Every format is made from these four methods.
 pub(crate) trait Present: Any + std::fmt::Debug + Send + Sync {
@@ -25,6 +25,11 @@ pub(crate) trait Present: Any + std::fmt::Debug + Send + Sync {
     /// The picture for a page or for a file of its own.
     fn picture(&self, _: &Document) -> Result<Option<Picture>> {
         Ok(None)
+    }
+
+    /// The colour of the case with a number, which is the one that it has in the picture.
+    fn colour(&self, case: usize) -> Option<usize> {
+        Some(case)
     }
 
     /// The whole output, in a format that only some results have.
@@ -49,6 +54,8 @@ pub struct Document {
     pub(crate) focus: Option<(Vec<Rational>, usize)>,
     /// Whether the formats for people leave the P-trees out.
     pub(crate) is_brief: bool,
+    /// What is asked of the picture.
+    pub(crate) view: View,
     pub(crate) parts: Vec<Part>,
     pub(crate) values: Members,
     pub(crate) outputs: Vec<(Format, String)>,
@@ -92,6 +99,11 @@ impl Document {
     /// Leaves the P-trees out of the formats for people.
     pub fn brief(self) -> Document {
         Document { is_brief: true, ..self }
+    }
+
+    /// Sets the window, the scales and the unknowns of the picture.
+    pub fn viewed(self, view: View) -> Document {
+        Document { view, ..self }
     }
 
     /// Marks the answer as partial, with these regions undecided.

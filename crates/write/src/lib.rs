@@ -27,6 +27,7 @@ pub mod present;
 mod render;
 mod report;
 mod stream;
+mod view;
 
 pub use document::{Document, Lookup};
 pub use format::Format;
@@ -36,3 +37,4 @@ pub use formats::smtlib::smtlib;
 pub use present as wording;
 pub use present::{Finding, Solved};
 pub use stream::table_rows;
+pub use view::View;

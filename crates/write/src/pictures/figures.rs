@@ -71,7 +71,7 @@ pub(crate) fn plot(names: [&str; 2], figures: &[Figure], context: &Context) -> R
             remarks.push(" (too large to draw)");
             continue;
         };
-        let drawing = curve.as_ref().map(|own| own.draw(frame.ranges, budget)).transpose()?;
+        let drawing = curve.as_ref().map(|own| own.draw(frame.ranges(), budget)).transpose()?;
         let path: String =
             drawing.iter().flat_map(|own| &own.arcs).map(|arc| frame.path(&arc.points)).collect();
         if !path.is_empty() {
@@ -99,6 +99,6 @@ pub(crate) fn plot(names: [&str; 2], figures: &[Figure], context: &Context) -> R
             _ => "",
         });
     }
-    let elements = frame.axes(names.map(Some)) + &arcs + &dots;
+    let elements = frame.grid(names.map(Some)) + &arcs + &dots;
     Ok(Plot { elements, size: [frame.corner[0] + SIDE + 16.0, SIDE + 48.0], remarks })
 }

@@ -1,32 +1,146 @@
 //! A rectangle of the page that shows a range of each of two quantities, with its axes.
 
+use crate::View;
 use crate::markup::escape;
 
 /// The bounds of a quantity that has none.
 pub(crate) const UNBOUNDED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
-/// The ranges, and the pixels that they take.
+/// The range of one quantity, and its scale.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Axis {
+    pub range: [f64; 2],
+    pub is_log: bool,
+}
+
+/// The axes, and the pixels that they take.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
-    pub ranges: [[f64; 2]; 2],
+    pub axes: [Axis; 2],
     /// The upper left corner.
     pub corner: [f64; 2],
     pub size: [f64; 2],
 }
 
-/// A range around some values, with a margin. It does not reach far past the `bounds`.
-pub(crate) fn range_around(values: impl Iterator<Item = f64>, bounds: [f64; 2]) -> [f64; 2] {
-    let values =
-        values.chain(bounds).filter(|x| x.is_finite() && (bounds[0]..=bounds[1]).contains(x));
+/// A range around some values, with a share of their spread as its margin. It reaches to a bound that is
+/// near, and not far past it.
+fn range_around(values: impl Iterator<Item = f64>, bounds: [f64; 2], share: f64) -> [f64; 2] {
+    let values = values.filter(|x| x.is_finite() && (bounds[0]..=bounds[1]).contains(x));
+    let ends = |all: &[f64]| {
+        [f64::min, f64::max].map(|pick| all.iter().copied().reduce(pick).unwrap_or(0.0))
+    };
     let mut values = Vec::from_iter(values);
-    values.sort_by(f64::total_cmp);
-    values.dedup_by(|a, b| *a as f32 == *b as f32);
-    // A few features say little of how far their regions reach.
-    let share = if values.len() <= 4 { 0.6 } else { 0.2 };
-    let [low, high] = [values.first(), values.last()].map(|end| end.copied().unwrap_or(0.0));
-    let spread = if low < high { high - low } else { 3.0 * high.abs().max(1.0) };
-    let margin = |is_bound: bool| spread * if is_bound { 0.03 } else { share };
-    [low - margin(low == bounds[0]), high + margin(high == bounds[1])]
+    let [low, high] = ends(&values);
+    let is_flat = high - low <= 1e-9 * high.abs();
+    let is_near = |end: &f64| is_flat || (low - end).max(end - high) <= 2.0 * (high - low);
+    values.extend(bounds.into_iter().filter(|end| end.is_finite()).filter(is_near));
+    let [low, high] = ends(&values);
+    let size = if high == 0.0 { 1.0 } else { high.abs() };
+    let spread = if high - low > 1e-9 * size { high - low } else { 3.0 * size };
+    let edges = [bounds[0] - 0.03 * spread, bounds[1] + 0.03 * spread];
+    [(low - share * spread).max(edges[0]), (high + share * spread).min(edges[1])]
+}
+
+/// A few features say little of how far their regions reach.
+fn margin(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values.map(|x| x as f32));
+    values.sort_by(f32::total_cmp);
+    values.dedup();
+    if values.len() <= 4 { 0.6 } else { 0.2 }
+}
+
+/// A number with at most so many significant digits.
+pub(crate) fn rounded(value: f64, digits: usize) -> String {
+    let value: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    let is_plain = value == 0.0 || (1e-4..1e7).contains(&value.abs());
+    if is_plain { format!("{}", value + 0.0) } else { format!("{value:e}") }.replace('-', "−")
+}
+
+impl Axis {
+    pub fn linear(range: [f64; 2]) -> Axis {
+        Axis { range, is_log: false }
+    }
+
+    fn logarithmic(values: impl Iterator<Item = f64>, bounds: [f64; 2], share: f64) -> Axis {
+        let values = Vec::from_iter(values.filter(|x| *x > 0.0 && x.is_finite()).map(f64::log10));
+        let bounds = bounds.map(|end| end.max(0.0).log10());
+        let range = match values.first() {
+            Some(&x) if values.iter().all(|y| (x - y).abs() < 1e-9) => [x - 1.0, x + 1.0],
+            _ => range_around(values.into_iter(), bounds, share),
+        };
+        Axis { range: range.map(|end| 10_f64.powf(end)), is_log: true }
+    }
+
+    /// The axis that a view asks for, or else one around some values with this margin.
+    pub fn around(
+        name: &str,
+        values: impl Iterator<Item = f64>,
+        bounds: [f64; 2],
+        share: f64,
+        view: &View,
+    ) -> Axis {
+        match (view.range(name), view.is_log(name)) {
+            (Some(range), is_log) => Axis { range, is_log },
+            (None, true) => Axis::logarithmic(values, bounds, share),
+            (None, false) => Axis::linear(range_around(values, bounds, share)),
+        }
+    }
+
+    /// The axis around the ascending places at which an answer changes. It is logarithmic if only that
+    /// keeps them apart.
+    pub fn of_changes(name: &str, places: &[f64], bounds: [f64; 2], view: &View) -> Axis {
+        let share = margin(places.iter().copied());
+        let plain = Axis::around(name, places.iter().copied(), bounds, share, view);
+        let other = Axis::logarithmic(places.iter().copied(), bounds, 0.2);
+        let narrowest = |axis: &Axis| {
+            places
+                .windows(2)
+                .map(|pair| axis.share(pair[1]) - axis.share(pair[0]))
+                .fold(1.0, f64::min)
+        };
+        let is_free = view.range(name).is_none() && !view.is_log(name) && bounds[0] >= 0.0;
+        let is_better = narrowest(&plain) < 0.03 && narrowest(&other) > 3.0 * narrowest(&plain);
+        if is_free && is_better && places[0] > 0.0 { other } else { plain }
+    }
+
+    /// A value on the scale, where equal steps look equal.
+    pub fn scaled(&self, value: f64) -> f64 {
+        if self.is_log { value.max(f64::MIN_POSITIVE).log10() } else { value }
+    }
+
+    pub fn unscaled(&self, value: f64) -> f64 {
+        if self.is_log { 10_f64.powf(value) } else { value }
+    }
+
+    /// How far along the range a value lies.
+    pub fn share(&self, value: f64) -> f64 {
+        let [low, high] = self.range.map(|end| self.scaled(end));
+        (self.scaled(value) - low) / (high - low)
+    }
+
+    pub fn contains(&self, value: f64) -> bool {
+        (self.range[0]..=self.range[1]).contains(&value)
+    }
+
+    /// At most so many round values.
+    fn ticks(&self, most: f64) -> Vec<f64> {
+        let [low, high] = self.range;
+        if self.is_log && high > 8.0 * low {
+            let decades = (high / low).log10();
+            let factors = if 3.0 * decades <= most { &[1.0, 2.0, 5.0][..] } else { &[1.0] };
+            let step = (decades / most).ceil() as i32;
+            let powers =
+                (low.log10().floor() as i32..=high.log10() as i32).filter(|k| k % step == 0);
+            let all =
+                powers.flat_map(|k| factors.iter().map(move |factor| factor * 10_f64.powi(k)));
+            return all.filter(|&value| self.contains(value)).collect();
+        }
+        let power = ((high - low) / most).log10().floor();
+        let steps = [1.0, 2.0, 5.0, 10.0].map(|factor| factor * 10_f64.powf(power));
+        let step = steps.into_iter().find(|step| (high - low) / step <= most).unwrap_or(steps[3]);
+        let indices = (low / step).ceil() as i64..=(high / step).floor() as i64;
+        indices.take(20).map(|index| index as f64 * step).collect()
+    }
 }
 
 pub(crate) fn label([x, y]: [f64; 2], anchor: &str, style: &str, text: &str) -> String {
@@ -48,7 +162,7 @@ impl Frame {
             let own = points.iter().filter(is_within).map(move |point| point[axis]);
             own.map(|x| if x.abs() < 1e-13 { 0.0 } else { x })
         };
-        let mut ranges = [0, 1].map(|axis| range_around(values(axis), bounds[axis]));
+        let mut ranges = [0, 1].map(|k| range_around(values(k), bounds[k], margin(values(k))));
         let spreads = ranges.map(|[low, high]| high - low);
         let narrow = usize::from(spreads[1] < spreads[0]);
         let first = values(narrow).next().unwrap_or_default();
@@ -59,7 +173,11 @@ impl Frame {
             ranges[narrow] =
                 [ranges[narrow][0] - more * room[0], ranges[narrow][1] + more * room[1]];
         }
-        Frame { ranges, corner: [72.0, 8.0], size: [side, side] }
+        Frame { axes: ranges.map(Axis::linear), corner: [72.0, 8.0], size: [side, side] }
+    }
+
+    pub fn ranges(&self) -> [[f64; 2]; 2] {
+        self.axes.map(|axis| axis.range)
     }
 
     /// A mark at a point, if that is in view.
@@ -75,13 +193,12 @@ impl Frame {
 
     /// A value far outside the range is brought nearer.
     pub fn pixel(&self, axis: usize, value: f64) -> f64 {
-        let [low, high] = self.ranges[axis];
-        let share = ((value - low) / (high - low)).clamp(-20.0, 20.0);
+        let share = self.axes[axis].share(value).clamp(-20.0, 20.0);
         self.corner[axis] + self.size[axis] * if axis == 0 { share } else { 1.0 - share }
     }
 
     pub fn contains(&self, point: [f64; 2]) -> bool {
-        point.iter().zip(self.ranges).all(|(x, [low, high])| (low..=high).contains(x))
+        self.axes[0].contains(point[0]) && self.axes[1].contains(point[1])
     }
 
     /// The commands of a path through some points.
@@ -96,27 +213,12 @@ impl Frame {
 
     /// Round values along an axis, with their labels.
     fn ticks(&self, axis: usize) -> Vec<(f64, String)> {
-        let ([low, high], most) =
-            (self.ranges[axis], (self.size[axis] / [64.0, 40.0][axis]).clamp(2.0, 8.0));
-        let power = ((high - low) / most).log10().floor();
-        let steps = [1.0, 2.0, 5.0, 10.0].map(|factor| factor * 10_f64.powf(power));
-        let step = steps.into_iter().find(|step| (high - low) / step <= most).unwrap_or(steps[3]);
-        let tick = |index: i64| {
-            let value = index as f64 * step;
-            let label = match -(step * 1.01).log10().floor() as i32 {
-                _ if index == 0 => "0".to_owned(),
-                decimals if (-4..=3).contains(&decimals) || index.abs() > 99 => {
-                    format!("{value:.*}", decimals.max(0) as usize)
-                }
-                _ => format!("{value:.1e}"),
-            };
-            (value, label.replace('-', "−"))
-        };
-        ((low / step).ceil() as i64..=(high / step).floor() as i64).take(20).map(tick).collect()
+        let most = (self.size[axis] / [64.0, 30.0][axis]).clamp(2.0, 9.0);
+        self.axes[axis].ticks(most).into_iter().map(|value| (value, rounded(value, 12))).collect()
     }
 
     /// The border, and the grid and the labels of each axis that has a name.
-    pub fn axes(&self, names: [Option<&str>; 2]) -> String {
+    pub fn grid(&self, names: [Option<&str>; 2]) -> String {
         let ([left, top], [width, height]) = (self.corner, self.size);
         let (right, bottom) = (left + width, top + height);
         let mut out =

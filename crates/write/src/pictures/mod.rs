@@ -1,17 +1,34 @@
-//! Pictures in SVG: curves in a plane, loci, and real counts over one or two parameters.
+//! Pictures in SVG: curves in a plane, loci, and labelled regions of one or two parameters.
+//!
+//! To draw regions, give each a [`Label`], and call [`Regions::picture`] with the document's view:
+//!
+//! ```text
+//! let label = Label { text: "true".into(), colour: Some(1), pieces: &pieces, example: None };
+//! Regions::new(parameters, vec![label]).picture("Where it holds", &document.view)
+//! ```
+//!
+//! The other fields of [`Regions`] add to that: [`Curves::of_roots`] draws a value over a line, and
+//! [`Regions::within`] keeps the window to the assumptions. [`Regions::csv`] gives the curves as numbers.
 
+mod branches;
+pub(crate) mod counts;
 mod figures;
 mod frame;
 mod legend;
 mod line;
 mod locus;
 mod plane;
+mod regions;
 
 use dispgb_count::RealCounts;
 use dispgb_ideal::Context;
 use dispgb_locus::{Construction, Locus};
 use dispgb_problem::{Formulation, Result};
 pub(crate) use figures::{Figure, Mark, Plot, plot};
+#[allow(unused_imports, reason = "for the pictures of other commands")]
+pub(crate) use regions::{Curves, Label, Regions};
+
+use crate::View;
 
 /// What a page's style sheet gives a picture, for one that stands alone.
 const STYLE: &str = "<style>text{font:12px system-ui,sans-serif;fill:#1d2330}\
@@ -46,24 +63,41 @@ pub(crate) fn of_locus(
     Ok(Some(Picture { elements, size, title: "The real components", caption }))
 }
 
-/// The picture of a real count with one or two parameters. One that was stopped is due at once, and has
-/// none. Neither has a count with an irrational constant.
-pub(crate) fn of_counts(problem: &Formulation, found: &RealCounts) -> Result<Option<Picture>> {
-    let ((elements, size), title, caption) = match problem.ring().parameters().variables() {
-        _ if found.is_stopped || problem.roots().iter().any(|root| root.exact) => return Ok(None),
-        1 => (
-            line::draw(problem, found, &Context::default())?,
-            "The real solutions over the parameter",
-            "Each colour is a count, and rings mark the examples. Above the line are the real solutions, one unknown at a time.",
-        ),
-        2 => (
-            plane::draw(problem, found, &Context::default())?,
-            "The real parameter plane",
-            "Each colour is a count, and rings mark the examples. Narrow the assumptions to zoom in.",
-        ),
-        _ => return Ok(None),
-    };
-    Ok(Some(Picture { elements, size, title, caption }))
+/// Whether a problem's parameters can be drawn. An irrational constant cannot.
+fn is_drawable(problem: &Formulation) -> bool {
+    !problem.roots().iter().any(|root| root.exact)
+}
+
+/// The regions of a real count. One that was stopped is due at once, and has no picture.
+pub(crate) fn of_counts<'a>(
+    problem: &'a Formulation,
+    found: &'a RealCounts,
+) -> Option<Regions<'a>> {
+    (!found.is_stopped && is_drawable(problem)).then(|| counts::regions(problem, found))
+}
+
+impl Regions<'_> {
+    /// The picture, if there are one or two parameters.
+    pub fn picture(&self, title: &'static str, view: &View) -> Result<Option<Picture>> {
+        let ((elements, size), caption) = match self.ring.variables() {
+            1 => (
+                line::draw(self, view, &Context::default())?,
+                "Each colour is a case, and the values above the picture are where something changes.",
+            ),
+            2 => (plane::draw(self, view, &Context::default())?, "Each colour is a case."),
+            _ => return Ok(None),
+        };
+        Ok(Some(Picture { elements, size, title, caption }))
+    }
+
+    /// The curves of that picture as comma-separated values, if it has any.
+    pub fn csv(&self, view: &View) -> Result<Option<String>> {
+        match self.ring.variables() {
+            1 => line::csv(self, view, &Context::default()),
+            2 => plane::csv(self, view, &Context::default()).map(Some),
+            _ => Ok(None),
+        }
+    }
 }
 
 impl Picture {

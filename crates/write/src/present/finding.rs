@@ -50,6 +50,14 @@ impl Present for Finding {
         let (Some(problem), is_complete) = (document.problem(), document.is_complete()) else {
             return Ok(());
         };
+        report.title = Some(match self {
+            Finding::Counts(_) => "The number of complex solutions",
+            Finding::RealCounts(_) => "The number of real solutions",
+            Finding::Ranks(..) => "The rank of a matrix",
+            Finding::Locus(..) => "Locus",
+            Finding::Formulas(_) => "Formulas for the solutions",
+            Finding::Roots(..) | Finding::Table(..) => "The solutions as numbers",
+        });
         report.shows_order = matches!(self, Finding::Formulas(_));
         report.is_principal =
             matches!(self, Finding::RealCounts(_) | Finding::Roots(..) | Finding::Table(..));
@@ -91,7 +99,8 @@ impl Present for Finding {
 
     fn picture(&self, document: &Document) -> Result<Option<Picture>> {
         match (self, document.problem()) {
-            (Finding::RealCounts(found), Some(problem)) => pictures::of_counts(problem, found),
+            (Finding::RealCounts(found), Some(problem)) => pictures::of_counts(problem, found)
+                .map_or(Ok(None), |own| own.picture("The real solutions", &document.view)),
             (Finding::Locus(found, construction), Some(problem)) => {
                 pictures::of_locus(problem, found, construction.as_deref())
             }
@@ -99,8 +108,21 @@ impl Present for Finding {
         }
     }
 
-    fn output(&self, _: &Document, format: Format) -> Result<Option<String>> {
+    fn colour(&self, case: usize) -> Option<usize> {
+        match self {
+            Finding::RealCounts(found) => {
+                pictures::counts::colour(found.regions.get(case - 1)?.count)
+            }
+            _ => Some(case),
+        }
+    }
+
+    fn output(&self, document: &Document, format: Format) -> Result<Option<String>> {
         let (solver, rows) = match (self, format) {
+            (Finding::RealCounts(found), Format::Csv) => {
+                let regions = document.problem().and_then(|own| pictures::of_counts(own, found));
+                return regions.map_or(Ok(None), |own| own.csv(&document.view));
+            }
             (Finding::Roots(solver, solved), Format::Csv) => (solver, std::slice::from_ref(solved)),
             (Finding::Table(solver, rows), Format::Csv) => (solver, &rows[..]),
             _ => return Ok(None),

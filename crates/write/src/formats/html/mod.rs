@@ -19,7 +19,11 @@ use crate::report::{CaseReport, Region, Report, Section, connective, ptree_word}
 const TERMS: usize = 2_000;
 
 pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
-    let title = report.title.unwrap_or("Answer");
+    let first = report.sections.iter().find_map(|section| match section {
+        Section::List { title, .. } | Section::Region { title, .. } => Some(&**title),
+        Section::Text(_) => None,
+    });
+    let title = escape(report.title.or(first).unwrap_or("Answer"));
     let mut out = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -30,7 +34,7 @@ pub(crate) fn render(answer: &Document, report: &Report) -> Result<String> {
     out.extend(answer.problem().map(equations));
     out += "</dl>\n";
     out.extend(report.summary.iter().map(|summary| format!("<p>{}</p>\n", escape(summary))));
-    out.extend(report.cases.iter().map(case));
+    out.extend(report.cases.iter().map(|own| case(answer, own)));
     if let Some(picture) = answer.picture()? {
         let (title, svg, caption) = (picture.title, picture.svg(false), picture.caption);
         out += &format!(
@@ -86,10 +90,10 @@ fn region(region: &Region) -> String {
     out
 }
 
-fn case(case: &CaseReport) -> String {
+fn case(answer: &Document, case: &CaseReport) -> String {
     let (number, title) = (case.number, case.title());
-    let mut out =
-        format!("<section class=\"case\" id=\"case-{number}\" {}>\n", colour(Some(number)));
+    let own = answer.result.as_ref().map_or(Some(number), |result| result.colour(number));
+    let mut out = format!("<section class=\"case\" id=\"case-{number}\" {}>\n", colour(own));
     out += &format!("<h3>{title}: {}</h3>\n<dl>\n{}", case.outcome, region(&case.region));
     let equations = case.equations();
     out.extend(
