@@ -7,7 +7,7 @@ use dispgb_formula::{Atom, Formula, Signs};
 use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly, Ring};
 use dispgb_spec::{Conditions, Piece, System};
 
-use crate::{Angle, Draft, Inequality, InputError, Question, Root, shorten};
+use crate::{Angle, Draft, Flow, Inequality, InputError, Question, Root, shorten};
 
 /// A parametric system with its names, orders and assumptions. Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -29,6 +29,7 @@ pub struct Parts {
     pub roots: Vec<Root>,
     pub ties: Vec<Poly>,
     pub fixed: Vec<(String, String)>,
+    pub flow: Option<Flow>,
     pub warnings: Vec<InputError>,
     /// The whole statement, if it is no system. The other parts then have only its free names.
     pub question: Option<Question>,
@@ -47,6 +48,7 @@ impl Parts {
             roots: Vec::new(),
             ties: Vec::new(),
             fixed: Vec::new(),
+            flow: None,
             warnings: Vec::new(),
             question: None,
             system,
@@ -256,6 +258,11 @@ impl Formulation {
     /// names of the ring.
     pub fn fixed(&self) -> &[(String, String)] {
         &self.0.fixed
+    }
+
+    /// The differential equations, if the solutions are the equilibria of some.
+    pub fn flow(&self) -> Option<&Flow> {
+        self.0.flow.as_ref()
     }
 
     /// Refuses a point, with one coordinate for each parameter, that does not meet the assumptions.

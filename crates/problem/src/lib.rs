@@ -14,6 +14,7 @@
 
 mod derived;
 mod error;
+mod flow;
 mod formulation;
 pub mod greek;
 mod inequality;
@@ -22,6 +23,7 @@ mod question;
 
 pub use derived::{Angle, Root};
 pub use error::{Error, Result};
+pub use flow::{Flow, State};
 pub use formulation::{Formulation, Parts};
 pub use inequality::Inequality;
 pub use input_error::{InputError, shorten};

@@ -11,6 +11,7 @@
 
 mod error;
 mod expression;
+mod flow;
 mod geometry;
 pub mod limits;
 mod map;

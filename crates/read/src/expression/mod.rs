@@ -64,7 +64,7 @@ struct Stacks {
 pub(crate) struct Evaluator<'a> {
     pub source: &'a Source,
     names: &'a Names,
-    expander: &'a mut Expander,
+    pub expander: &'a mut Expander,
     readings: FxHashMap<WordId, Vec<usize>>,
     /// In a Singular script, the values that it has named.
     pub script: Option<FxHashMap<WordId, Value>>,

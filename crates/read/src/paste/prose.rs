@@ -144,7 +144,9 @@ pub(super) fn refuse_derivatives(
                 Span::of(above).to(Span::of(below)),
                 "this is a derivative, and only polynomials can be solved",
             );
-            return Err(error.with_help("for the equilibria, write 0 in its place"));
+            return Err(error.with_help(
+                "`equilibria` takes differential equations; here, write 0 in its place",
+            ));
         }
     }
     Ok(())

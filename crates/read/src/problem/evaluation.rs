@@ -44,6 +44,8 @@ pub(crate) struct Parsed {
     /// The names as they are written.
     pub ring: ParametricRing,
     pub program: Program,
+    /// What the equations mean, if they are differential equations and reactions.
+    pub flow: Option<crate::flow::Statements>,
     /// The ideals of a Singular script, each with its generators.
     pub script: Vec<(ScriptIdeal, Vec<Vec<Token>>)>,
     pub assumptions: Vec<Vec<Token>>,
@@ -121,6 +123,7 @@ impl Parsed {
         } else {
             ring::build(&self.source, &ring, &spare, &gone, &mut stated)?
         };
+        let flow = self.flow.as_ref().map(|own| own.finish(&stated.comparisons, &built.roots));
         let mut parts = match (self.accepts, stated.is_system()) {
             (Accepts::System | Accepts::Either, true) => assemble(&self.source, built, stated, at)?,
             (Accepts::System, false) => return Err(self.no_system(&stated)),
@@ -137,7 +140,7 @@ impl Parsed {
             .cloned()
             .chain(left.filter_map(|name| doubt(&name, &declared)))
             .collect();
-        parts.fixed = values.written;
+        (parts.fixed, parts.flow) = (values.written, flow.transpose()?);
         Ok(parts.into())
     }
 
@@ -261,7 +264,12 @@ impl Parsed {
             for (index, tokens) in (0..).zip(&self.program.definitions) {
                 tokens.iter().try_for_each(|tokens| evaluator.abbreviate(index, tokens))?;
             }
-            for tokens in &self.program.equations {
+            if let Some(flow) = &mut self.flow {
+                let [own, signs] = flow.evaluate(&mut evaluator, names, &self.program.equations)?;
+                system.push(own);
+                assumed.push(signs);
+            }
+            for tokens in self.program.equations.iter().filter(|_| self.flow.is_none()) {
                 system.push(evaluator.statement(tokens)?);
             }
             for tokens in self.assumptions.iter().chain(&values.conditions) {

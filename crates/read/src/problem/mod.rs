@@ -28,7 +28,7 @@ use crate::text::decode::plain_lines;
 use crate::text::lexer::Dialect;
 use crate::text::source::Source;
 use crate::text::token::{Kind, Span, Token};
-use crate::{Scope, limits};
+use crate::{Scope, flow, limits};
 
 /// Reads a [`Formulation`] with some of its parts given apart from the file, as the program's options
 /// give them. Names and orders replace those of the file; equations and assumptions add to them.
@@ -43,6 +43,7 @@ pub struct Reader {
     options: Vec<(Key, String, String)>,
     vars_optional: bool,
     is_list: bool,
+    is_flow: bool,
     accepts: Accepts,
     at: Option<String>,
     /// Whether the values are put in even if they make a whole point.
@@ -148,6 +149,19 @@ impl Reader {
         Reader { is_list: true, ..self }
     }
 
+    /// Reads differential equations and reactions. The problem is then that of their equilibria, and has
+    /// a [flow](Formulation::flow).
+    ///
+    /// ```
+    /// let problem = dispgb_read::Reader::new().flow().read_text("A <-> 2 B, k, 1")?;
+    /// assert_eq!(problem.ring().parameters().names(), ["A_total", "k"]);
+    /// assert_eq!(problem.flow().ok_or("no flow")?.laws[0].to_string(), "2*A + B - A_total");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn flow(self) -> Reader {
+        Reader { is_flow: true, ..self }
+    }
+
     /// Reads a problem file or a Singular script, in any encoding. The path `-` is standard input.
     pub fn read_file(&self, path: &Path) -> Result<Formulation> {
         let (origin, text) = crate::read_text(path)?;
@@ -164,6 +178,13 @@ impl Reader {
     }
 
     fn read(&self, origin: &str, text: &str, ending: &str) -> Result<Formulation> {
+        if text.trim_start().starts_with('<') && text.contains("<sbml") {
+            let error =
+                InputError::new(format!("{origin} is SBML, which the Python package reads"));
+            return Err(error.with_help(
+                "install `dispgb[sbml]`, and call `dispgb.equilibria(dispgb.read_sbml(FILE))`",
+            ));
+        }
         if matches!(ending, "smt2" | "smt") || crate::smtlib::looks_like_script(text) {
             return match (
                 self.accepts,
@@ -192,8 +213,22 @@ impl Reader {
             msolve::read(&source, &mut tokens, ending == "ms", &mut hints)?;
             (Sections::of_file(&mut source, tokens)?, Vec::new())
         };
-        let own_bodies = sections.bodies.len();
-        let [vars, params] = self.declare(&mut source, &mut sections)?;
+        let mut own_bodies = sections.bodies.len();
+        let mut lists = self.declare(&mut source, &mut sections)?;
+        let mut flow = None;
+        if self.is_flow {
+            let (statements, symbols) =
+                flow::rewrite(&mut source, &mut sections.bodies, &mut lists)?;
+            hints.symbols.extend(symbols.into_iter().map(|name| (name, Span::default())));
+            (flow, own_bodies) = (Some(statements), sections.bodies.len());
+        } else if let Some(span) =
+            sections.bodies.iter().find_map(|own| flow::first_primed(&source, own))
+        {
+            let error =
+                source.fault(span, "this is a derivative, and only polynomials can be solved");
+            return Err(error.with_help("`equilibria` takes differential equations"));
+        }
+        let [vars, params] = lists;
         let imaginary = sections.imaginary.take().map(|tokens| declarations(&mut source, &tokens));
         let mut declared = Declared::new(&source, vars, params, imaginary.transpose()?)?;
         let first = sections.bodies.iter().flatten().find(|token| token.kind != Kind::Newline);
@@ -260,6 +295,7 @@ impl Reader {
             source,
             ring,
             program,
+            flow,
             script,
             assumptions: sections.assumptions,
             imaginary,

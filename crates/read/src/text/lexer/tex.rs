@@ -33,12 +33,15 @@ fn operator(command: &str) -> Option<Kind> {
         "quad" | "qquad" | "hfill" => Kind::Gap,
         "cr" | "newline" => Kind::Newline,
         "neg" | "lnot" => Kind::Not,
-        "implies" | "Rightarrow" | "Longrightarrow" | "rightarrow" | "to" => Kind::Arrow,
-        "iff" | "Leftrightarrow" | "Longleftrightarrow" | "leftrightarrow" => Kind::Iff,
+        "implies" | "Rightarrow" | "Longrightarrow" | "rightarrow" | "longrightarrow" | "to" => {
+            Kind::Arrow
+        }
+        "iff" | "Leftrightarrow" | "Longleftrightarrow" | "leftrightarrow"
+        | "rightleftharpoons" => Kind::Iff,
         "forall" => Kind::Quantifier(Quantifier::ForAll),
         "exists" => Kind::Quantifier(Quantifier::Exists),
         "min" | "max" => Kind::Call(Function::Extreme(command == "max")),
-        "in" | "vert" | "lvert" | "rvert" => Kind::Other,
+        "in" | "vert" | "lvert" | "rvert" | "dot" | "emptyset" | "varnothing" => Kind::Other,
         _ => Kind::Call(Function::named(command).filter(|function| function.is_prefix())?),
     })
 }
@@ -228,9 +231,7 @@ fn unknown(command: &str) -> InputError {
             "write every term and every equation out"
         }
         "pm" | "mp" => "write `(p - q)^2 = r^2` for `p = q ± r`",
-        "hat" | "bar" | "tilde" | "dot" | "ddot" | "vec" | "overline" => {
-            "use a plain name, such as `x_1`"
-        }
+        "hat" | "bar" | "tilde" | "ddot" | "vec" | "overline" => "use a plain name, such as `x_1`",
         "over" => "write `\\frac{p}{q}`",
         "equiv" | "pmod" | "bmod" | "mod" => "only equations in characteristic 0 are solved",
         "approx" | "sim" => "write `=`: all numbers are exact",
