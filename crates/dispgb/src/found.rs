@@ -5,6 +5,7 @@ use std::ops::Deref;
 
 use dispgb_comprehensive::Failure;
 use dispgb_count::{Count, Kernel, Partition, RealCounts};
+use dispgb_equilibria::{Analysis, Equilibria};
 use dispgb_ideal::{Ideal, PrimeIdeal};
 use dispgb_locus::Locus;
 use dispgb_poly::{Poly, RationalPoly};
@@ -12,7 +13,7 @@ use dispgb_qe::{Eliminated, SolutionSet};
 use dispgb_roots::{Formulas, Solution};
 use dispgb_tree::{Diagram, Discriminant, GenericBasis, Level};
 use dispgb_write::wording::ideals::{self, Derivation};
-use dispgb_write::wording::{comprehensive, quantified, sets, trees};
+use dispgb_write::wording::{comprehensive, equilibria, quantified, sets, trees};
 
 use crate::{
     Answer, Case, Context, Division, Extent, Field, Finding, Format, Points, Problem, Result,
@@ -83,6 +84,8 @@ commands! { |p, c, v|
     find_count() -> Partition<Count> = p.count(c)? => finding(p, Finding::Counts(v.clone()));
     /// `count --real`: the same for the real solutions that meet the inequalities.
     find_real_count() -> RealCounts = p.count_real(None, c)? => jobs::real_answer(p, v.clone());
+    /// `equilibria`: where a [flow](crate::Reader::flow) has how many equilibria, and how many stable ones.
+    find_equilibria() -> Equilibria = Analysis::new(p, None)?.finish(c)? => equilibria::equilibria(p, v);
     /// `rank`: the region of each rank of the matrix whose rows are the equations.
     find_rank() -> Partition<usize> = p.ranks(c)? => finding(p, Finding::Ranks(v.clone(), None));
     /// `rank --kernel`: the same, with bases of the null space.

@@ -64,7 +64,7 @@ pub(crate) fn common(format: Format) -> std::result::Result<(), InputError> {
             only("`dispgb tree`, `locus`, `envelope` and the real answers have").with_help(help)
         }
         Format::Smt2 => only("`dispgb qe` has"),
-        Format::Csv => only("`dispgb roots` has"),
+        Format::Csv => only("`dispgb roots`, `count --real` and `equilibria` have"),
         _ => return Ok(()),
     })
 }
@@ -78,9 +78,11 @@ pub(crate) fn drawn(
     let error =
         InputError::new(format!("a picture shows one or two {what}, and there are {names}"));
     match (format, names) {
-        (Format::Svg, 0) => Err(error),
-        (Format::Svg, 1 | 2) => Ok(()),
-        (Format::Svg, _) => Err(error.with_help("give the others values with `--at`")),
+        (Format::Svg | Format::Csv, 0) => Err(error),
+        (Format::Svg | Format::Csv, 1 | 2) => Ok(()),
+        (Format::Svg | Format::Csv, _) => {
+            Err(error.with_help("give the others values with `--at`"))
+        }
         _ => common(format),
     }
 }

@@ -70,6 +70,7 @@ pub use dispgb_cgs::Goal;
 pub use dispgb_comprehensive as comprehensive;
 pub use dispgb_count as count;
 pub use dispgb_dynamics as dynamics;
+pub use dispgb_equilibria as equilibria;
 pub use dispgb_formula as formula;
 pub use dispgb_geometry as geometry;
 pub use dispgb_groebner as groebner;

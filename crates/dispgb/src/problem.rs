@@ -169,6 +169,11 @@ impl Reader {
         Reader(self.0.question())
     }
 
+    /// Reads differential equations and reactions, for [`Problem::find_equilibria`].
+    pub fn flow(self) -> Reader {
+        Reader(self.0.flow())
+    }
+
     pub(crate) fn components(&self) -> Reader {
         Reader(self.0.clone().components())
     }

@@ -46,3 +46,21 @@ pub struct Stratum<L> {
     /// The smaller varieties that others hand on.
     pub delegated: Vec<PrimeIdeal>,
 }
+
+impl<L: Copy> Stratum<L> {
+    /// The same cells with other labels.
+    pub fn relabelled<M>(&self, label: impl Fn(L) -> M) -> Stratum<M> {
+        let row = |own: &Row<L>| Row {
+            label: label(own.label),
+            alternatives: own.alternatives.clone(),
+            values: own.values.clone(),
+            samples: own.samples.clone(),
+        };
+        Stratum {
+            features: self.features.clone(),
+            rows: self.rows.iter().map(row).collect(),
+            children: self.children.clone(),
+            delegated: self.delegated.clone(),
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! The subcommands. Each reads its input through the [`Invocation`], and names its job.
 
 mod discuss;
+mod equilibria;
 mod ideals;
 mod loci;
 mod manual;
@@ -26,6 +27,8 @@ pub enum Command {
     Solutions(solutions::Command),
     #[command(flatten)]
     Questions(questions::Command),
+    /// Where differential equations or reactions have how many equilibria, and how many are stable
+    Equilibria(equilibria::Equilibria),
     #[command(flatten)]
     Trees(trees::Command),
     #[command(flatten)]
@@ -51,6 +54,7 @@ impl Command {
             Command::Discuss(command) => command.start(call),
             Command::Solutions(command) => command.start(call),
             Command::Questions(command) => command.start(call),
+            Command::Equilibria(command) => command.start(call),
             Command::Trees(command) => command.start(call),
             Command::Ideals(command) => command.start(call),
             Command::Prove(command) => command.start(call),

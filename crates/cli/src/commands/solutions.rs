@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand, ValueHint};
 use dispgb::{Field, InputError, Inquiry, Points, Reader, Result, jobs, limits, read_text};
 
-use crate::args::{Input, Walk};
+use crate::args::{Input, Picture, Walk};
 use crate::invocation::Invocation;
 use crate::rows::Rows;
 
@@ -54,6 +54,8 @@ pub struct Count {
     /// Give some of the parameters values, such as l=1, for a slice of the answer
     #[arg(long, value_name = "VALUES")]
     at: Option<String>,
+    #[command(flatten)]
+    picture: Picture,
 }
 
 #[derive(Debug, Args)]
@@ -130,7 +132,9 @@ impl Count {
         let plan = call.plan(&self.walk)?;
         let reader = self.at.clone().or(plan.fixed()).iter().fold(Reader::new(), |r, v| r.slice(v));
         match self.real {
-            true => jobs::count_real(&call.read(&self.input, reader.formulas())?, &plan),
+            true => self
+                .picture
+                .of(jobs::count_real(&call.read(&self.input, reader.formulas())?, &plan)?),
             false => jobs::count(&call.read(&self.input, reader)?, &plan),
         }
     }

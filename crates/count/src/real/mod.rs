@@ -20,16 +20,17 @@ use std::sync::Arc;
 
 pub use answer::{Locator, RealCounts, RealRegion, Stretch};
 use dispgb_ideal::{Context, PrimeIdeal, Result};
+use dispgb_poly::Poly;
 use dispgb_problem::Formulation;
 use dispgb_real::Eliminator;
 pub use dispgb_semialgebraic::{Clause, Condition, Coordinate, End, RealPiece};
-use dispgb_semialgebraic::{Description, Key, Region};
+use dispgb_semialgebraic::{Description, Key, Label, Region};
 use dispgb_walk::{Extent, Finding, Findings, Journal, Resumable, Work};
 use families::Families;
 use question::Question;
 use visit::{Inherited, Preview, Visit, Visited};
 
-use crate::Count;
+use crate::{Count, Weight};
 use dispgb_runtime::lock;
 
 /// What the visit of a variety found, unless that lies past the codimension.
@@ -99,8 +100,23 @@ impl RealCounting {
         Key { prime: PrimeIdeal::zero(self.question.parameters()), owner: None }
     }
 
+    /// Makes each count a sum of weights. Its answer then comes from [`RealCounting::explore`] and
+    /// [`RealCounting::describe`], and infinitely many complex solutions are not looked into.
+    pub fn with_weight(mut self, weight: Arc<dyn Weight>) -> RealCounting {
+        self.question.weight = Some(weight);
+        self
+    }
+
     /// Computes the region of each count.
     pub fn finish(&self, context: &Context) -> Result<RealCounts> {
+        self.explore(context)?;
+        let mut found = self.assemble(context)?;
+        self.families.refine(&mut found, context)?;
+        Ok(found)
+    }
+
+    /// Finds the cells and their counts.
+    pub fn explore(&self, context: &Context) -> Result<()> {
         let eliminator = &Eliminator::new(context);
         let Self { question, codim, preview, .. } = self;
         // The codimension is taken in the real assumed set, which only the visits find.
@@ -124,19 +140,35 @@ impl RealCounting {
                 Ok((outcome.clone(), outcome))
             },
         )?;
-        let mut found = self.assemble(context)?;
-        self.families.refine(&mut found, context)?;
-        Ok(found)
+        Ok(())
+    }
+
+    /// The regions of what some function makes of the counts, as far as those are found.
+    pub fn describe<L: Label>(
+        &self,
+        label: impl Fn(Count) -> L,
+        context: &Context,
+    ) -> Result<Description<L>> {
+        let _span = tracing::info_span!("regions").entered();
+        let visits = self.journal.findings().clone();
+        let relabelled = |own: &Visited| Arc::new(own.stratum.relabelled(&label));
+        let strata = visits.iter().map(|(key, own)| (key.clone(), own.0.as_ref().map(relabelled)));
+        self.question.assembly(context).describe(&strata.collect(), &self.root())
+    }
+
+    /// The description before any work.
+    pub fn unexplored(&self) -> Description<Count> {
+        self.start.clone()
+    }
+
+    /// [`RealCounts::walls`], once they are known.
+    pub fn walls(&self) -> Vec<Poly> {
+        self.preview.walls.get().cloned().unwrap_or_default()
     }
 
     fn assemble(&self, context: &Context) -> Result<RealCounts> {
-        let _span = tracing::info_span!("regions").entered();
-        let visits = self.journal.findings().clone();
-        let strata = visits
-            .iter()
-            .map(|(key, own)| (key.clone(), own.0.as_ref().map(|own| own.stratum.clone())));
-        let found = self.question.assembly(context).describe(&strata.collect(), &self.root())?;
-        Ok(self.answer(found, &visits))
+        let found = self.describe(|count| count, context)?;
+        Ok(self.answer(found, &self.journal.findings().clone()))
     }
 
     fn answer(&self, found: Description<Count>, visits: &Visits) -> RealCounts {
@@ -146,7 +178,7 @@ impl RealCounting {
             let complex_dimension = if let Count::Infinite(own) = count { own } else { 0 };
             RealRegion { count, complex_dimension, is_void, pieces, clauses, example }
         };
-        let walls = self.preview.walls.get().into_iter().flatten().cloned().collect();
+        let walls = self.walls();
         let regions = regions.into_iter().map(region).collect();
         RealCounts { regions, open, undecided, points, walls, ..RealCounts::default() }
     }

@@ -6,6 +6,7 @@
 
 mod counts;
 mod discussions;
+mod equilibria;
 mod figures;
 mod numbers;
 mod questions;
@@ -14,6 +15,7 @@ pub(crate) use counts::real_answer;
 pub use counts::{count, count_real, rank};
 pub(crate) use discussions::Discussion;
 pub use discussions::{chain, discuss, formulas, tree, unwatched};
+pub use equilibria::equilibria;
 pub use figures::{envelope, locus, prove, trace};
 pub(crate) use numbers::AtPoint;
 pub use numbers::{Sink, table};

@@ -22,7 +22,7 @@ fn words(count: Count) -> String {
         Count::Finite(0) => "no solution".to_owned(),
         Count::Finite(1) => "1 solution".to_owned(),
         Count::Finite(n) => format!("{n} solutions"),
-        Count::Infinite(dimension) => format!("complex family, dim. {dimension}"),
+        Count::Infinite(dimension) => format!("a {dimension}-dimensional family"),
     }
 }
 

@@ -12,6 +12,7 @@
 
 mod branches;
 pub(crate) mod counts;
+pub(crate) mod equilibria;
 mod figures;
 mod frame;
 mod legend;
@@ -21,6 +22,7 @@ mod plane;
 mod regions;
 
 use dispgb_count::RealCounts;
+use dispgb_equilibria::Equilibria;
 use dispgb_ideal::Context;
 use dispgb_locus::{Construction, Locus};
 use dispgb_problem::{Formulation, Result};
@@ -74,6 +76,15 @@ pub(crate) fn of_counts<'a>(
     found: &'a RealCounts,
 ) -> Option<Regions<'a>> {
     (!found.is_stopped && is_drawable(problem)).then(|| counts::regions(problem, found))
+}
+
+/// The same for the equilibria of a flow.
+pub(crate) fn of_equilibria<'a>(
+    problem: Option<&'a Formulation>,
+    found: &'a Equilibria,
+) -> Result<Option<Regions<'a>>> {
+    let problem = problem.filter(|own| !found.is_stopped && is_drawable(own));
+    problem.map(|own| equilibria::regions(own, found)).transpose()
 }
 
 impl Regions<'_> {

@@ -110,9 +110,9 @@ impl Present for Finding {
 
     fn colour(&self, case: usize) -> Option<usize> {
         match self {
-            Finding::RealCounts(found) => {
-                pictures::counts::colour(found.regions.get(case - 1)?.count)
-            }
+            Finding::RealCounts(found) => pictures::counts::colour(
+                found.regions.chunk_by(|a, b| a.count == b.count).nth(case - 1)?[0].count,
+            ),
             _ => Some(case),
         }
     }

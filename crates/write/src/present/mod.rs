@@ -9,6 +9,7 @@ pub mod comprehensive;
 mod conditions;
 mod counts;
 pub(crate) mod csv;
+pub mod equilibria;
 mod finding;
 mod formulas;
 pub mod geometry;

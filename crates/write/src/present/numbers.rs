@@ -10,7 +10,7 @@ use crate::report::{Report, Section, counted};
 /// A point of the parameters, and the solutions there unless they are infinitely many.
 pub type Solved = (Vec<Rational>, Option<Vec<Solution>>);
 
-fn complex(Number { real, imaginary, .. }: &Number) -> Math {
+pub(super) fn complex(Number { real, imaginary, .. }: &Number) -> Math {
     let mut second = decimal(imaginary).then(Symbol::ImaginaryUnit);
     match (real.is_zero(), imaginary.is_zero()) {
         (_, true) => decimal(real),
@@ -19,6 +19,14 @@ fn complex(Number { real, imaginary, .. }: &Number) -> Math {
             decimal(real).then(Symbol::Minus).then(Math(second.0.split_off(1)))
         }
         _ => decimal(real).then(Symbol::Plus).then(second),
+    }
+}
+
+pub(super) fn coordinate(name: &str, number: &Number) -> Math {
+    match &number.exact {
+        Some(value) if value.denominator().is_one() => math::name(name).equals(math::number(value)),
+        Some(value) => math::name(name).equals(math::number(value)).equals(complex(number)),
+        None => math::name(name).equals(complex(number)),
     }
 }
 
@@ -31,17 +39,12 @@ fn lines(solver: &Solver, solution: &Solution) -> Vec<Math> {
         let unit = if is_telling { format!(" rad ({degrees} degrees)") } else { " rad".to_owned() };
         math::name(name).equals(complex(number)).then(Math::words(unit))
     };
-    let coordinate = |(name, number): (&String, &Number)| match &number.exact {
-        Some(value) if value.denominator().is_one() => math::name(name).equals(math::number(value)),
-        Some(value) => math::name(name).equals(math::number(value)).equals(complex(number)),
-        None => math::name(name).equals(complex(number)),
-    };
     let (angles, names) = (solver.angles(), solver.problem().ring().unknowns().names());
     angles
         .iter()
         .zip(&solution.angles)
         .map(angle)
-        .chain(names.iter().zip(&solution.values).map(coordinate))
+        .chain(names.iter().zip(&solution.values).map(|(name, x)| coordinate(name, x)))
         .collect()
 }
 

@@ -6,7 +6,7 @@ use dispgb_formula::Signs;
 use dispgb_ideal::{Budget, Context};
 use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
-use dispgb_semialgebraic::{Ends, Reasoner};
+use dispgb_semialgebraic::{Clause, Ends, Reasoner};
 
 use super::conditions::{Phrases, chained, compact, telling_digits};
 use super::counts::{self, outcome};
@@ -16,7 +16,12 @@ use crate::math::{self, Math, decimal};
 use crate::report::{CaseReport, Region, Report};
 
 /// An interval with its exact ends, and once more in decimals if they are not rational.
-fn interval(ends: &Ends, digits: u32, phrases: &mut Phrases, budget: &Budget) -> Result<Vec<Math>> {
+pub(super) fn interval(
+    ends: &Ends,
+    digits: u32,
+    phrases: &mut Phrases,
+    budget: &Budget,
+) -> Result<Vec<Math>> {
     let exact = phrases.interval(ends, None, budget)?;
     Ok(match ends.iter().flatten().map(|end| end.0.poly.degree()).max() {
         None => compact(Vec::new()),
@@ -25,7 +30,7 @@ fn interval(ends: &Ends, digits: u32, phrases: &mut Phrases, budget: &Budget) ->
     })
 }
 
-fn example(problem: &Formulation, count: Count, point: &[Coordinate]) -> Math {
+pub(super) fn example(problem: &Formulation, outcome: String, point: &[Coordinate]) -> Math {
     let (ring, n) = (problem.ring().parameters(), problem.ring().unknowns().variables());
     let coordinate = |(variable, value): (usize, &Coordinate)| {
         math::name(&ring.name(variable)).equals(match value {
@@ -42,7 +47,58 @@ fn example(problem: &Formulation, count: Count, point: &[Coordinate]) -> Math {
         "at about"
     };
     let point = Math::join(shown.into_iter().map(coordinate), ", ");
-    Math::words(format!("{} {place} ", outcome(count))).then(point)
+    Math::words(format!("{outcome} {place} ")).then(point)
+}
+
+/// A union of clauses, in the shortest words that are found.
+pub(super) fn clauses(
+    problem: &Formulation,
+    all: &[Clause],
+    phrases: &mut Phrases,
+    budget: &Budget,
+) -> Result<Region> {
+    let reasoner = Reasoner::new(problem.ring().parameters(), budget);
+    let worded = |mut clause: Clause| {
+        clause.zero = untied(problem, &clause.zero);
+        Ok(compact(phrases.clause(&clause, budget)?))
+    };
+    reasoner.reworded(all, &problem.assumption())?.into_iter().map(worded).collect()
+}
+
+/// What a real answer leaves undecided.
+pub(super) struct Open<'a> {
+    /// With one parameter, that as intervals.
+    pub intervals: Option<Region>,
+    pub undecided: &'a [Vec<Poly>],
+    pub walls: &'a [Poly],
+    pub is_stopped: bool,
+}
+
+impl Open<'_> {
+    /// Adds it to a report that has its cases.
+    pub fn describe(self, report: &mut Report, problem: &Formulation, phrases: &mut Phrases) {
+        let undecided = if self.intervals.is_some() { &[] } else { self.undecided };
+        let mut open = [self.intervals.unwrap_or_default(), Vec::new()];
+        let mut equations = |zero: &[Poly]| {
+            compact(chained(
+                untied(problem, zero).iter().map(|f| phrases.sign(f, Signs::ZERO)).collect(),
+            ))
+        };
+        for zero in undecided {
+            let is_wall = self.is_stopped || zero.iter().any(|f| self.walls.contains(f));
+            open[usize::from(!is_wall && !self.walls.is_empty())].push(equations(zero));
+        }
+        let known = self.walls.chunks(1).filter(|_| self.is_stopped && report.cases.is_empty());
+        let known: Region = known.map(equations).collect();
+        let first = if self.is_stopped { "Still open" } else { "Walls, which are left open" };
+        let titles = [first, "Also left open", "The count can change only across these walls"];
+        let regions =
+            titles.into_iter().zip(open.into_iter().chain([known])).filter(|own| !own.1.is_empty());
+        regions.for_each(|(title, region)| report.add_region(title, region));
+        if !undecided.is_empty() && !report.cases.is_empty() {
+            report.notes.push("Each case is valid except on the sets that are left open.");
+        }
+    }
 }
 
 pub(super) fn describe(
@@ -60,45 +116,35 @@ pub(super) fn describe(
         let own = stretches.iter().flatten().filter(|stretch| stretch.count == count);
         own.map(|stretch| interval(&stretch.ends, digits, phrases, budget)).collect()
     };
-    let reasoner = Reasoner::new(problem.ring().parameters(), budget);
     let by_count = || found.regions.chunk_by(|a, b| a.count == b.count);
     for (number, all) in (1..).zip(by_count()) {
         let mut region = intervals(Some(all[0].count), &mut phrases)?;
-        let clauses =
+        let own =
             all.iter().filter(|_| has_parameters && !is_line).flat_map(|own| own.clauses.clone());
-        for mut clause in reasoner.reworded(&Vec::from_iter(clauses), &problem.assumption())? {
-            clause.zero = untied(problem, &clause.zero);
-            region.push(compact(phrases.clause(&clause, budget)?));
-        }
+        region.extend(clauses(problem, &Vec::from_iter(own), &mut phrases, budget)?);
         let outcome = outcome(all[0].count);
         report.cases.push(CaseReport { number, outcome, region, ..CaseReport::default() });
     }
     report.count_cases(!found.is_stopped);
 
-    let mut open = [intervals(None, &mut phrases)?, Vec::new()];
-    let mut equations = |zero: &[Poly]| {
-        compact(chained(
-            untied(problem, zero).iter().map(|f| phrases.sign(f, Signs::ZERO)).collect(),
-        ))
-    };
-    for zero in found.undecided.iter().filter(|_| !is_line) {
-        let is_wall = found.is_stopped || zero.iter().any(|f| found.walls.contains(f));
-        let place = usize::from(!is_wall && !found.walls.is_empty());
-        open[place].push(equations(zero));
-    }
-    let known = found.walls.chunks(1).filter(|_| found.is_stopped && found.regions.is_empty());
-    let known: Region = known.map(equations).collect();
-    let first = if found.is_stopped { "Still open" } else { "Walls, which are left open" };
-    let titles = [first, "Also left open", "The count can change only across these walls"];
-    let regions =
-        titles.into_iter().zip(open.into_iter().chain([known])).filter(|own| !own.1.is_empty());
     report.sections.clear();
-    regions.for_each(|(title, region)| report.add_region(title, region));
+    let open = Open {
+        intervals: is_line.then(|| intervals(None, &mut phrases)).transpose()?,
+        undecided: &found.undecided,
+        walls: &found.walls,
+        is_stopped: found.is_stopped,
+    };
+    report.notes.push("Parameters and solutions are real, and a multiple solution counts once.");
+    open.describe(report, problem, &mut phrases);
     let examples = by_count().map(|all| &all[0]).filter(|_| has_parameters);
-    let examples =
-        examples.filter_map(|own| Some(example(problem, own.count, own.example.as_ref()?)));
+    let examples = examples
+        .filter_map(|own| Some(example(problem, outcome(own.count), own.example.as_ref()?)));
     let met = found.examples.iter().map(|(count, point)| {
-        example(problem, *count, &Vec::from_iter(point.iter().cloned().map(Coordinate::Exact)))
+        example(
+            problem,
+            outcome(*count),
+            &Vec::from_iter(point.iter().cloned().map(Coordinate::Exact)),
+        )
     });
     let lists = [
         ("Examples", Vec::from_iter(examples)),
@@ -108,10 +154,6 @@ pub(super) fn describe(
         .into_iter()
         .filter(|own| !own.1.is_empty())
         .for_each(|(title, items)| report.add_list(title, items));
-    report.notes.push("Parameters and solutions are real, and a multiple solution counts once.");
-    if !found.open.is_empty() && !found.regions.is_empty() && !is_line {
-        report.notes.push("Each case is valid except on the sets that are left open.");
-    }
     phrases.explain(report);
     Ok(())
 }
