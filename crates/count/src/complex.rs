@@ -2,48 +2,29 @@
 //!
 //! The walk gives a basis on a variety, off some subvarieties. There the count is the rank of the
 //! Hermite matrix, and so it is constant off the zeros of a largest minor. The same matrix serves on
-//! those zeros, where no basis is computed.
+//! those zeros, where no basis is computed. A system whose equations factor is counted part by part.
 
 use std::sync::{Arc, Mutex};
 
 use dispgb_cgs::{LocalSolver, Patch};
-use dispgb_groebner::{Budget, Staircase};
+use dispgb_formula::Signs;
+use dispgb_groebner::Budget;
 use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
 use dispgb_poly::{Order, ParametricRing, Poly};
 use dispgb_spec::System;
 
+use crate::basis::{Bases, Count, plain_count};
 use crate::hermite::Fibre;
+use crate::parts::Part;
 use crate::pullback::Pullback;
 use dispgb_matrix::{Matrix, reduced};
 use dispgb_runtime::lock;
 use dispgb_walk::steps::echelon;
-use dispgb_walk::{Label, Labelling, Labels, Partition, Resumable, Subvarieties};
+use dispgb_walk::{Labelling, Labels, Partition, Resumable, Subvarieties};
 use rustc_hash::FxHashMap;
 
 /// The work that is spent on the short system of a [`Pullback`].
 const PULLBACK_WORK: u64 = 1_000_000_000;
-
-/// How many solutions there are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Count {
-    /// This many distinct ones.
-    Finite(usize),
-    /// The complex ones form a set of this dimension, at least 1.
-    Infinite(usize),
-}
-
-impl Label for Count {
-    fn code(self) -> i64 {
-        match self {
-            Count::Finite(count) => count as i64,
-            Count::Infinite(dimension) => -(dimension as i64),
-        }
-    }
-
-    fn decode(code: i64) -> Option<Count> {
-        Some(if code < 0 { Count::Infinite } else { Count::Finite }(code.unsigned_abs() as usize))
-    }
-}
 
 /// The counting of one system. While a thread is in [`Counting::finish`], others may call the other
 /// methods.
@@ -72,19 +53,6 @@ pub(crate) fn graded(system: &System) -> Result<System> {
     let graded = System::new(&ring, moved(system.equations())?)
         .with_inequations(moved(system.inequations())?);
     graded.with_assumptions(system.assumptions().to_vec()).with_parameter_order(Order::Grevlex)
-}
-
-/// The count that the leading terms tell; none if it takes a Hermite matrix.
-pub(crate) fn plain_count(ring: &ParametricRing, heads: &[Vec<Poly>]) -> Option<Count> {
-    let staircase = Staircase::new(
-        ring.unknowns().variables(),
-        heads.iter().map(|members| ring.lpp(&members[0])),
-    );
-    match staircase.dimension() {
-        None => Some(Count::Finite(0)),
-        Some(0) => staircase.degree().is_one().then_some(Count::Finite(1)),
-        Some(dimension) => Some(Count::Infinite(dimension)),
-    }
 }
 
 /// Whether the basis of a patch, with the poles that were chosen, serves on most of a variety in its own.
@@ -150,10 +118,27 @@ fn walk<'a>(
     system: &System,
     context: &Context,
 ) -> Result<Labels<'a, Count>> {
+    let nonzero = system.inequations().iter().map(|f| (f.clone(), Signs::NONZERO)).collect();
+    let whole = Part::new(system, system.equations().to_vec(), nonzero);
+    let parts = whole.split(context)?;
+    if parts != [whole] {
+        let parts = Vec::from_iter(parts.into_iter().map(|part| (part, Bases::default())));
+        return label(labelling, context, |prime, parent, context| {
+            crate::sum::examine(&parts, prime, parent, context)
+        });
+    }
     let solver = LocalSolver::new(system, context)?.reproducible(labelling.codimension.is_some());
+    label(labelling, context, |prime, parent, context| examine(&solver, prime, parent, context))
+}
+
+/// [`Labelling::walk`], whose varieties are the same in every run where the answer shows them.
+fn label<'a, H: Clone + Send + Sync>(
+    labelling: &'a Labelling<Count>,
+    context: &Context,
+    examine: impl Fn(&PrimeIdeal, Option<&H>, &Context) -> Result<(Count, Vec<PrimeIdeal>, H)> + Sync,
+) -> Result<Labels<'a, Count>> {
     if labelling.codimension.is_none() {
-        return labelling
-            .walk(context, |prime, parent, context| examine(&solver, prime, parent, context));
+        return labelling.walk(context, examine);
     }
     // Which parent comes first is left to chance, so each variety starts from its component of the
     // assumed set.
@@ -162,12 +147,12 @@ fn walk<'a>(
         for root in assumed.roots().iter().map(|root| root.prime()) {
             if prime.lies_in(root, context)? {
                 let generic = lock(&known).get(root).cloned();
-                let generic = generic.map_or_else(|| examine(&solver, root, None, context), Ok)?;
+                let generic = generic.map_or_else(|| examine(root, None, context), Ok)?;
                 lock(&known).insert(root, generic.clone());
                 return if prime == root {
                     Ok(generic)
                 } else {
-                    examine(&solver, prime, Some(&generic.2), context)
+                    examine(prime, Some(&generic.2), context)
                 };
             }
         }
@@ -197,7 +182,7 @@ fn examine(
                 return Ok((count, patch.children().to_vec(), Inherited { patch, hermite: None }));
             }
             let fibre = Arc::new(Fibre::new(ring, heads, context)?);
-            let mut quotient = fibre.quotient(prime, context)?;
+            let mut quotient = fibre.quotient(prime, context);
             let rows = quotient.hermite(&ring.full().one())?;
             (patch, fibre.clone(), quotient.cleared(&rows)?)
         }

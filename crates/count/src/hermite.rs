@@ -5,7 +5,7 @@
 //! with g ≠ 0. Its signature is the number of real ones with g > 0 less that with g < 0 (Pedersen, Roy
 //! and Szpirglas 1993). Its entries have poles only where a leading coefficient of the basis vanishes.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use dispgb_groebner::Staircase;
 use dispgb_ideal::{Context, Error, PrimeIdeal, Result};
@@ -25,7 +25,14 @@ pub(crate) struct Fibre {
 }
 
 /// The coordinates of an element of the quotient, or the values of a linear form on its basis.
-type Vector = Rc<[Fraction]>;
+type Vector = Arc<[Fraction]>;
+
+/// What a quotient has worked out, from which another on the same variety can go on.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Memory {
+    forms: FxHashMap<Exponents, Vector>,
+    trace: Option<Vector>,
+}
 
 /// The quotient by the ideal, over the functions on a variety.
 pub(crate) struct Quotient<'a> {
@@ -36,8 +43,7 @@ pub(crate) struct Quotient<'a> {
     /// Each monomial but 1 is an earlier one times a variable.
     parents: Vec<(usize, usize)>,
     fractions: Fractions<'a>,
-    forms: FxHashMap<Exponents, Vector>,
-    trace: Vector,
+    pub(crate) memory: Memory,
 }
 
 fn product(a: &[u32], b: &[u32]) -> Exponents {
@@ -76,24 +82,21 @@ impl Fibre {
         &'a self,
         prime: &'a PrimeIdeal,
         context: &'a Context,
-    ) -> Result<Quotient<'a>> {
+    ) -> Quotient<'a> {
+        self.quotient_with(Memory::default(), prime, context)
+    }
+
+    pub(crate) fn quotient_with<'a>(
+        &'a self,
+        memory: Memory,
+        prime: &'a PrimeIdeal,
+        context: &'a Context,
+    ) -> Quotient<'a> {
         let heads: Vec<Exponents> = self.basis.iter().map(|f| self.ring.lpp(f)).collect();
         let staircase = Staircase::new(self.ring.unknowns().variables(), heads.clone());
         let (monomials, parents) = staircase.monomials_outside();
-        let _span = tracing::debug_span!("traces", solutions = monomials.len()).entered();
         let fractions = Fractions::new(prime, &self.poles, context.budget());
-        let mut quotient = Quotient {
-            fibre: self,
-            heads,
-            staircase,
-            monomials,
-            parents,
-            fractions,
-            forms: FxHashMap::default(),
-            trace: Vector::default(),
-        };
-        quotient.trace = quotient.trace()?.into();
-        Ok(quotient)
+        Quotient { fibre: self, heads, staircase, monomials, parents, fractions, memory }
     }
 }
 
@@ -120,7 +123,7 @@ impl Quotient<'_> {
 
     /// The normal form of a monomial.
     fn form(&mut self, monomial: &[u32]) -> Result<Vector> {
-        if let Some(known) = self.forms.get(monomial) {
+        if let Some(known) = self.memory.forms.get(monomial) {
             return Ok(known.clone());
         }
         let lowered = |v: usize| {
@@ -147,7 +150,7 @@ impl Quotient<'_> {
                 self.combination(tail.collect::<Result<_>>()?)?
             }
         };
-        self.forms.insert(monomial.to_vec(), form.clone());
+        self.memory.forms.insert(monomial.to_vec(), form.clone());
         Ok(form)
     }
 
@@ -168,7 +171,11 @@ impl Quotient<'_> {
 
     /// The trace of v is the sum over the monomials m of the coefficient of m in m·v. Horner's rule
     /// along the parents takes one product for each.
-    fn trace(&mut self) -> Result<Vec<Fraction>> {
+    fn trace(&mut self) -> Result<Vector> {
+        if let Some(known) = &self.memory.trace {
+            return Ok(known.clone());
+        }
+        let _span = tracing::debug_span!("traces", solutions = self.monomials.len()).entered();
         let one = self.fractions.whole(self.fibre.ring.parameters().one());
         let mut sums: Vec<Vec<Fraction>> =
             self.monomials.iter().map(|m| self.unit(m).to_vec()).collect();
@@ -180,7 +187,7 @@ impl Quotient<'_> {
                     self.fractions.dot([(&one, &sums[parent][k]), (&one, &term)].into_iter())?;
             }
         }
-        Ok(sums.swap_remove(0))
+        Ok(self.memory.trace.insert(sums.swap_remove(0).into()).clone())
     }
 
     /// The same matrix up to poles and numbers in its rows and columns.
@@ -203,7 +210,7 @@ impl Quotient<'_> {
 
     /// The Hermite matrix of a weight.
     pub(crate) fn hermite(&mut self, weight: &Poly) -> Result<Vec<Vec<Fraction>>> {
-        let trace = &*self.trace.clone();
+        let trace = &*self.trace()?;
         let terms: Vec<(Exponents, Poly)> = self.fibre.ring.coefficients(weight).collect();
         let mut first = Vec::new();
         for monomial in self.monomials.clone() {

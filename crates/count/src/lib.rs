@@ -20,16 +20,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod algebra;
+mod basis;
 mod complex;
 mod fraction;
 mod hermite;
 mod norms;
+mod parts;
 mod pullback;
 mod rank;
 mod real;
+mod sum;
 mod weight;
 
-pub use complex::{Count, Counting};
+pub use basis::Count;
+pub use complex::Counting;
 pub use dispgb_walk::Partition;
 pub use norms::{Norm, Norms};
 pub use rank::{Kernel, Ranking};

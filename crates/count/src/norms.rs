@@ -6,7 +6,8 @@ use dispgb_poly::Poly;
 use dispgb_spec::System;
 use dispgb_walk::steps;
 
-use crate::complex::{Count, graded, plain_count};
+use crate::basis::{Count, plain_count};
+use crate::complex::graded;
 use crate::hermite::Fibre;
 
 /// The complex solutions of the equations of a system with one parameter, where they are finitely many.
@@ -51,7 +52,7 @@ impl Norms {
     pub fn of(&self, polys: &[Poly], context: &Context) -> Result<Vec<Norm>> {
         let Some(fibre) = &self.fibre else { return Ok(Vec::new()) };
         let (line, budget) = (PrimeIdeal::zero(fibre.ring.parameters()), context.budget());
-        let mut quotient = fibre.quotient(&line, context)?;
+        let mut quotient = fibre.quotient(&line, context);
         let norm = |g: &Poly| {
             let rows = quotient.multiplication(&g.to_ring(fibre.ring.full())?)?;
             let rows = quotient.cleared(&rows)?;

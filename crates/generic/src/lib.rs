@@ -32,3 +32,4 @@ mod stored;
 
 pub use basis::GenericBasis;
 pub use local::{Engine, Exception, LocalBasis, Preview, Request};
+pub use stages::Stages;

@@ -8,16 +8,18 @@ use petgraph::algo::{maximum_matching, tarjan_scc};
 use petgraph::graph::{DiGraph, NodeIndex, UnGraph};
 
 /// The blocks of a system, in an order in which each needs only earlier ones.
-pub(crate) struct Stages {
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stages {
     /// The block of each equation.
-    pub(crate) of_equations: Vec<usize>,
+    pub of_equations: Vec<usize>,
     /// The unknowns that each block brings in.
-    pub(crate) unknowns: Vec<Vec<usize>>,
+    pub unknowns: Vec<Vec<usize>>,
 }
 
 impl Stages {
     /// The unknowns are the first `count` variables.
-    pub(crate) fn new(equations: &[Poly], count: usize) -> Stages {
+    pub fn new(equations: &[Poly], count: usize) -> Stages {
         let support = |f: &Poly| f.support().into_iter().filter(|&v| v < count).collect();
         let supports: Vec<Vec<usize>> = equations.iter().map(support).collect();
         let (mut incidence, m) = (UnGraph::<(), ()>::default(), equations.len());

@@ -12,6 +12,9 @@ use crate::modular;
 /// The size from which a determinant is interpolated.
 const INTERPOLATED_ROWS: usize = 7;
 
+/// The same for the terms of a smaller matrix in one or two variables.
+const INTERPOLATED_TERMS: usize = 600;
+
 /// A matrix as its rows.
 pub type Matrix = Vec<Vec<Poly>>;
 
@@ -21,7 +24,7 @@ pub struct Echelon {
     /// The rank.
     pub rank: usize,
     /// Minors of the size of the rank, reduced, not zero and the short ones first. Where the rank is
-    /// lower, they all vanish.
+    /// lower, they all vanish. A variety of points may have none.
     pub minors: Vec<Poly>,
 }
 
@@ -44,25 +47,18 @@ pub fn reduced(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) -> Result
     matrix.iter().map(row).collect()
 }
 
-/// The determinant of a large square matrix on an affine space, up to a number, unless it vanishes or
-/// has too many variables.
-fn large_determinant(
-    matrix: &Matrix,
-    prime: &PrimeIdeal,
-    context: &Context,
-) -> Result<Option<Poly>> {
-    let (n, budget) = (matrix.len(), context.budget());
-    if n < INTERPOLATED_ROWS
-        || matrix[0].len() != n
-        || !(prime.is_zero() || prime.is_coordinate_graph())
-    {
-        return Ok(None);
+/// Whether a matrix is square, and its determinants are quicker by interpolation.
+pub(crate) fn is_heavy(matrix: &Matrix) -> bool {
+    let (n, entries) = (matrix.len(), || matrix.iter().flatten());
+    let Some(first) = entries().next().filter(|_| matrix[0].len() == n && n > 2) else {
+        return false;
+    };
+    if n < INTERPOLATED_ROWS && entries().map(Poly::len).sum::<usize>() < INTERPOLATED_TERMS {
+        return false;
     }
-    // The contents are taken out of the rows, and then of the columns.
-    let mut rows = reduced(matrix, prime, context)?;
-    rows = (0..n).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect();
-    rows = reduced(&rows, prime, context)?;
-    Ok(modular::determinant(&rows, budget)?.filter(|found| !found.is_zero()).map(Poly::primitive))
+    let occurs = |&v: &usize| entries().any(|f| f.degree_in(v) > 0);
+    let variables = (0..first.ring().variables()).filter(occurs).count();
+    variables <= if n < INTERPOLATED_ROWS { 2 } else { modular::MOST_VARIABLES }
 }
 
 /// The cells that are not zero, the simplest pivots first.
@@ -97,8 +93,8 @@ fn eliminate(
 
 /// The determinant of a square matrix whose entries lie in `ring`.
 pub fn determinant(ring: &Ring, matrix: &Matrix, budget: &Budget) -> Result<Poly> {
-    if matrix.len() >= INTERPOLATED_ROWS
-        && let Some(found) = modular::determinant(matrix, budget)?
+    if is_heavy(matrix)
+        && let Some(found) = modular::any_determinant(matrix, budget)?
     {
         return Ok(found);
     }
@@ -111,34 +107,51 @@ pub fn determinant(ring: &Ring, matrix: &Matrix, budget: &Budget) -> Result<Poly
     Ok(if swaps % 2 == 0 { pivot } else { -&pivot })
 }
 
-/// The rank at the generic point of a variety.
-pub fn echelon(matrix: &Matrix, prime: &PrimeIdeal, context: &Context) -> Result<Echelon> {
-    let _span = tracing::debug_span!("rank", rows = matrix.len()).entered();
-    let (mut forms, budget) = (prime.basis().normal_forms(), context.budget());
-    if let Some(found) = large_determinant(matrix, prime, context)? {
-        return Ok(Echelon { rank: matrix.len(), minors: vec![found] });
-    }
-    let (mut block, mut last, mut pivots) = (matrix.clone(), Matrix::new(), Vec::<Poly>::new());
-    loop {
-        let mut found = None;
-        for (i, j) in candidates(&block) {
-            if !forms.vanishes(&block[i][j], budget)? {
-                found = Some((i, j));
-                break;
+/// An elimination under way.
+pub(crate) struct Elimination {
+    /// The steps so far, and the minor of their pivots.
+    pub(crate) rank: usize,
+    pub(crate) pivot: Poly,
+    /// The minors that border it, and those before the last step.
+    pub(crate) block: Matrix,
+    pub(crate) last: Matrix,
+}
+
+impl Elimination {
+    /// Takes steps until all entries vanish on the variety, or the rank is the `most` that it can be.
+    pub(crate) fn finish(
+        &mut self,
+        prime: &PrimeIdeal,
+        most: usize,
+        context: &Context,
+    ) -> Result<()> {
+        'steps: while self.rank < most {
+            for (i, j) in candidates(&self.block) {
+                if !prime.contains(&self.block[i][j], context)? {
+                    self.rank += 1;
+                    let kept = if self.rank < most { usize::MAX } else { 0 };
+                    let next = eliminate(&self.block, (i, j), &self.pivot, kept, context.budget())?;
+                    self.pivot = self.block[i][j].clone();
+                    self.last = std::mem::replace(&mut self.block, next);
+                    continue 'steps;
+                }
             }
+            break;
         }
-        let Some((i, j)) = found else { break };
-        let previous = pivots.last().cloned().unwrap_or_else(|| prime.ring().one());
-        let next = eliminate(&block, (i, j), &previous, usize::MAX, budget)?;
-        pivots.push(block[i][j].clone());
-        last = std::mem::replace(&mut block, next);
+        Ok(())
     }
-    let mut minors =
-        last.iter().flatten().map(|f| forms.primitive(f, budget)).collect::<Result<Vec<Poly>>>()?;
-    minors.retain(|f| !f.is_zero());
-    minors.sort_by(|f, g| (f.degree(), f.len()).cmp(&(g.degree(), g.len())).then_with(|| f.cmp(g)));
-    minors.dedup();
-    Ok(Echelon { rank: pivots.len(), minors })
+
+    pub(crate) fn echelon(&self, prime: &PrimeIdeal, context: &Context) -> Result<Echelon> {
+        let mut forms = prime.basis().normal_forms();
+        let minors = self.last.iter().flatten().map(|f| forms.primitive(f, context.budget()));
+        let mut minors = minors.collect::<Result<Vec<Poly>>>()?;
+        minors.retain(|f| !f.is_zero());
+        minors.sort_by(|f, g| {
+            (f.degree(), f.len()).cmp(&(g.degree(), g.len())).then_with(|| f.cmp(g))
+        });
+        minors.dedup();
+        Ok(Echelon { rank: self.rank, minors })
+    }
 }
 
 /// The leading principal minors with at most so many terms, reduced. Rows whose minor vanishes are passed over.
@@ -173,6 +186,7 @@ mod tests {
     use dispgb_poly::Order;
 
     use super::*;
+    use crate::echelon;
 
     /// Sizes on both sides of the threshold, so that elimination and interpolation check each other.
     #[test]

@@ -15,6 +15,8 @@
 //! ```
 
 mod bareiss;
+mod minors;
 pub mod modular;
 
-pub use bareiss::{Echelon, Matrix, determinant, echelon, principal_minors, reduced};
+pub use bareiss::{Echelon, Matrix, determinant, principal_minors, reduced};
+pub use minors::{Square, echelon};

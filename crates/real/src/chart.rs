@@ -13,6 +13,9 @@ use crate::{Eliminator, RealAlgebraic, Sample, Univariate};
 /// The greatest degree at which rational roots are looked for.
 const LOW_DEGREE: usize = 8;
 
+/// Up to this many terms in the equations of a variety, any chain is short.
+const SHORT_TERMS: usize = 20;
+
 /// The free coordinates of a variety, and an equation for each of the others.
 ///
 /// ```
@@ -56,11 +59,30 @@ impl Chart {
         if let [f] = generators {
             return Ok(Chart { free, chain: vec![(dependent[0], f.clone())] });
         }
+        if let Some(tower) = tower(prime)
+            && let Some(chart) = Chart::over_the_rest(prime, &tower, context)?
+        {
+            return Ok(chart);
+        }
+        Chart::over_the_rest(prime, &dependent, context)?.ok_or_else(failure)
+    }
+
+    /// The chart with these `dependent` coordinates, the last of the chain first, if the others are free.
+    fn over_the_rest(
+        prime: &PrimeIdeal,
+        dependent: &[usize],
+        context: &Context,
+    ) -> Result<Option<Chart>> {
+        let ring = prime.ring();
+        let free = Vec::from_iter((0..ring.variables()).filter(|v| !dependent.contains(v)));
         let blocks = vec![
-            Block::new(dependent.clone(), Order::Lex),
+            Block::new(dependent.iter().copied(), Order::Lex),
             Block::new(free.clone(), Order::Grevlex),
         ];
         let basis = prime.basis().to_ring(&ring.reordered(blocks), context.budget())?;
+        if basis.elements().iter().any(|f| f.support().iter().all(|v| free.contains(v))) {
+            return Ok(None);
+        }
         let member = |&variable: &usize| {
             let is_pure = |f: &&Poly| {
                 let head = f.exponents(0);
@@ -68,10 +90,10 @@ impl Chart {
             };
             let least = basis.elements().iter().filter(is_pure);
             let least = least.min_by_key(|f| (f.degree_in(variable), f.degree(), f.len()));
-            let least = least.ok_or_else(failure)?;
+            let least = least.ok_or_else(|| Error::Failed(format!("{prime} has no chart")))?;
             Ok((variable, least.to_ring(ring)?.primitive()))
         };
-        Ok(Chart { chain: dependent.iter().rev().map(member).collect::<Result<_>>()?, free })
+        Ok(Some(Chart { chain: dependent.iter().rev().map(member).collect::<Result<_>>()?, free }))
     }
 
     /// The number of complex sheets.
@@ -167,6 +189,23 @@ impl Chart {
             roots.into_iter().zip(signs.windows(2)).filter(|(_, ends)| ends[0] != ends[1]);
         Ok(changes.map(|((root, ()), _)| sample.with(variable, root)).collect())
     }
+}
+
+/// Dependent coordinates that keep the short equations of a long variety in its chain, the last first.
+/// Each equation that brings in coordinates is solved for one of them.
+fn tower(prime: &PrimeIdeal) -> Option<Vec<usize>> {
+    let mut equations = Vec::from_iter(prime.generators());
+    equations.sort_by_key(|f| (f.support().len(), f.len()));
+    let (mut seen, mut dependent) = (Vec::new(), Vec::new());
+    for f in &equations {
+        let new = Vec::from_iter(f.support().into_iter().filter(|v| !seen.contains(v)));
+        dependent.extend(new.iter().rev().min_by_key(|&&v| f.degree_in(v)));
+        seen.extend(new);
+    }
+    dependent.reverse();
+    let is_long = equations.iter().map(|f| f.len()).sum::<usize>() > SHORT_TERMS;
+    (is_long && prime.dimension() > Some(0) && dependent.len() == prime.codimension())
+        .then_some(dependent)
 }
 
 /// The real roots of a square-free polynomial, ascending. At a low degree, rational ones are known to be.

@@ -6,7 +6,7 @@ use dispgb_poly::Poly;
 use dispgb_real::Decimal;
 use dispgb_semialgebraic::{Clause, Coordinate, Ends, RealPiece, RootCache, stretches};
 
-use crate::complex::Count;
+use crate::basis::Count;
 
 /// The regions of the numbers of real solutions. With `open`, they partition the real assumed set.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

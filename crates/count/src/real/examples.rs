@@ -12,7 +12,7 @@ use dispgb_ideal::Result;
 use dispgb_semialgebraic::length;
 
 use super::variety::{Counter, Shadows, Variety};
-use crate::complex::Count;
+use crate::basis::Count;
 use dispgb_runtime::lock;
 
 /// The terms of a wall in three or more parameters from which on the cells take long.

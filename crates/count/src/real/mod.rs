@@ -4,7 +4,7 @@
 //! points. The walls are visited in turn. At the end the cells are covered by short conditions.
 
 mod answer;
-mod basis;
+mod blocks;
 mod brevity;
 mod examples;
 mod families;
@@ -13,6 +13,7 @@ mod passage;
 mod question;
 mod rule;
 mod separation;
+mod tally;
 mod variety;
 mod visit;
 
@@ -209,10 +210,10 @@ impl Resumable for RealCounting {
     }
 
     fn work(&self) -> Vec<Work> {
-        self.question.bases.work()
+        self.question.work()
     }
 
     fn resume(&self, work: &[Work], context: &Context) -> Result<()> {
-        self.question.bases.resume(&self.question.system, work, context)
+        self.question.resume(work, context)
     }
 }

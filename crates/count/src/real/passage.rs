@@ -10,8 +10,8 @@ use dispgb_ideal::{Context, Ideal, Result};
 use dispgb_poly::{Order, Poly};
 use dispgb_roots::{Field, Point};
 
-use super::question::Question;
 use crate::hermite::Fibre;
+use crate::parts::Part;
 
 /// The most solutions that are found to judge one wall.
 const SOLUTIONS: usize = 120;
@@ -19,12 +19,12 @@ const SOLUTIONS: usize = 120;
 /// True only if the count is the same on both sides of an irreducible wall, where `fibre` is that of the
 /// whole space. The points that are tried are those of the wall on one line.
 pub(super) fn is_passable(
-    question: &Question,
+    part: &Part,
     fibre: &Fibre,
     wall: &Poly,
     context: &Context,
 ) -> Result<bool> {
-    let (ring, equations) = (question.system.ring(), question.system.equations());
+    let (ring, equations) = (part.system.ring(), part.system.equations());
     let n = ring.unknowns().variables();
     let Some(axis) = wall.support().into_iter().min_by_key(|&v| wall.degree_in(v)) else {
         return Ok(false);
@@ -45,7 +45,7 @@ pub(super) fn is_passable(
     if ideal.dimension() != Some(0) || ideal.degree(context)? != (expected as i64).into() {
         return Ok(false);
     }
-    let boundaries = question.filters.iter().map(|(g, _)| at(g)).collect::<Result<Vec<Poly>>>()?;
+    let boundaries = part.filters.iter().map(|(g, _)| at(g)).collect::<Result<Vec<Poly>>>()?;
     let points = Point::all(&ideal, &boundaries, Field::Complex, context)?;
     Ok(points.is_some_and(|points| points.len() == expected))
 }

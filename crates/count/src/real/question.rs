@@ -1,6 +1,6 @@
 //! A problem as the real count sees it: equations, filters on the solutions, and assumed signs.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use dispgb_formula::Signs;
 use dispgb_ideal::{Context, PrimeIdeal, Result};
@@ -8,30 +8,35 @@ use dispgb_poly::{Poly, Ring};
 use dispgb_problem::{Formulation, Inequality};
 use dispgb_real::Domain;
 use dispgb_semialgebraic::Assembly;
-use dispgb_spec::System;
+use dispgb_walk::Work;
 
-use super::basis::Bases;
+use super::blocks::without_decided_blocks;
+use crate::basis::Bases;
 use crate::complex::graded;
+use crate::parts::{Conjunction, Part};
 use crate::weight::Weight;
-
-/// Conditions that hold together.
-pub(super) type Conjunction = Vec<(Poly, Signs)>;
 
 #[derive(Debug)]
 pub(super) struct Question {
-    /// Under grevlex. Its inequations are the strict filters.
-    pub(super) system: System,
-    /// What a solution must meet to be counted.
-    pub(super) filters: Conjunction,
+    /// The system under grevlex, and what a solution must meet to be counted.
+    whole: Part,
+    split: OnceLock<Split>,
     /// What a solution counts for, if not for 1. It rules out every shortcut that only counts.
     pub(super) weight: Option<Arc<dyn Weight>>,
     /// The assumed set is their union.
     pub(super) alternatives: Vec<Conjunction>,
     /// An open set around the assumed one.
     pub(super) domain: Domain,
-    pub(super) bases: Bases,
     /// The ring of the answer.
     pub(super) target: Ring,
+}
+
+/// Parts whose real counts add up to that of a question.
+#[derive(Debug, Default)]
+pub(super) struct Split {
+    pub(super) parts: Vec<(Part, Bases)>,
+    /// Whether some were left out that may have complex solutions.
+    pub(super) has_more: bool,
 }
 
 /// How the alternatives stand on an irreducible variety.
@@ -70,14 +75,12 @@ impl Question {
         let positive = |all: &Conjunction| {
             all.iter().filter(|c| c.1 == Signs::POSITIVE).map(|c| c.0.clone()).collect()
         };
-        let strict = filters.iter().filter(|c| c.1.is_strict()).map(|c| c.0.clone()).collect();
         Ok(Question {
-            system: system.with_inequations(strict),
-            filters,
+            whole: Part::new(&system, system.equations().to_vec(), filters),
+            split: OnceLock::new(),
             weight: None,
             domain: Domain::new(alternatives.iter().map(positive).collect()),
             alternatives,
-            bases: Bases::default(),
             target: problem.ring().parameters().clone(),
         })
     }
@@ -88,7 +91,38 @@ impl Question {
     }
 
     pub(super) fn parameters(&self) -> &Ring {
-        self.system.ring().parameters()
+        self.whole.system.ring().parameters()
+    }
+
+    pub(super) fn split(&self, context: &Context) -> Result<&Split> {
+        if let Some(known) = self.split.get() {
+            return Ok(known);
+        }
+        let mut split = Split::default();
+        for part in self.whole.split(context)? {
+            let rest = match self.weight {
+                Some(_) => Some(part),
+                None => without_decided_blocks(part, &self.alternatives, context)?,
+            };
+            split.has_more |= rest.is_none();
+            split.parts.extend(rest.map(|part| (part, Bases::default())));
+        }
+        Ok(self.split.get_or_init(|| split))
+    }
+
+    /// The bases of the system as it was given, unless it was split. A record tells no parts apart.
+    fn stored(&self) -> Option<&Bases> {
+        let [(part, bases)] = &self.split.get()?.parts[..] else { return None };
+        (*part == self.whole).then_some(bases)
+    }
+
+    pub(super) fn work(&self) -> Vec<Work> {
+        self.stored().map_or(Vec::new(), Bases::work)
+    }
+
+    pub(super) fn resume(&self, work: &[Work], context: &Context) -> Result<()> {
+        self.split(context)?;
+        self.stored().map_or(Ok(()), |bases| bases.resume(&self.whole.system, work, context))
     }
 
     pub(super) fn standing(&self, prime: &PrimeIdeal, context: &Context) -> Result<Standing> {

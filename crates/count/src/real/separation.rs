@@ -16,7 +16,7 @@ use dispgb_semialgebraic::{Candidate, Confusion, Feature, size};
 use super::question::Question;
 use super::rule::Rule;
 use super::variety::{Shadows, Stack, Tiling, Variety};
-use crate::complex::Count;
+use crate::basis::Count;
 use dispgb_runtime::lock;
 
 /// How often the cells are cut anew by short polynomials.
@@ -145,7 +145,7 @@ impl Separation<'_> {
     fn short_polynomials(&self, given: &[Feature]) -> Result<(Vec<Poly>, Vec<Poly>)> {
         let (prime, context) = (self.variety.prime, self.eliminator.context());
         let mut all =
-            self.rule.minors(if self.is_planar() { PLANAR_TERMS } else { 80 }, prime, context)?;
+            self.rule.minors(if self.is_planar() { PLANAR_TERMS } else { 80 }, context)?;
         all.extend_from_slice(&self.rule.passable);
         let minors = all.clone();
         for feature in given {

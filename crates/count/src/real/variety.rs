@@ -7,8 +7,8 @@ use dispgb_poly::Poly;
 use dispgb_real::{Chart, Decomposition, Domain, Eliminator, Sample, Sheet, Univariate};
 use dispgb_semialgebraic::Feature;
 
-use super::question::Conjunction;
-use crate::complex::Count;
+use crate::basis::Count;
+use crate::parts::Conjunction;
 
 /// A variety with its chart, and the alternatives that are alive on it.
 pub(super) struct Variety<'a> {

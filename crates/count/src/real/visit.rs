@@ -13,14 +13,13 @@ use dispgb_poly::Poly;
 use dispgb_real::{Eliminator, Sample};
 use dispgb_semialgebraic::{Feature, Key, Row, Stratum};
 
-use super::basis::Basis;
 use super::brevity::Brevity;
 use super::examples::{Examples, seek_examples};
 use super::question::{Question, Standing};
 use super::rule::Rule;
 use super::separation::Separation;
 use super::variety::{Shadows, Stack, Tiling, Variety};
-use crate::complex::Count;
+use crate::basis::{Basis, Count};
 use dispgb_walk::steps::echelon;
 use dispgb_walk::{Subvarieties, cuts};
 
@@ -37,7 +36,8 @@ pub(super) struct Inherited {
     /// Each with the greatest dimension of a variety that has it.
     features: BTreeMap<Feature, usize>,
     governing: Option<Arc<Governing>>,
-    basis: Option<Arc<Basis>>,
+    /// For each variety, the basis of each part.
+    bases: Vec<Arc<[Arc<Basis>]>>,
     /// The dimension of the assumed set around it.
     top: Option<usize>,
 }
@@ -51,6 +51,7 @@ impl Inherited {
     /// Adds what one more variety tells.
     pub(super) fn join(&mut self, other: &Inherited) {
         other.features.iter().for_each(|(feature, &dimension)| self.add(feature, dimension));
+        self.bases.extend(other.bases.iter().cloned());
         self.top = self.top.zip(other.top).map(|(a, b)| a.min(b));
     }
 }
@@ -154,12 +155,13 @@ impl Visit<'_> {
             Separation { question, variety: &variety, rule, eliminator }.run(shadows, &features)?;
         add_new(&mut features, more);
 
+        let singular = if rule.is_smooth() && !lent { None } else { self.singular()? };
         let zeros = self.signs(&features[walled..])?.into_iter().map(|f| vec![f]);
-        let (children, delegated) = self
-            .children(&governing, &Vec::from_iter(zeros.chain(pending).chain(self.singular()?)))?;
+        let (children, delegated) =
+            self.children(&governing, &Vec::from_iter(zeros.chain(pending).chain(singular)))?;
         let mut inherited = Inherited {
             features: self.inherited.features.clone(),
-            basis: Some(rule.basis.clone()),
+            bases: vec![rule.bases.clone()],
             governing: Some(governing.clone()),
             top: self.inherited.top.or(Some(dimension)),
         };
@@ -175,7 +177,7 @@ impl Visit<'_> {
         if let Some(governing) = self.lent() {
             return Ok(governing.clone());
         }
-        let rule = Rule::new(self.question, prime, self.inherited.basis.as_ref(), context)?;
+        let rule = Rule::new(self.question, prime, &self.inherited.bases, context)?;
         let walls = self.components(&rule.walls, &[])?;
         if prime.is_zero() {
             let is_passable =

@@ -15,8 +15,11 @@ use dispgb_poly::Poly;
 use grid::Grid;
 use shape::Shape;
 
+/// The most axes of a grid.
+pub(crate) const MOST_VARIABLES: usize = 4;
+
 /// The most points of a grid, by the number of its axes. With many axes, most polynomials are too sparse.
-const POINTS: [usize; 5] = [1, 1 << 20, 1 << 24, 1 << 23, 1 << 21];
+const POINTS: [usize; MOST_VARIABLES + 1] = [1, 1 << 20, 1 << 24, 1 << 23, 1 << 21];
 
 /// The polynomial of a shape whose values follow from those of some others, unless its grid is too large.
 fn interpolate(
@@ -59,18 +62,26 @@ fn interpolate(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn determinant(rows: &[Vec<Poly>], budget: &Budget) -> Result<Option<Poly>> {
+    if seems_singular(rows) { Ok(None) } else { any_determinant(rows, budget) }
+}
+
+/// Whether the determinant of a square matrix that is not empty vanishes at one point modulo a prime.
+pub(crate) fn seems_singular(rows: &[Vec<Poly>]) -> bool {
     let (n, entries) = (rows.len(), Vec::from_iter(rows.iter().flatten()));
-    let Some(shape) = Shape::of(n, &entries, |i, j| Some(i * n + j)) else {
-        return Ok(Some(entries[0].ring().zero()));
-    };
     // The greatest prime is too well known a factor.
     let field = PrimeField::descending().nth(5).unwrap_or(PrimeField::LARGEST);
     let mut dice = Sequence::new(5);
     let point = Vec::from_iter((0..entries[0].ring().variables()).map(|_| dice.below(1 << 30)));
     let mut trial = Vec::from_iter(entries.iter().map(|f| values::at(f, &point, field)));
-    if values::determinant(&mut trial, n, field) == 0 {
-        return Ok(None);
-    }
+    values::determinant(&mut trial, n, field) == 0
+}
+
+/// As [`determinant`], even if it seems to be 0.
+pub(crate) fn any_determinant(rows: &[Vec<Poly>], budget: &Budget) -> Result<Option<Poly>> {
+    let (n, entries) = (rows.len(), Vec::from_iter(rows.iter().flatten()));
+    let Some(shape) = Shape::of(n, &entries, |i, j| Some(i * n + j)) else {
+        return Ok(Some(entries[0].ring().zero()));
+    };
     interpolate(&shape, &entries, |values, field| values::determinant(values, n, field), budget)
 }
 
