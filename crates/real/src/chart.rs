@@ -4,7 +4,7 @@
 //! norms of its initials and discriminants the variety is an unbranched covering. So over a cell that
 //! misses those and the norm of f, each real sheet is connected, and f has one sign on it.
 
-use dispgb_arith::Rational;
+use dispgb_arith::{Int, Rational};
 use dispgb_ideal::{Budget, Context, Error, PrimeIdeal, Result};
 use dispgb_poly::{Block, Order, Poly, RationalPoly};
 
@@ -37,6 +37,8 @@ pub struct Chart {
     /// Each other coordinate with its least polynomial over those before it. The leading coefficients
     /// are in the free coordinates.
     pub chain: Vec<(usize, Poly)>,
+    /// For finitely many points, the minimal polynomials of those coordinates whose members need a norm.
+    minimal: Vec<(usize, Univariate)>,
 }
 
 /// A real point of a variety.
@@ -57,7 +59,7 @@ impl Chart {
         let free = prime.basis().free_variables(1).ok_or_else(failure)?;
         let dependent: Vec<usize> = (0..ring.variables()).filter(|v| !free.contains(v)).collect();
         if let [f] = generators {
-            return Ok(Chart { free, chain: vec![(dependent[0], f.clone())] });
+            return Ok(Chart { free, chain: vec![(dependent[0], f.clone())], minimal: Vec::new() });
         }
         if let Some(tower) = tower(prime)
             && let Some(chart) = Chart::over_the_rest(prime, &tower, context)?
@@ -93,7 +95,19 @@ impl Chart {
             let least = least.ok_or_else(|| Error::Failed(format!("{prime} has no chart")))?;
             Ok((variable, least.to_ring(ring)?.primitive()))
         };
-        Ok(Some(Chart { chain: dependent.iter().rev().map(member).collect::<Result<_>>()?, free }))
+        let chain: Vec<(usize, Poly)> =
+            dependent.iter().rev().map(member).collect::<Result<_>>()?;
+        let mut minimal = Vec::new();
+        for (v, f) in chain.iter().filter(|_| free.is_empty()) {
+            if f.degree_in(*v) > 1 && f.support().len() > 1 {
+                let found =
+                    prime.basis().minimal_polynomial(&ring.variable(*v), context.budget())?;
+                let dense =
+                    |f: Vec<Int>| Univariate::new(f.iter().map(|c| c.to_rug().into_owned()));
+                minimal.extend(found.map(|f| (*v, dense(f))));
+            }
+        }
+        Ok(Some(Chart { free, chain, minimal }))
     }
 
     /// The number of complex sheets.
@@ -168,15 +182,20 @@ impl Chart {
             return Ok(vec![next]);
         }
         // The roots are simple, and among those of the norm. So they are where the sign changes.
-        let mut norm = f.clone();
-        for (v, member) in earlier.iter().rev() {
-            if norm.degree_in(*v) > 0 {
-                let free = &values[..self.free.len()];
-                norm = norm.resultant(member.specialize(free).numerator(), *v, budget)?;
-                norm = norm.specialize(&values).into_numerator();
+        let norm = match self.minimal.iter().find(|own| own.0 == variable) {
+            Some((_, known)) => known.clone(),
+            None => {
+                let mut norm = f.clone();
+                for (v, member) in earlier.iter().rev() {
+                    if norm.degree_in(*v) > 0 {
+                        let free = &values[..self.free.len()];
+                        norm = norm.resultant(member.specialize(free).numerator(), *v, budget)?;
+                        norm = norm.specialize(&values).into_numerator();
+                    }
+                }
+                Univariate::from_poly(&norm, variable).squarefree_part(budget)?
             }
-        }
-        let norm = Univariate::from_poly(&norm, variable).squarefree_part(budget)?;
+        };
         let mut roots: Vec<_> = real_roots(&norm, budget)?.into_iter().map(|x| (x, ())).collect();
         RealAlgebraic::sort_distinct(&mut roots, budget)?;
         let mut signs = Vec::new();

@@ -20,33 +20,25 @@ const LARGEST: (usize, u32) = (6, 2);
 /// The most terms in the equations of such a block.
 const MOST_TERMS: usize = 100;
 
-/// What is left of a part without one block.
-enum Rest {
-    Part(Part),
-    NoRealSolution,
-}
-
-/// A part with as many real solutions, in which the unknowns of such blocks are 0; none if there is no
-/// solution. The parameters meet one of the `alternatives`.
+/// A part with as many real solutions, in which the unknowns of such blocks are 0. The parameters meet one
+/// of the `alternatives`.
 pub(super) fn without_decided_blocks(
     mut part: Part,
     alternatives: &[Conjunction],
     context: &Context,
-) -> Result<Option<Part>> {
+) -> Result<Part> {
     'again: loop {
         let stages =
             Stages::new(part.system.equations(), part.system.ring().unknowns().variables());
         for unknowns in
             stages.unknowns.iter().rev().filter(|own| (1..=LARGEST.0).contains(&own.len()))
         {
-            match without(&part, unknowns, alternatives, context)? {
-                Some(Rest::Part(rest)) => part = rest,
-                Some(Rest::NoRealSolution) => return Ok(None),
-                None => continue,
+            if let Some(rest) = without(&part, unknowns, alternatives, context)? {
+                part = rest;
+                continue 'again;
             }
-            continue 'again;
         }
-        return Ok(Some(part));
+        return Ok(part);
     }
 }
 
@@ -68,11 +60,11 @@ fn without(
     unknowns: &[usize],
     alternatives: &[Conjunction],
     context: &Context,
-) -> Result<Option<Rest>> {
+) -> Result<Option<Part>> {
     let (ring, full, budget) = (part.system.ring(), part.system.ring().full(), context.budget());
     let (block, mut equations): (Vec<Poly>, Vec<Poly>) =
         part.system.equations().iter().cloned().partition(|f| degree_in(f, unknowns) > 0);
-    let (own, filters): (Conjunction, Conjunction) =
+    let (own, mut filters): (Conjunction, Conjunction) =
         part.filters.iter().cloned().partition(|c| degree_in(&c.0, unknowns) > 0);
     if block.len() != unknowns.len()
         || block.iter().any(|f| degree_in(f, unknowns) > 1)
@@ -106,16 +98,25 @@ fn without(
         determinant(full, &replaced, budget)
     };
     let above = (0..unknowns.len()).map(numerator).collect::<Result<Vec<Poly>>>()?;
-    let mut is_decided = true;
+    // Where the determinant vanishes and a numerator does not, there is no complex solution either.
+    let mut may_have_family = true;
+    for f in above.iter().chain([&below]).filter(|f| !f.is_zero()) {
+        may_have_family &=
+            !context.factors(f)?.iter().all(|g| domain.is_definite(g) && g.len() == 1);
+    }
+    if may_have_family {
+        return Ok(None);
+    }
+    let (mut is_decided, mut fails) = (true, false);
     for (g, wanted) in &own {
         let value = substituted(g, unknowns, &above, &below)?;
-        match sign(&value, &domain).map(|sign| sign * below_sign.pow(degree_in(g, unknowns))) {
-            Some(sign) if !wanted.contains(sign) => return Ok(Some(Rest::NoRealSolution)),
-            found => is_decided &= found.is_some(),
-        }
+        let sign = sign(&value, &domain).map(|sign| sign * below_sign.pow(degree_in(g, unknowns)));
+        is_decided &= sign.is_some();
+        fails |= sign.is_some_and(|sign| !wanted.contains(sign));
     }
     equations.extend(unknowns.iter().map(|&v| full.variable(v)));
-    Ok(is_decided.then(|| Rest::Part(Part::new(&part.system, equations, filters))))
+    filters.extend(fails.then(|| (full.constant(-1), Signs::POSITIVE)));
+    Ok((is_decided || fails).then(|| Part::new(&part.system, equations, filters)))
 }
 
 /// `g` with fractions for some unknowns, times their denominator to the power of its degree in them.

@@ -20,7 +20,7 @@ use crate::weight::Weight;
 pub(super) struct Question {
     /// The system under grevlex, and what a solution must meet to be counted.
     whole: Part,
-    split: OnceLock<Split>,
+    parts: OnceLock<Vec<(Part, Bases)>>,
     /// What a solution counts for, if not for 1. It rules out every shortcut that only counts.
     pub(super) weight: Option<Arc<dyn Weight>>,
     /// The assumed set is their union.
@@ -29,14 +29,6 @@ pub(super) struct Question {
     pub(super) domain: Domain,
     /// The ring of the answer.
     pub(super) target: Ring,
-}
-
-/// Parts whose real counts add up to that of a question.
-#[derive(Debug, Default)]
-pub(super) struct Split {
-    pub(super) parts: Vec<(Part, Bases)>,
-    /// Whether some were left out that may have complex solutions.
-    pub(super) has_more: bool,
 }
 
 /// How the alternatives stand on an irreducible variety.
@@ -77,7 +69,7 @@ impl Question {
         };
         Ok(Question {
             whole: Part::new(&system, system.equations().to_vec(), filters),
-            split: OnceLock::new(),
+            parts: OnceLock::new(),
             weight: None,
             domain: Domain::new(alternatives.iter().map(positive).collect()),
             alternatives,
@@ -94,25 +86,24 @@ impl Question {
         self.whole.system.ring().parameters()
     }
 
-    pub(super) fn split(&self, context: &Context) -> Result<&Split> {
-        if let Some(known) = self.split.get() {
+    /// Parts whose real counts add up to that of the question, each with its bases so far.
+    pub(super) fn parts(&self, context: &Context) -> Result<&[(Part, Bases)]> {
+        if let Some(known) = self.parts.get() {
             return Ok(known);
         }
-        let mut split = Split::default();
-        for part in self.whole.split(context)? {
-            let rest = match self.weight {
-                Some(_) => Some(part),
-                None => without_decided_blocks(part, &self.alternatives, context)?,
-            };
-            split.has_more |= rest.is_none();
-            split.parts.extend(rest.map(|part| (part, Bases::default())));
+        let mut parts = Vec::new();
+        for mut part in self.whole.split(context)? {
+            if self.weight.is_none() {
+                part = without_decided_blocks(part, &self.alternatives, context)?;
+            }
+            parts.push((part, Bases::default()));
         }
-        Ok(self.split.get_or_init(|| split))
+        Ok(self.parts.get_or_init(|| parts))
     }
 
     /// The bases of the system as it was given, unless it was split. A record tells no parts apart.
     fn stored(&self) -> Option<&Bases> {
-        let [(part, bases)] = &self.split.get()?.parts[..] else { return None };
+        let [(part, bases)] = &self.parts.get()?[..] else { return None };
         (*part == self.whole).then_some(bases)
     }
 
@@ -121,7 +112,7 @@ impl Question {
     }
 
     pub(super) fn resume(&self, work: &[Work], context: &Context) -> Result<()> {
-        self.split(context)?;
+        self.parts(context)?;
         self.stored().map_or(Ok(()), |bases| bases.resume(&self.whole.system, work, context))
     }
 

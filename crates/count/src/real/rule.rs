@@ -37,26 +37,21 @@ impl Rule {
         around: &[Arc<[Arc<Basis>]>],
         context: &Context,
     ) -> Result<Rule> {
-        let split = question.split(context)?;
-        let indices = Vec::from_iter(0..split.parts.len());
+        let parts = question.parts(context)?;
+        let indices = Vec::from_iter(0..parts.len());
         let bases = context.budget().map(&indices, |&index| {
-            let (part, bases) = &split.parts[index];
+            let (part, bases) = &parts[index];
             bases.serving(&part.system, prime, around.iter().map(|own| &own[index]), context)
         })?;
         let plain: Count = bases.iter().filter_map(|basis| basis.plain_count()).sum();
         let tallies =
             context.budget().map(&indices, |&index| match (plain, bases[index].clone()) {
                 (Count::Infinite(_), basis) => Ok(Tally::plain(basis, plain)),
-                (_, basis) => Tally::new(
-                    &split.parts[index].0,
-                    basis,
-                    question.weight.as_deref(),
-                    prime,
-                    context,
-                ),
+                (_, basis) => {
+                    Tally::new(&parts[index].0, basis, question.weight.as_deref(), prime, context)
+                }
             })?;
-        let is_void = !split.has_more
-            && bases.iter().all(|basis| basis.plain_count() == Some(Count::Finite(0)));
+        let is_void = bases.iter().all(|basis| basis.plain_count() == Some(Count::Finite(0)));
         let all = Vec::from_iter(tallies.iter().flat_map(|own| own.walls.iter().cloned()));
         let (walls, passable, unassumed) = Default::default();
         let mut rule = Rule { bases: bases.into(), tallies, walls, passable, unassumed, is_void };
@@ -85,7 +80,7 @@ impl Rule {
     ) -> Result<Vec<Poly>> {
         let mut passable =
             Vec::from_iter(self.walls.iter().filter(|wall| wall.len() == 1).cloned());
-        for (tally, (part, _)) in self.tallies.iter().zip(&question.split(context)?.parts) {
+        for (tally, (part, _)) in self.tallies.iter().zip(question.parts(context)?) {
             let Solutions::Finite(algebra) = &tally.basis.solutions else { continue };
             if matches!(tally.method, Method::Constant(_)) {
                 continue;
@@ -141,7 +136,7 @@ impl Rule {
     ) -> Result<Vec<Count>> {
         let (mut sums, is_rational) =
             (vec![Count::Finite(0); stack.assumed.len()], variety.chart.degree() <= 1);
-        for (tally, (part, _)) in self.tallies.iter().zip(&question.split(context)?.parts) {
+        for (tally, (part, _)) in self.tallies.iter().zip(question.parts(context)?) {
             let counts = match &tally.method {
                 Method::Constant(count) => Some(vec![*count; sums.len()]),
                 Method::Solving => None,

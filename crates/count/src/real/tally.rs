@@ -92,6 +92,12 @@ impl Tally {
             Solutions::Plain(count) => return Ok(Tally::plain(basis.clone(), *count)),
             Solutions::Finite(algebra) => algebra.clone(),
         };
+        let fails = |(g, wanted): &(Poly, Signs)| {
+            g.is_unit() && !wanted.allows(g.coefficients()[0].cmp(&0.into()))
+        };
+        if part.filters.iter().any(fails) {
+            return Ok(Tally::plain(basis, Count::Finite(0)));
+        }
         let mut tally = Tally {
             walls: basis.exceptions.clone(),
             basis,

@@ -19,7 +19,14 @@ fn each_point_lies_in_the_region_of_its_count_alone() {
         "(a^2 + b^2 - 1)*x*(x - 1); assume: a*b = 0",
     ];
     let long = long.map(|equations| format!("vars: x; params: a, b; {equations}"));
-    for source in (0..20).map(random_system).chain(long) {
+    // These factor, and so are counted part by part.
+    let factored = [
+        "x*(1 - x - a*y); y*(1 - b*x - y)",
+        "(x^2 - a)*(x - y)*(y^2 - b); (y - 1)*(x*y - b); x + y != 2",
+        "a*x^2*(x*y - b); (x - a)*(x + y^2 - 1)*y",
+    ];
+    let factored = factored.map(|equations| format!("vars: x, y; params: a, b; {equations}"));
+    for source in (0..20).map(random_system).chain(long).chain(factored) {
         let problem = problem(&source);
         let found = problem.count(&Context::default()).unwrap();
         for point in grid(2).into_iter().filter(|point| problem.system().assumes(point)) {

@@ -63,10 +63,11 @@ fn check(problem: &Problem, found: &RealCounts, point: &[Rational]) {
     assert_eq!(owners.len() + usize::from(has(&found.open)), usize::from(is_assumed), "{place}");
     let Some(owner) = owners.first() else { return };
     let stated = if let Count::Finite(n) = owner.count { Some(n) } else { None };
+    let stated = stated.filter(|_| owner.complex_dimension == 0);
     assert_eq!(stated, count_at(problem, Field::Real, point), "{place}");
     for region in &found.regions {
         let is_said = region.clauses.iter().any(|clause| holds(clause, point));
-        assert_eq!(is_said, region.count == owner.count, "the clauses of {place}");
+        assert_eq!(is_said, std::ptr::eq(region, *owner), "the clauses of {place}");
     }
 }
 
@@ -284,5 +285,54 @@ fn a_long_run_has_its_walls_and_examples_before_its_cells() {
     assert_eq!((found.walls.len(), found.examples.len()), (6, 5));
     for (count, point) in &found.examples {
         assert_eq!(Some(*count), count_at(&problem, Field::Real, point).map(Count::Finite));
+    }
+}
+
+/// Parts meet, fix unknowns for each other, and lie on the boundaries of filters.
+#[test]
+fn the_counts_of_the_parts_of_factored_equations_add_up() {
+    let factors =
+        ["x", "y", "a", "x - y", "x - a", "x + b*y - 1", "y^2 - b", "a*x*y - 1", "x^2 + y - a"];
+    let filters =
+        ["", "x > 0", "x >= 0; y >= 0", "x != y", "x*y <= b", "x > 0; y > 0; x < 2; y < a; x != 1"];
+    for seed in 0..30 {
+        let mut dice = Sequence::new(seed + 900);
+        let mut pick =
+            |options: &[&'static str]| options[dice.below(options.len() as u32) as usize];
+        let [f, g, h, k] = [(); 4].map(|()| pick(&factors));
+        let equations = format!("vars: x, y; params: a, b; ({f})*({g}); ({h})*({k} + 1)^2");
+        let real = problem(&format!("{equations}; {}", pick(&filters)));
+        let found = real.count_real(None, &Context::default()).unwrap();
+        grid(2).into_iter().for_each(|point| check(&real, &found, &point));
+    }
+}
+
+#[test]
+fn a_linear_block_is_dropped_only_if_the_signs_decide_it() {
+    let duopoly = "vars: p, q, u, v; params: a, b; assume: a > 0, b > 0; a - 2*p - q - b*p^2; \
+                   a - p - 2*q - q^2; 2*u + v + p^2 + 2*b*p*u; u + 2*v + 2*q*v; p > 0; q > 0";
+    let blocks =
+        ["u >= 0", "u < 0; v > 0", "u*v < 0", "u < -1"].map(|sign| format!("{duopoly}; {sign}"));
+    let others = ["assume: a < 0; x^2 = b; a*y = x^2 + 1; y < 0", "x^2 = b; (x + 1)*y = a"];
+    for text in
+        blocks.into_iter().chain(others.map(|text| format!("vars: x, y; params: a, b; {text}")))
+    {
+        let (problem, codim) = (problem(&text), text.contains("u < -1").then_some(0));
+        let found = problem.count_real(codim, &Context::default()).unwrap();
+        grid(2).into_iter().for_each(|point| check(&problem, &found, &point));
+    }
+}
+
+/// Their Hermite matrices are long enough to be shared with the walls, and the points on those.
+#[test]
+fn walls_and_their_crossings_take_their_ranks_from_shared_minors() {
+    for text in [
+        "b*x^2 - y^2 + a*x*y - 1; x^2 + a*y^2 + x + b*y - 2; x >= 0",
+        "x^2 + y^2 + a*y - b; x*y^2 + b*x - a + y; x + y > 0",
+    ] {
+        let problem = problem(&format!("vars: x, y; params: a, b; {text}"));
+        let found = problem.count_real(None, &Context::default()).unwrap();
+        let witnesses = found.regions.iter().filter_map(|region| region.witness());
+        grid(2).into_iter().chain(witnesses).for_each(|point| check(&problem, &found, &point));
     }
 }

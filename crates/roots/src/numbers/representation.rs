@@ -95,7 +95,8 @@ impl Representation {
     }
 }
 
-/// The characteristic polynomial of the form of some zeros, if they are all that there are.
+/// The characteristic polynomial of the form of some zeros, if they are all that there are. There is none if
+/// the multiple points are so large a part that their ideal is no easier than the whole.
 fn characteristic(
     basis: &GroebnerBasis,
     generators: &[Poly],
@@ -113,6 +114,11 @@ fn characteristic(
         let minimal = univariate(&minimal);
         let is_right = is_all(minimal.degree()) && minimal.squarefree_part(budget)? == f;
         return Ok(is_right.then_some(minimal));
+    }
+    if multiple.degree() > MANY_MULTIPLE_POINTS
+        || basis.staircase().degree() > (3 * f.degree() as i64 / 2).into()
+    {
+        return Ok(None);
     }
     let (ring, form) = (basis.ring(), &zeros.form);
     let cut = excess.times(&multiple, budget)?.to_poly(ring, 0)?.substitute(0, form)?;
