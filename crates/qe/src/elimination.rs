@@ -137,23 +137,16 @@ fn apart(query: &Query) -> Result<Query> {
 }
 
 /// The formula and the assumptions without quantifiers, and the steps to a witness.
-fn eliminate(
+pub(crate) fn eliminate(
     query: &Query,
     strategy: Strategy,
     knowledge: &Knowledge,
     budget: &Budget,
 ) -> Result<([Formula; 2], Vec<Step>)> {
     let _span = tracing::info_span!("strategy", degree = strategy.degree).entered();
-    let (reasoner, (trail, parted)) = (Reasoner::new(&query.ring, budget), Default::default());
-    let (eliminator, outermost) =
-        (Eliminator { reasoner, strategy, knowledge, trail, parted }, Scope::default());
-    let at = Place {
-        scope: &outermost,
-        assumed: &[],
-        implies: [None; 2],
-        is_traced: false,
-        is_parted: false,
-    };
+    let eliminator = Eliminator::new(Reasoner::new(&query.ring, budget), strategy, knowledge);
+    let outermost = Scope::default();
+    let at = Place::new(&outermost);
     let assumed = eliminator.exists(&[], &query.assumed, at)?;
     let scope = outermost.with(assumed.conjuncts().iter().filter_map(Formula::as_atom));
     let others =
@@ -284,4 +277,19 @@ pub fn without_quantifiers(formula: &Formula, ring: &Ring, context: &Context) ->
     }
     let elimination = Elimination::new(&Query::new(ring, formula.clone()));
     elimination.original(&elimination.plain(context.budget())?.0.formula)
+}
+
+/// A formula that is equivalent to "for some values of some variables" before one without quantifiers, under
+/// some assumptions. Variables up to a `degree` are substituted, and the others keep their quantifier.
+pub fn substituted(
+    reasoner: &Reasoner,
+    variables: &[usize],
+    formula: &Formula,
+    assumed: &Formula,
+    degree: u32,
+) -> Result<Formula> {
+    let strategy = Strategy { glance: (0, 0), degree, is_lazy: true, ..STRATEGIES[0] };
+    let (knowledge, outermost) = (Knowledge::default(), Scope::default());
+    let scope = outermost.with(assumed.conjuncts().iter().filter_map(Formula::as_atom));
+    Eliminator::new(reasoner.clone(), strategy, &knowledge).exists(variables, formula, Place::new(&scope))
 }

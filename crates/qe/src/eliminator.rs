@@ -70,7 +70,11 @@ fn independent(formula: &Formula, variables: &[usize]) -> Vec<Task> {
     groups
 }
 
-impl Eliminator<'_> {
+impl<'a> Eliminator<'a> {
+    pub(crate) fn new(reasoner: Reasoner, strategy: Strategy, knowledge: &'a Knowledge) -> Eliminator<'a> {
+        Eliminator { reasoner, strategy, knowledge, trail: RefCell::default(), parted: RefCell::default() }
+    }
+
     /// A formula without quantifiers that holds where one does for some values of some variables. No variable
     /// is bound twice.
     pub(crate) fn exists(
@@ -154,7 +158,7 @@ impl Eliminator<'_> {
                 is_and && index + 1 < count,
                 at,
             )?;
-            if known.truth().is_some() {
+            if known.truth() == Some(!is_and) {
                 break;
             }
         }
@@ -169,7 +173,8 @@ impl Eliminator<'_> {
     fn tidied(&self, formula: Formula, is_gate: bool, at: Place) -> Result<Formula> {
         let (reasoner, free) = (&self.reasoner, formula.free());
         let assumed = at.about(&free);
-        if free.is_empty() || formula.atoms().count() + assumed.atoms().count() < 2 {
+        let is_short = formula.atoms().count() + assumed.atoms().count() < 2;
+        if free.is_empty() || is_short || self.strategy.is_lazy {
             return Ok(formula);
         } else if free.len() <= TIDYING.0 {
             let found = reasoner.attempt(TIDYING.1, |own| {
@@ -398,6 +403,8 @@ impl Eliminator<'_> {
             return Ok(found.map_or(Formula::FALSE, |point| {
                 self.traced(Formula::TRUE, at, || Step::Point(point))
             }));
+        } else if self.strategy.is_lazy {
+            return Ok(whole);
         }
         let listener = |variable: usize, ends: [Option<Boundary>; 2], own: &Cells<Option<bool>>| {
             for (label, truth) in [false, true]

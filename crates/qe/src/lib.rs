@@ -22,8 +22,10 @@ mod solution_set;
 mod solver;
 mod steps;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub use dispgb_semialgebraic::{End, Ends, Extent, Section, Which};
-pub use elimination::{Eliminated, Elimination, without_quantifiers};
+pub use elimination::{Eliminated, Elimination, substituted, without_quantifiers};
 pub use solution_set::{Branch, Size, SolutionSet, sizes, solution_set};

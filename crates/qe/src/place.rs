@@ -20,6 +20,11 @@ pub(crate) struct Place<'a> {
 }
 
 impl<'a> Place<'a> {
+    /// That of a formula by itself.
+    pub(crate) fn new(scope: &'a Scope<'a>) -> Place<'a> {
+        Place { scope, assumed: &[], implies: [None; 2], is_traced: false, is_parted: false }
+    }
+
     /// The same place, for a part that says nothing of the whole by itself.
     pub(crate) fn aside(self) -> Place<'a> {
         Place { implies: [None; 2], is_traced: false, is_parted: false, ..self }

@@ -13,6 +13,8 @@ pub(crate) struct Strategy {
     pub(crate) degree: u32,
     /// Whether inner quantifiers are left to the covering.
     pub(crate) is_nested: bool,
+    /// Whether what needs a covering keeps its quantifier, for a covering by the caller.
+    pub(crate) is_lazy: bool,
 }
 
 const MILLISECOND: u64 = 1_000_000;
@@ -23,20 +25,20 @@ pub(crate) const STRATEGIES: [Strategy; 3] = [
         glance: (5 * MILLISECOND, 4),
         components: 20 * MILLISECOND,
         degree: 2,
-        is_nested: false,
+        is_nested: false, is_lazy: false,
     },
     Strategy {
         handicap: 30 * MILLISECOND,
         glance: (0, 0),
         components: 1_000 * MILLISECOND,
         degree: 1,
-        is_nested: false,
+        is_nested: false, is_lazy: false,
     },
     Strategy {
         handicap: 60 * MILLISECOND,
         glance: (0, 0),
         components: 0,
         degree: 0,
-        is_nested: true,
+        is_nested: true, is_lazy: false,
     },
 ];

@@ -3,6 +3,7 @@
 //! | To get | Use |
 //! | --- | --- |
 //! | A point of a formula, its truth everywhere, or a shorter formula | [`Reasoner`] |
+//! | Where a formula starts to hold as one variable grows | [`Reasoner::thresholds`] |
 //! | A few [`Feature`]s that tell labelled cells apart | [`Confusion`] |
 //! | Short conditions for each label of some [`Strata`] | [`Assembly`] |
 //! | The intervals of a set on a line | [`stretches`] |
@@ -25,7 +26,7 @@ mod simplify;
 mod strata;
 
 pub use assembly::{Assembly, Description, length};
-pub use covering::{Boundary, Cells, Listener, Section, Truths, Which};
+pub use covering::{Boundary, Cells, Limit, Listener, Section, Threshold, Thresholds, Truths, Which};
 pub use feature::{Candidate, Confusion, Feature, size};
 pub use fibres::{Extent, Fibre};
 pub use line::{End, Ends, stretches};

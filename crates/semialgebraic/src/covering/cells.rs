@@ -1,6 +1,18 @@
 //! A space cut into cylindrical cells, each with a label.
 
+use dispgb_ideal::{Budget, Error, Result};
 use dispgb_poly::Poly;
+use dispgb_real::{Root, Tower};
+
+/// The truth of a formula for all values of its free variables.
+pub struct Truths {
+    /// The free variables, in the order of the cells.
+    pub variables: Vec<usize>,
+    /// The truth on each cell, or `None` outside the assumptions.
+    pub cells: Cells<Option<bool>>,
+    /// Assumed points with their truth. It holds for all values of the variables that they lack.
+    pub(crate) samples: Vec<(Tower, bool)>,
+}
 
 /// The place just before or just after a real root of an irreducible polynomial in its last variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +36,20 @@ pub struct Section {
     pub poly: Poly,
     /// The root.
     pub root: Which,
+}
+
+impl Section {
+    /// Its value over a point of its cell.
+    pub fn at(&self, variable: usize, point: &mut Tower, budget: &Budget) -> Result<Root> {
+        let mut roots = point.roots(&self.poly, variable, budget)?;
+        let is_rising = point.sign(&crate::reasoner::leading(&self.poly, variable), budget)?.is_gt();
+        let found = match self.root {
+            Which::Nth(index) => roots.into_iter().nth(index),
+            root if (root == Which::Plus) == is_rising => roots.pop(),
+            _ => roots.into_iter().next(),
+        };
+        found.ok_or_else(|| Error::impossible("a section has no value"))
+    }
 }
 
 /// The choice of one real root.
@@ -89,6 +115,17 @@ impl<L> Cells<L> {
                 )
             }
             _ => Cells::Whole(label(self)),
+        }
+    }
+
+    /// The same cells, with some more cells over each in place of its label.
+    pub(crate) fn grafted<M: PartialEq>(&self, over: &impl Fn(&L) -> Cells<M>) -> Cells<M> {
+        match self {
+            Cells::Split { variable, boundaries, parts } => {
+                let before = [None].into_iter().chain(boundaries.iter().cloned().map(Some));
+                Cells::joined(*variable, before.zip(parts.iter().map(|part| part.grafted(over))).collect())
+            }
+            Cells::Whole(label) => over(label),
         }
     }
 

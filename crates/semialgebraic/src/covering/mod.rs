@@ -10,66 +10,19 @@ mod order;
 mod probe;
 mod reason;
 mod search;
+mod threshold;
 
-pub use cells::{Boundary, Cells, Section, Which};
+pub use cells::{Boundary, Cells, Section, Truths, Which};
 use dispgb_formula::{Formula, Quantifier};
 use dispgb_ideal::Result;
 use dispgb_real::Tower;
-use order::Orderer;
 pub use search::Listener;
 pub(crate) use search::{Plan, Search};
+pub use threshold::{Limit, Threshold, Thresholds};
 
 use crate::reasoner::Reasoner;
 
-/// The work that the first order of the variables gets before a second is tried.
-const FIRST_TURN: u64 = 4_000_000;
-/// The most orders that take turns.
-const ORDERS: usize = 6;
-
-/// The truth of a formula for all values of its free variables.
-pub struct Truths {
-    /// The free variables, in the order of the cells.
-    pub variables: Vec<usize>,
-    /// The truth on each cell, or `None` outside the assumptions.
-    pub cells: Cells<Option<bool>>,
-    /// Assumed points with their truth. It holds for all values of the variables that they lack.
-    pub(crate) samples: Vec<(Tower, bool)>,
-}
-
 impl Reasoner {
-    /// The result of the first order of the variables that gives one. The orders take turns, each twice
-    /// as long as before, and little is lost since the projections are remembered.
-    fn race<T>(
-        &self,
-        formula: &Formula,
-        free: &[usize],
-        way: impl Fn(&Reasoner, &Formula, &[usize]) -> Result<T>,
-    ) -> Result<T> {
-        let (mut orders, mut variants, mut turn) = (Vec::new(), 0..4 * ORDERS as u32, FIRST_TURN);
-        loop {
-            let wanted = ORDERS.min(orders.len() + 1);
-            while orders.len() < wanted
-                && let Some(variant) = variants.next()
-            {
-                let mut own = (formula.clone(), free.to_vec());
-                self.budget()
-                    .spend(2_000 * (formula.atoms().count() * formula.support().len()) as u64)?;
-                Orderer::new(variant).arrange(&mut own.0, &mut own.1);
-                orders.extend((!orders.contains(&own)).then_some(own));
-            }
-            if let ([(formula, free)], true) = (&orders[..], variants.is_empty()) {
-                return way(self, formula, free);
-            }
-            for (rank, (formula, free)) in orders.iter().enumerate() {
-                let share = if rank == 0 { turn } else { turn / 3 };
-                if let Some(found) = self.attempt(share, |reasoner| way(reasoner, formula, free))? {
-                    return Ok(found);
-                }
-            }
-            turn = turn.saturating_mul(2);
-        }
-    }
-
     /// A point that extends a given one and at which a formula holds, if there is any. The formula holds
     /// for all values of the free variables that it lacks.
     pub fn satisfy(&self, formula: &Formula, given: &Tower) -> Result<Option<Tower>> {
@@ -139,7 +92,7 @@ impl Reasoner {
             Ok(Some((Some(value), reason)))
         };
         let (cells, _) =
-            search.cover(variables, &mut Plan { judge, goal: None, is_ordered, listener })?;
+            search.cover(variables, &mut Plan { judge, goal: None, is_ordered, listener, upper: None })?;
         Ok(Truths { variables: variables.to_vec(), cells, samples })
     }
 }

@@ -4,8 +4,15 @@ use std::collections::BTreeMap;
 
 use dispgb_arith::Sequence;
 use dispgb_formula::{Formula, Quantifier, Signs};
+use dispgb_ideal::Result;
 use dispgb_poly::Poly;
 
+use crate::reasoner::Reasoner;
+
+/// The work that the first order of the variables gets before a second is tried.
+const FIRST_TURN: u64 = 4_000_000;
+/// The most orders that take turns.
+const ORDERS: usize = 6;
 /// The most polynomials of a level that are followed.
 const FOLLOWED: usize = 24;
 
@@ -119,6 +126,41 @@ impl Orderer {
             shapes.retain(|f| f.degree(variable) == 0);
             shapes.extend(new);
             variables.insert(0, variable);
+        }
+    }
+}
+
+impl Reasoner {
+    /// The result of the first order of the variables that gives one. The orders take turns, each twice
+    /// as long as before, and little is lost since the projections are remembered.
+    pub(super) fn race<T>(
+        &self,
+        formula: &Formula,
+        free: &[usize],
+        way: impl Fn(&Reasoner, &Formula, &[usize]) -> Result<T>,
+    ) -> Result<T> {
+        let (mut orders, mut variants, mut turn) = (Vec::new(), 0..4 * ORDERS as u32, FIRST_TURN);
+        loop {
+            let wanted = ORDERS.min(orders.len() + 1);
+            while orders.len() < wanted
+                && let Some(variant) = variants.next()
+            {
+                let mut own = (formula.clone(), free.to_vec());
+                self.budget()
+                    .spend(2_000 * (formula.atoms().count() * formula.support().len()) as u64)?;
+                Orderer::new(variant).arrange(&mut own.0, &mut own.1);
+                orders.extend((!orders.contains(&own)).then_some(own));
+            }
+            if let ([(formula, free)], true) = (&orders[..], variants.is_empty()) {
+                return way(self, formula, free);
+            }
+            for (rank, (formula, free)) in orders.iter().enumerate() {
+                let share = if rank == 0 { turn } else { turn / 3 };
+                if let Some(found) = self.attempt(share, |reasoner| way(reasoner, formula, free))? {
+                    return Ok(found);
+                }
+            }
+            turn = turn.saturating_mul(2);
         }
     }
 }

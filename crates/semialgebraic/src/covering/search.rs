@@ -57,16 +57,18 @@ pub(crate) struct Plan<'p, L> {
     /// Whether the boundaries of each line must ascend over all of its cell.
     pub(crate) is_ordered: bool,
     pub(crate) listener: Option<Listener<'p, L>>,
+    /// If there is one line with two labels, each on a ray, the label of the upper ray.
+    pub(crate) upper: Option<L>,
 }
 
 impl<'p, L> Plan<'p, L> {
     pub(crate) fn new(judge: &'p mut Judge<'p, L>, goal: Option<L>) -> Plan<'p, L> {
-        Plan { judge, goal, is_ordered: false, listener: None }
+        Plan { judge, goal, is_ordered: false, listener: None, upper: None }
     }
 }
 
 pub(crate) struct Search<'a> {
-    probe: Probe<'a>,
+    pub(super) probe: Probe<'a>,
     parts: Vec<Rc<Part>>,
     /// The value of each part, and the reason of a quantified one.
     values: Vec<Option<(Stamp, bool, Option<Reason>)>>,
@@ -316,14 +318,19 @@ impl<'a> Search<'a> {
     }
 
     /// Takes an interval out of the gaps.
-    fn finish<L>(
+    fn finish<L: Copy + Eq>(
         &mut self,
         variable: usize,
-        extent: Extent,
+        mut extent: Extent,
         cells: Cells<L>,
         Line { gaps, done }: &mut Line<L>,
         plan: &Plan<L>,
     ) -> Result<()> {
+        match plan.upper.map(Cells::Whole) {
+            Some(upper) if cells == upper => extent.ends[1] = Cut::Greatest,
+            Some(_) => extent.ends[0] = Cut::Least,
+            None => {}
+        }
         let [from, to] = &extent.ends;
         for [low, high] in std::mem::take(gaps) {
             if !self.probe.is_before(from, &high, variable)?
