@@ -122,6 +122,7 @@ impl Problem {
 
     /// The cases of [`Problem::solve`], each with its formulas. They take no account of inequalities.
     pub fn formulas(&self, context: &Context) -> Result<Vec<(Case, Formulas)>> {
+        self.refuse_formula()?;
         let cases = dispgb_cgs::solve(self.system(), context)?;
         let formulas = self.formulas_of(&cases, context)?;
         Ok(cases.into_iter().zip(formulas).collect())
@@ -144,6 +145,7 @@ impl Problem {
     /// # Ok::<(), dispgb::Error>(())
     /// ```
     pub fn solver(&self, field: Field, digits: u32) -> Result<Solver> {
+        self.refuse_formula()?;
         if !(1..=limits::DIGITS).contains(&(digits as usize)) {
             return Err(InputError::new(format!(
                 "the digits must be from 1 to {}",

@@ -160,14 +160,17 @@ impl Formulation {
         !self.inequalities().is_empty() || self.assumed_inequalities().iter().any(|l| !l.is_empty())
     }
 
+    /// Refuses a problem that is [no system](Formulation::is_system).
+    pub fn refuse_formula(&self) -> Result<(), InputError> {
+        let error = || InputError::new("this takes a system of equations, and no formula");
+        let help = "`qe`, `count --real` and `roots --real` take formulas";
+        self.is_system().then_some(()).ok_or_else(|| error().with_help(help))
+    }
+
     /// Refuses a problem with an inequality, for a computation over the complex numbers.
     pub fn refuse_inequalities(&self) -> Result<(), InputError> {
-        if !self.is_system() {
-            return Err(InputError::new(
-                "this command takes a system of equations, and no formula",
-            )
-            .with_help("`qe` and `roots` take formulas"));
-        } else if !self.has_inequalities() {
+        self.refuse_formula()?;
+        if !self.has_inequalities() {
             return Ok(());
         }
         let place = self.0.first_inequality.clone().unwrap_or_else(|| InputError::new(""));

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueHint};
-use dispgb::{Field, InputError, Inquiry, Points, Reader, Result, jobs, limits, read_text};
+use dispgb::{Field, InputError, Inquiry, Plan, Points, Reader, Result, jobs, limits, read_text};
 
 use crate::args::{Input, Picture, Walk};
 use crate::invocation::Invocation;
@@ -82,6 +82,12 @@ pub struct Rank {
     walk: Walk,
 }
 
+fn refuse_plan(plan: &Plan) -> Result<()> {
+    let cause =
+        "`--codim`, `--resume` and `--checkpoint` are for formulas, not for numbers or real sets";
+    plan.is_default().then_some(()).ok_or_else(|| InputError::new(cause).into())
+}
+
 impl Roots {
     fn start(&self, call: &Invocation) -> Result<Inquiry> {
         // What is no whole rational point is put in as the problem is read. A table keeps what it can
@@ -95,22 +101,22 @@ impl Roots {
         let takes_formulas = !self.formulas && self.at_file.is_none() && self.digits.is_none();
         let problem =
             call.read(&self.input, if takes_formulas { reader.formulas() } else { reader })?;
+        if !problem.is_system() {
+            return refuse_plan(&plan).and_then(|()| jobs::solution_set(&problem, false));
+        }
         let at = self.at.as_deref().filter(|_| problem.fixed().is_empty());
         let field = if self.real { Field::Real } else { Field::Complex };
         let solver = problem.solver(field, self.digits.unwrap_or(15))?;
         let has_point = self.at_file.is_some() || at.is_some() || solver.parameters().is_empty();
         let is_ordered = !problem.inequalities().is_empty() && plan.is_default();
-        let is_set =
-            !problem.is_system() || (!has_point && !self.formulas && (self.real || is_ordered));
+        let is_set = !has_point && !self.formulas && (self.real || is_ordered);
         if !has_point && self.digits.is_some() {
             return Err(problem.needs_point("--digits").into());
         } else if !is_set && (self.formulas || !has_point) {
             return jobs::formulas(&problem, &plan);
-        } else if !plan.is_default() {
-            let cause = "`--codim`, `--resume` and `--checkpoint` are for complex formulas, \
-                and not for numbers or real sets";
-            return Err(InputError::new(cause).into());
-        } else if is_set {
+        }
+        refuse_plan(&plan)?;
+        if is_set {
             return jobs::solution_set(&problem, !self.real);
         }
         let Some(file) = &self.at_file else {
