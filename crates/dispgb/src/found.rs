@@ -8,12 +8,13 @@ use dispgb_count::{Count, Kernel, Partition, RealCounts};
 use dispgb_equilibria::{Analysis, Equilibria};
 use dispgb_ideal::{Ideal, PrimeIdeal};
 use dispgb_locus::Locus;
+use dispgb_optimize::Optimum;
 use dispgb_poly::{Poly, RationalPoly};
 use dispgb_qe::{Eliminated, SolutionSet};
 use dispgb_roots::{Formulas, Solution};
 use dispgb_tree::{Diagram, Discriminant, GenericBasis, Level};
 use dispgb_write::wording::ideals::{self, Derivation};
-use dispgb_write::wording::{comprehensive, equilibria, quantified, sets, trees};
+use dispgb_write::wording::{comprehensive, equilibria, optima, quantified, sets, trees};
 
 use crate::{
     Answer, Case, Context, Division, Extent, Field, Finding, Format, Points, Problem, Result,
@@ -100,6 +101,10 @@ commands! { |p, c, v|
     /// `qe`: the condition without quantifiers that is equivalent to the formula.
     find_condition(field: Field) -> Eliminated = p.condition(field, c)?
         => quantified::condition(p, &p.question()?, v)?;
+    /// `optimize`: the least or the greatest value. Without parameters, numbers have so many digits.
+    find_optima(digits: u32) -> Vec<Optimum> = p.optima(c)? => optima::optima(p, v, digits, true)?;
+    /// `optimize --range`: all values that the objective takes.
+    find_range() -> SolutionSet = p.range(c)? => sets::range(p, v)?;
     /// `locus`: the parameters at which the system has a solution.
     find_locus(roles: &Roles) -> Locus = p.locus(roles, c)?
         => finding(p, Finding::Locus(v.clone(), None));

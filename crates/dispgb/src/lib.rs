@@ -77,6 +77,7 @@ pub use dispgb_groebner as groebner;
 pub use dispgb_ideal as ideal;
 pub use dispgb_ideal::{Budget, Context};
 pub use dispgb_locus as locus;
+pub use dispgb_optimize as optimize;
 pub use dispgb_poly as poly;
 pub use dispgb_problem::{Angle, Error, Formulation, Inequality, InputError, Parts, Result, Root};
 pub use dispgb_qe as qe;

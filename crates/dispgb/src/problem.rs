@@ -174,6 +174,16 @@ impl Reader {
         Reader(self.0.flow())
     }
 
+    /// Reads a line `minimize:` or `maximize:`, and takes the others as its constraints.
+    pub fn programme(self) -> Reader {
+        Reader(self.0.programme())
+    }
+
+    /// The objective of a [`Reader::programme`], in place of the file's.
+    pub fn objective(self, is_greatest: bool, text: &str) -> Reader {
+        Reader(self.0.objective(is_greatest, text))
+    }
+
     pub(crate) fn components(&self) -> Reader {
         Reader(self.0.clone().components())
     }

@@ -28,6 +28,15 @@ fn values(names: &[String], text: &str) -> Result<Vec<Rational>> {
     Ok(Scope::new(&Ring::new(names, Order::Lex)).point("--at", text)?)
 }
 
+pub(crate) fn check_digits(digits: u32) -> Result<()> {
+    if !(1..=limits::DIGITS).contains(&(digits as usize)) {
+        return Err(
+            InputError::new(format!("the digits must be from 1 to {}", limits::DIGITS)).into()
+        );
+    }
+    Ok(())
+}
+
 impl Points {
     /// Reads one point such as `a=1, b=2/3`.
     pub fn one(solver: &Solver, text: &str) -> Result<Vec<Rational>> {
@@ -146,13 +155,7 @@ impl Problem {
     /// ```
     pub fn solver(&self, field: Field, digits: u32) -> Result<Solver> {
         self.refuse_formula()?;
-        if !(1..=limits::DIGITS).contains(&(digits as usize)) {
-            return Err(InputError::new(format!(
-                "the digits must be from 1 to {}",
-                limits::DIGITS
-            ))
-            .into());
-        }
+        check_digits(digits)?;
         Ok(Solver::new(self, field, digits))
     }
 

@@ -7,7 +7,7 @@ use dispgb_formula::{Atom, Formula, Signs};
 use dispgb_poly::{Order, ParametricRing, Poly, RationalPoly, Ring};
 use dispgb_spec::{Conditions, Piece, System};
 
-use crate::{Angle, Draft, Flow, Inequality, InputError, Question, Root, shorten};
+use crate::{Angle, Draft, Flow, Inequality, InputError, Objective, Question, Root, shorten};
 
 /// A parametric system with its names, orders and assumptions. Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -30,6 +30,7 @@ pub struct Parts {
     pub ties: Vec<Poly>,
     pub fixed: Vec<(String, String)>,
     pub flow: Option<Flow>,
+    pub objective: Option<Objective>,
     pub warnings: Vec<InputError>,
     /// The whole statement, if it is no system. The other parts then have only its free names.
     pub question: Option<Question>,
@@ -49,6 +50,7 @@ impl Parts {
             ties: Vec::new(),
             fixed: Vec::new(),
             flow: None,
+            objective: None,
             warnings: Vec::new(),
             question: None,
             system,
@@ -261,6 +263,11 @@ impl Formulation {
     /// names of the ring.
     pub fn fixed(&self) -> &[(String, String)] {
         &self.0.fixed
+    }
+
+    /// What is to be made least or greatest, if anything.
+    pub fn objective(&self) -> Option<&Objective> {
+        self.0.objective.as_ref()
     }
 
     /// The differential equations, if the solutions are the equilibria of some.

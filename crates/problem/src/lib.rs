@@ -19,6 +19,7 @@ mod formulation;
 pub mod greek;
 mod inequality;
 mod input_error;
+mod objective;
 mod question;
 
 pub use derived::{Angle, Root};
@@ -27,4 +28,5 @@ pub use flow::{Flow, State};
 pub use formulation::{Formulation, Parts};
 pub use inequality::Inequality;
 pub use input_error::{InputError, shorten};
+pub use objective::Objective;
 pub use question::{Draft, Question};

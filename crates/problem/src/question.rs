@@ -3,7 +3,7 @@
 use dispgb_formula::{Formula, Quantifier, Query, Signs};
 use dispgb_poly::{Order, Ring};
 
-use crate::{Angle, InputError, Result, Root};
+use crate::{Angle, InputError, Objective, Result, Root};
 
 /// A formula with its assumptions, and what is needed to show an answer to it.
 ///
@@ -172,6 +172,13 @@ impl Question {
     /// The unknowns that no written quantifier binds, in their declared order.
     pub fn unknowns(&self) -> Vec<usize> {
         (0..self.unknowns).collect()
+    }
+
+    /// The unknowns but for that of an objective, and that one.
+    pub fn objective(&self, objective: Option<&Objective>) -> Result<(Vec<usize>, usize)> {
+        let value = objective.and_then(|own| self.ring().index_of(&own.name));
+        let value = value.ok_or_else(|| InputError::new("there is nothing to optimize"))?;
+        Ok(((0..self.unknowns).filter(|&v| v != value).collect(), value))
     }
 
     /// The other free names.

@@ -23,6 +23,8 @@ use crate::witness::{Step, witness};
 pub struct Eliminated {
     /// An equivalent formula, unless the work was stopped. The polynomial of an inequality may be a product.
     pub condition: Option<Formula>,
+    /// Whether the variables range over the complex numbers.
+    pub is_complex: bool,
     /// The truth of a query that has no free variable, if it is known.
     pub truth: Option<bool>,
     /// Values for the outer quantifier of such a query that show an "exists" true or a "for all" false. Each
@@ -47,6 +49,7 @@ impl Eliminated {
             [(true, &holds), (false, &fails)].into_iter().find(|own| *own.1 == Formula::TRUE);
         Eliminated {
             condition: None,
+            is_complex: false,
             truth: truth.map(|own| own.0).filter(|_| query.free.is_empty()),
             witness: Vec::new(),
             complex_witness: Vec::new(),
@@ -208,7 +211,8 @@ impl Elimination {
     pub fn finish(&self, context: &Context) -> Result<Eliminated> {
         if self.is_complex {
             let condition = complex::condition(&self.query, &self.knowledge, context)?;
-            let mut found = Eliminated::whole(&self.query, condition);
+            let mut found =
+                Eliminated { is_complex: true, ..Eliminated::whole(&self.query, condition) };
             if let Some((variables, wanted)) = found.wanted(&self.query) {
                 found.complex_witness =
                     complex::witness(&wanted, &self.query.ring, variables, context)?;
@@ -263,7 +267,7 @@ impl Elimination {
                 .unwrap_or(all))
         };
         let [fails, holds] = [false, true].map(|truth| known(truth).unwrap_or(Formula::FALSE));
-        Eliminated::new(&self.query, holds, fails)
+        Eliminated { is_complex: self.is_complex, ..Eliminated::new(&self.query, holds, fails) }
     }
 }
 
@@ -291,5 +295,9 @@ pub fn substituted(
     let strategy = Strategy { glance: (0, 0), degree, is_lazy: true, ..STRATEGIES[0] };
     let (knowledge, outermost) = (Knowledge::default(), Scope::default());
     let scope = outermost.with(assumed.conjuncts().iter().filter_map(Formula::as_atom));
-    Eliminator::new(reasoner.clone(), strategy, &knowledge).exists(variables, formula, Place::new(&scope))
+    Eliminator::new(reasoner.clone(), strategy, &knowledge).exists(
+        variables,
+        formula,
+        Place::new(&scope),
+    )
 }

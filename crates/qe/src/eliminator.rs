@@ -71,8 +71,18 @@ fn independent(formula: &Formula, variables: &[usize]) -> Vec<Task> {
 }
 
 impl<'a> Eliminator<'a> {
-    pub(crate) fn new(reasoner: Reasoner, strategy: Strategy, knowledge: &'a Knowledge) -> Eliminator<'a> {
-        Eliminator { reasoner, strategy, knowledge, trail: RefCell::default(), parted: RefCell::default() }
+    pub(crate) fn new(
+        reasoner: Reasoner,
+        strategy: Strategy,
+        knowledge: &'a Knowledge,
+    ) -> Eliminator<'a> {
+        Eliminator {
+            reasoner,
+            strategy,
+            knowledge,
+            trail: RefCell::default(),
+            parted: RefCell::default(),
+        }
     }
 
     /// A formula without quantifiers that holds where one does for some values of some variables. No variable

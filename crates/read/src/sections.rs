@@ -17,9 +17,11 @@ pub(crate) enum Key {
     Assume,
     Equations,
     Imaginary,
+    /// An objective, and whether its greatest value is sought.
+    Objective(bool),
 }
 
-const KEYS: [(&str, Key); 25] = [
+const KEYS: [(&str, Key); 30] = [
     ("vars", Key::Vars),
     ("params", Key::Params),
     ("order", Key::Order),
@@ -45,6 +47,11 @@ const KEYS: [(&str, Key); 25] = [
     ("known", Key::Params),
     ("knowns", Key::Params),
     ("constraints", Key::Equations),
+    ("subject-to", Key::Equations),
+    ("minimize", Key::Objective(false)),
+    ("maximize", Key::Objective(true)),
+    ("minimise", Key::Objective(false)),
+    ("maximise", Key::Objective(true)),
 ];
 
 /// The tokens of each part of a problem.
@@ -56,6 +63,8 @@ pub(crate) struct Sections {
     pub order: Option<Order>,
     pub param_order: Option<Order>,
     pub assumptions: Vec<Vec<Token>>,
+    /// Whether the greatest value is sought, the expression, and the place of the key.
+    pub objective: Option<(bool, Vec<Token>, Span)>,
     /// Runs of lines with no key between them.
     pub bodies: Vec<Vec<Token>>,
 }
@@ -79,6 +88,10 @@ impl Sections {
                     return Err(error.with_help("keep one of the two lines"));
                 }
                 seen.push(key);
+                if let (Key::Objective(_), Some(_)) = (key, &sections.objective) {
+                    let error = source.fault(span, "this is a second objective");
+                    return Err(error.with_help("keep one of the two lines"));
+                }
             }
             let value: Vec<Token> = part.drain(..extent(source, key, &part)).skip(1).collect();
             sections.set(source, key, value, span)?;
@@ -97,6 +110,7 @@ impl Sections {
             Key::ParamOrder => self.param_order = Some(order(source, &value, at)?),
             Key::Assume => self.assumptions.push(value),
             Key::Equations => self.bodies.push(value),
+            Key::Objective(is_greatest) => self.objective = Some((is_greatest, value, at)),
         }
         Ok(())
     }
@@ -228,6 +242,8 @@ fn wraps(source: &Source, key: Key, tokens: &[Token], end: usize) -> bool {
     let indented = source.indentation(first) > source.indentation(&tokens[0]);
     let expects_more = last == Kind::Comma || last == Kind::Key;
     match key {
+        Key::Objective(_) if last.ends_operand() => first.kind.is_infix() && indented,
+        Key::Objective(_) => !last.separates(),
         Key::Assume if last.ends_operand() => {
             let signed = matches!(first.kind, Kind::Plus | Kind::Minus);
             matches!(kind(first), Kind::Or | Kind::And)

@@ -26,7 +26,9 @@ mod simplify;
 mod strata;
 
 pub use assembly::{Assembly, Description, length};
-pub use covering::{Boundary, Cells, Limit, Listener, Section, Threshold, Thresholds, Truths, Which};
+pub use covering::{
+    Boundary, Cells, Limit, Listener, Section, Threshold, Thresholds, Truths, Which,
+};
 pub use feature::{Candidate, Confusion, Feature, size};
 pub use fibres::{Extent, Fibre};
 pub use line::{End, Ends, stretches};

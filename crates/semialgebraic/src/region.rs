@@ -29,6 +29,21 @@ pub enum Coordinate {
     Near(Decimal),
 }
 
+impl Coordinate {
+    /// The number, if it is rational.
+    pub fn exact(&self) -> Option<&Rational> {
+        if let Coordinate::Exact(value) = self { Some(value) } else { None }
+    }
+
+    /// The number, or its first digits.
+    pub fn near(&self) -> Rational {
+        match self {
+            Coordinate::Exact(value) => value.clone(),
+            Coordinate::Near(digits) => digits.to_rational(),
+        }
+    }
+}
+
 /// The real points of a piece at which some more conditions hold.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

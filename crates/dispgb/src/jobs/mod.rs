@@ -9,6 +9,7 @@ mod discussions;
 mod equilibria;
 mod figures;
 mod numbers;
+mod optima;
 mod questions;
 
 pub(crate) use counts::real_answer;
@@ -19,4 +20,5 @@ pub use equilibria::equilibria;
 pub use figures::{envelope, locus, prove, trace};
 pub(crate) use numbers::AtPoint;
 pub use numbers::{Sink, table};
+pub use optima::{optimize, range};
 pub use questions::{qe, roots, solution_set};

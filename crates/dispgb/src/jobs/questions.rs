@@ -89,10 +89,9 @@ impl Job for Eliminating {
     fn admits(&self, _: &Problem, format: Format) -> std::result::Result<(), InputError> {
         match (format, self.field) {
             (Format::Smt2, Field::Real) => Ok(()),
-            (Format::Smt2 | Format::Svg, Field::Complex) => Err(InputError::new(format!(
-                "the format {} is for the real numbers",
-                format.name()
-            ))),
+            (Format::Smt2 | Format::Svg | Format::Csv, Field::Complex) => Err(InputError::new(
+                format!("the format {} is for the real numbers", format.name()),
+            )),
             _ => drawn(format, self.question.query().free.len(), "free names"),
         }
     }
@@ -167,7 +166,12 @@ impl Job for AtPoint {
     }
 
     fn admits(&self, problem: &Problem, format: Format) -> std::result::Result<(), InputError> {
-        self.numbers.job().admits(problem, format)
+        match format {
+            Format::Svg => {
+                drawn(format, problem.question().map_or(0, |own| own.unknowns().len()), "unknowns")
+            }
+            _ => self.numbers.job().admits(problem, format),
+        }
     }
 }
 

@@ -46,6 +46,7 @@ pub(crate) struct Parsed {
     pub program: Program,
     /// What the equations mean, if they are differential equations and reactions.
     pub flow: Option<crate::flow::Statements>,
+    pub objective: Option<dispgb_problem::Objective>,
     /// The ideals of a Singular script, each with its generators.
     pub script: Vec<(ScriptIdeal, Vec<Vec<Token>>)>,
     pub assumptions: Vec<Vec<Token>>,
@@ -141,6 +142,7 @@ impl Parsed {
             .chain(left.filter_map(|name| doubt(&name, &declared)))
             .collect();
         (parts.fixed, parts.flow) = (values.written, flow.transpose()?);
+        parts.objective.clone_from(&self.objective);
         Ok(parts.into())
     }
 

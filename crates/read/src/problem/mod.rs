@@ -3,6 +3,7 @@
 mod assembly;
 mod evaluation;
 mod inference;
+mod objective;
 mod question;
 mod ring;
 mod roles;
@@ -44,6 +45,7 @@ pub struct Reader {
     vars_optional: bool,
     is_list: bool,
     is_flow: bool,
+    has_objective: bool,
     accepts: Accepts,
     at: Option<String>,
     /// Whether the values are put in even if they make a whole point.
@@ -144,6 +146,18 @@ impl Reader {
         Reader { accepts: Accepts::Question, ..self }
     }
 
+    /// Reads a line `minimize:` or `maximize:`, and takes the others as its constraints. The problem then has
+    /// an [objective](Formulation::objective).
+    pub fn programme(self) -> Reader {
+        Reader { has_objective: true, ..self.question() }
+    }
+
+    /// The objective of a [`Reader::programme`], in place of the file's.
+    pub fn objective(self, is_greatest: bool, text: &str) -> Reader {
+        let origin = if is_greatest { "--maximize" } else { "--minimize" };
+        self.programme().with(Key::Objective(is_greatest), origin, text)
+    }
+
     /// Reads the components of a map, where a name alone is as good as any other expression.
     pub fn components(self) -> Reader {
         Reader { is_list: true, ..self }
@@ -190,7 +204,7 @@ impl Reader {
                 self.accepts,
                 self.options.first().map(|own| &*own.1).or(self.at.as_ref().map(|_| "--at")),
             ) {
-                (Accepts::System, _) => {
+                (accepts, _) if accepts == Accepts::System || self.has_objective => {
                     Err(InputError::new(format!("{origin} is SMT-LIB, which only `qe` reads")))
                 }
                 (_, Some(option)) => {
@@ -228,7 +242,9 @@ impl Reader {
                 source.fault(span, "this is a derivative, and only polynomials can be solved");
             return Err(error.with_help("`equilibria` takes differential equations"));
         }
-        let [vars, params] = lists;
+        let [mut vars, params] = lists;
+        let objective =
+            objective::Stated::take(&mut source, &mut sections, &mut vars, self.has_objective)?;
         let imaginary = sections.imaginary.take().map(|tokens| declarations(&mut source, &tokens));
         let mut declared = Declared::new(&source, vars, params, imaginary.transpose()?)?;
         let first = sections.bodies.iter().flatten().find(|token| token.kind != Kind::Newline);
@@ -237,6 +253,15 @@ impl Reader {
         let names = declared.names();
         for body in &mut sections.bodies {
             paste::clean(&mut source, body, &names, &mut hints)?;
+        }
+        // Without a file, the options are the text.
+        let is_empty = |body: &Vec<Token>| body.iter().all(|token| token.kind == Kind::Newline);
+        if sections.bodies[..own_bodies].iter().all(is_empty) {
+            own_bodies = sections.bodies.len();
+        }
+        if let Some(own) = &objective {
+            sections.bodies.insert(own_bodies, own.equation.clone());
+            own_bodies += 1;
         }
         for tokens in &mut sections.assumptions {
             hints.bound.extend(crate::expression::logic::mark(
@@ -254,16 +279,13 @@ impl Reader {
             application::mark(&mut source, tokens, &known)?;
             resolve_words(&mut source, tokens, &names, declared.is_open())?;
         }
-        // Without a file, the options are the text.
-        let is_empty = |body: &Vec<Token>| body.iter().all(|token| token.kind == Kind::Newline);
-        let has_text = !sections.bodies[..own_bodies].iter().all(is_empty);
-        let (own, given) =
-            sections.bodies.split_at(if has_text { own_bodies } else { sections.bodies.len() });
+        let (own, given) = sections.bodies.split_at(own_bodies);
         let unknowns = declared.vars.as_deref().or((!self.vars_optional).then_some(&[]));
         let unknowns = unknowns.filter(|_| !self.is_list);
         let mut collector = Collector::new(&mut source, own, &names, unknowns, &mut hints)?;
         given.iter().try_for_each(|tokens| collector.add_option(tokens))?;
         let program = collector.finish(&mut sections.assumptions)?;
+        let objective = objective.map(|own| own.finish(&source, &program)).transpose()?;
 
         let roles = Roles {
             declared: &declared,
@@ -296,6 +318,7 @@ impl Reader {
             ring,
             program,
             flow,
+            objective,
             script,
             assumptions: sections.assumptions,
             imaginary,

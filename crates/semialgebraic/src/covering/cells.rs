@@ -42,7 +42,8 @@ impl Section {
     /// Its value over a point of its cell.
     pub fn at(&self, variable: usize, point: &mut Tower, budget: &Budget) -> Result<Root> {
         let mut roots = point.roots(&self.poly, variable, budget)?;
-        let is_rising = point.sign(&crate::reasoner::leading(&self.poly, variable), budget)?.is_gt();
+        let is_rising =
+            point.sign(&crate::reasoner::leading(&self.poly, variable), budget)?.is_gt();
         let found = match self.root {
             Which::Nth(index) => roots.into_iter().nth(index),
             root if (root == Which::Plus) == is_rising => roots.pop(),
@@ -123,7 +124,10 @@ impl<L> Cells<L> {
         match self {
             Cells::Split { variable, boundaries, parts } => {
                 let before = [None].into_iter().chain(boundaries.iter().cloned().map(Some));
-                Cells::joined(*variable, before.zip(parts.iter().map(|part| part.grafted(over))).collect())
+                Cells::joined(
+                    *variable,
+                    before.zip(parts.iter().map(|part| part.grafted(over))).collect(),
+                )
             }
             Cells::Whole(label) => over(label),
         }

@@ -91,8 +91,8 @@ impl Reasoner {
             samples.push((search.point().clone(), value));
             Ok(Some((Some(value), reason)))
         };
-        let (cells, _) =
-            search.cover(variables, &mut Plan { judge, goal: None, is_ordered, listener, upper: None })?;
+        let (cells, _) = search
+            .cover(variables, &mut Plan { judge, goal: None, is_ordered, listener, upper: None })?;
         Ok(Truths { variables: variables.to_vec(), cells, samples })
     }
 }

@@ -67,7 +67,8 @@ impl Thresholds {
         let over = |own: &Option<usize>| match &self.limits[limit] {
             Limit::At(Threshold { poly, index, .. }) if *own == Some(limit) => {
                 let (poly, index) = (poly.clone(), *index);
-                let before = Boundary { poly, index, is_after: false, section: None, is_tied: false };
+                let before =
+                    Boundary { poly, index, is_after: false, section: None, is_tied: false };
                 let boundaries = vec![before.clone(), Boundary { is_after: true, ..before }];
                 let parts = [false, true, false].map(|truth| Cells::Whole(Some(truth))).into();
                 Cells::Split { variable: self.variable, boundaries, parts }
@@ -97,7 +98,8 @@ impl Probe<'_> {
                 && self.compare(mark, &other, variable)?.is_eq()
             {
                 let section = self.section(&other, variable)?;
-                let is_double = section.poly.degree_in(variable) == 2 && section.root == Which::Nth(0);
+                let is_double =
+                    section.poly.degree_in(variable) == 2 && section.root == Which::Nth(0);
                 if section == known.section || (is_double && section.poly == known.section.poly) {
                     return Ok(Some((other, known.section.clone())));
                 }
@@ -110,14 +112,21 @@ impl Probe<'_> {
     fn simpler(&mut self, mark: Rc<Mark>, reason: &Reason, variable: usize) -> Result<Rc<Mark>> {
         let mut equations = Vec::new();
         for &id in reason.needs.keys() {
-            equations.extend(self.sign(id)?.is_eq().then(|| self.reasoner.irreducible(id).poly.clone()));
+            equations
+                .extend(self.sign(id)?.is_eq().then(|| self.reasoner.irreducible(id).poly.clone()));
         }
         let own = &self.reasoner.irreducible(mark.poly).poly;
         let measure = |f: &Poly| (f.degree_in(variable), f.len());
         let reduced = own.divide(&equations)?.remainder;
         for &(id, _) in self.reasoner.factor_ids(&reduced)?.iter() {
             let factor = measure(&self.reasoner.irreducible(id).poly);
-            for other in if factor.0 > 0 && factor < measure(own) { self.roots(id, variable)? } else { [].into() }.iter() {
+            for other in if factor.0 > 0 && factor < measure(own) {
+                self.roots(id, variable)?
+            } else {
+                [].into()
+            }
+            .iter()
+            {
                 if self.compare(&mark, other, variable)?.is_eq() {
                     return Ok(other.clone());
                 }
@@ -149,7 +158,11 @@ impl Probe<'_> {
         };
         let ids: [Id; 2] = [own.poly, mark.poly];
         let guards = ids.map(Projection::Guards).into_iter();
-        self.project(variable, BTreeSet::from_iter(guards.chain(resultant(ids[0], ids[1]))), reason)?;
+        self.project(
+            variable,
+            BTreeSet::from_iter(guards.chain(resultant(ids[0], ids[1]))),
+            reason,
+        )?;
         reason.is_open = true;
         let poly = self.reasoner.irreducible(mark.poly).poly.clone();
         Ok(Threshold { poly, index: mark.index, section, is_included })
@@ -166,11 +179,13 @@ impl Reasoner {
         variable: usize,
         is_rising: bool,
     ) -> Result<Thresholds> {
-        let inner = Formula::Quantified(Quantifier::Exists, vec![variable], Box::new(formula.clone()));
+        let inner =
+            Formula::Quantified(Quantifier::Exists, vec![variable], Box::new(formula.clone()));
         let both = Formula::And(vec![assumed.clone(), inner]);
         self.race(&both, &both.free(), |reasoner, both, others| {
             let mut search = Search::new(reasoner, Tower::new(reasoner.ring()));
-            let (assumed, ray) = (search.add(&both.parts()[0])?, search.add(&both.parts()[1].parts()[0])?);
+            let (assumed, ray) =
+                (search.add(&both.parts()[0])?, search.add(&both.parts()[1].parts()[0])?);
             let (mut limits, mut samples) = (Vec::<Limit>::new(), Vec::new());
             let judge = &mut |search: &mut Search| {
                 let around = match search.judge(assumed)? {
@@ -182,7 +197,10 @@ impl Reasoner {
                     None if search.point().coordinates().len() < others.len() => return Ok(None),
                     None => {
                         let judge = &mut |search: &mut Search| search.judge(ray);
-                        search.cover(&[variable], &mut Plan { upper: Some(is_rising), ..Plan::new(judge, None) })?
+                        search.cover(
+                            &[variable],
+                            &mut Plan { upper: Some(is_rising), ..Plan::new(judge, None) },
+                        )?
                     }
                 };
                 reason.join(&around);

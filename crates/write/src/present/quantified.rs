@@ -8,10 +8,12 @@ use dispgb_qe::{Eliminated, End, Ends};
 use dispgb_real::{RealAlgebraic, Univariate};
 
 use super::conditions::{Phrases, telling_digits};
+use super::drawing::Drawing;
 use crate::datum::{Datum, Keys};
 use crate::document::Present;
 use crate::formats::smtlib;
 use crate::math::{self, Math, Symbol};
+use crate::pictures::Picture;
 use crate::report::{Report, Section};
 use crate::{Document, Format};
 
@@ -133,6 +135,15 @@ impl Condition {
     /// The intervals, unless the condition is true or false.
     fn line(&self) -> Option<&[Ends]> {
         self.found.line.as_deref().filter(|_| self.found.holds.truth().is_none())
+    }
+
+    fn drawing(&self) -> Result<Option<Drawing>> {
+        let query = self.question.query();
+        let Some(condition) = self.found.condition.as_ref().filter(|_| !self.found.is_complex)
+        else {
+            return Ok(None);
+        };
+        Drawing::of_set(&query.ring, &query.free, condition, ["true", "false"], &query.assumed)
     }
 
     fn add_witness(
@@ -277,7 +288,15 @@ impl Present for Condition {
         keys
     }
 
-    fn output(&self, _: &Document, format: Format) -> Result<Option<String>> {
+    fn picture(&self, document: &Document) -> Result<Option<Picture>> {
+        self.drawing()?
+            .map_or(Ok(None), |own| own.regions().picture("Where it holds", &document.view))
+    }
+
+    fn output(&self, document: &Document, format: Format) -> Result<Option<String>> {
+        if format == Format::Csv {
+            return self.drawing()?.map_or(Ok(None), |own| own.regions().csv(&document.view));
+        }
         let (question, found) = (&self.question, &self.found);
         Ok((format == Format::Smt2).then(|| match &found.condition {
             Some(condition) => smtlib::smtlib(question, condition),
