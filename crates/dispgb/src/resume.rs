@@ -46,6 +46,11 @@ impl Plan {
         self.codim.is_none() && self.resume.is_none() && self.checkpoint.is_none()
     }
 
+    /// Whether work is to be saved or resumed.
+    pub(crate) fn keeps_work(&self) -> bool {
+        self.resume.is_some() || self.checkpoint.is_some()
+    }
+
     /// The values that the answer to go on from gave to some parameters, as [`Reader::at`] takes them.
     ///
     /// [`Reader::at`]: crate::Reader::at

@@ -7,7 +7,7 @@ use dispgb_count::{Count, Counting, Kernel, Partition, Ranking, RealCounting, Re
 use dispgb_poly::{Order, Poly, Ring};
 use dispgb_problem::{InputError, shorten};
 use dispgb_read::{Scope, Table};
-use dispgb_roots::{Field, Formulas, Solver};
+use dispgb_roots::{Field, Formulas, Options, Solver};
 use dispgb_spec::System;
 
 use crate::{Case, Context, Error, Problem, Result, limits};
@@ -133,14 +133,17 @@ impl Problem {
     pub fn formulas(&self, context: &Context) -> Result<Vec<(Case, Formulas)>> {
         self.refuse_formula()?;
         let cases = dispgb_cgs::solve(self.system(), context)?;
-        let formulas = self.formulas_of(&cases, context)?;
+        let formulas = self.formulas_of(&cases, Options::default(), context)?;
         Ok(cases.into_iter().zip(formulas).collect())
     }
 
-    pub(crate) fn formulas_of(&self, cases: &[Case], context: &Context) -> Result<Vec<Formulas>> {
-        Ok(context
-            .budget()
-            .map(cases, |case| Formulas::of(case, self.system().equations(), context))?)
+    pub(crate) fn formulas_of(
+        &self,
+        cases: &[Case],
+        options: Options,
+        context: &Context,
+    ) -> Result<Vec<Formulas>> {
+        Ok(context.budget().map(cases, |case| Formulas::solving(case, self, options, context))?)
     }
 
     /// What gives the solutions at any point to `digits` significant digits.

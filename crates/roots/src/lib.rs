@@ -6,6 +6,8 @@
 //! | The points of an ideal, to decide signs there | [`Point`] |
 //! | The exact form that both rest on | [`Representation`] |
 //! | Formulas for a case of a discussion | [`Formulas`] |
+//! | Formulas down to a codimension, without a discussion | [`Survey`] |
+//! | The plan of a solver in floating point | [`Ladder`] |
 //!
 //! ```
 //! use dispgb_ideal::Context;
@@ -23,7 +25,9 @@
 mod formulas;
 mod numbers;
 
-pub use formulas::{Expression, Formulas, Step};
+pub use formulas::{
+    Expression, Formulas, Ladder, Level, Options, Recipe, Rule, Sign, Step, Stratum, Survey,
+};
 pub use numbers::digits::Number;
 pub use numbers::point::{Field, Point};
 pub use numbers::representation::Representation;

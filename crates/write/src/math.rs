@@ -12,6 +12,10 @@ pub(crate) enum Symbol {
     Name(String),
     /// Raises the name or the bracket before it.
     Power(u32),
+    /// The same, to a fraction.
+    Exponent(u32, u32),
+    /// A function or a constant that SymPy has under this name.
+    Builtin(&'static str),
     Plus,
     Minus,
     /// A minus with nothing on its left.
@@ -129,6 +133,8 @@ impl Math {
                 }
                 Symbol::Fraction(top, bottom) => out.extend([top, "/", bottom]),
                 Symbol::Power(exponent) => out.extend(["^", &exponent.to_string()]),
+                Symbol::Exponent(top, bottom) => out += &format!("^({top}/{bottom})"),
+                Symbol::Builtin(name) => out.push_str(name),
                 Symbol::Plus => out.push_str(" + "),
                 Symbol::Minus => out.push_str(" - "),
                 Symbol::Negative => out.push('-'),

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use dispgb_cgs::{Resumable, Run};
-use dispgb_roots::Formulas;
+use dispgb_roots::{Formulas, Options, Survey};
 
 use crate::job::common;
 use crate::{
@@ -17,10 +17,20 @@ pub fn discuss(problem: &Problem, goal: Goal, plan: &Plan) -> Result<Inquiry> {
     Ok(Session::planned(problem, goal, plan)?.inquiry)
 }
 
-/// The cases of `solve`, each with its formulas. They take no account of inequalities.
+/// The cases of `solve`, each with its formulas. They take no account of inequalities. With a
+/// codimension the cases are those of a [`Survey`], unless the work is to be saved or resumed.
 pub fn formulas(problem: &Problem, plan: &Plan) -> Result<Inquiry> {
+    formulas_with(problem, plan, Options::default())
+}
+
+/// [`formulas`], with a choice of which are wanted.
+pub fn formulas_with(problem: &Problem, plan: &Plan, options: Options) -> Result<Inquiry> {
+    let survey = Surveying(Survey::new(problem, options), plan.codim().unwrap_or(0));
+    if plan.codim().is_some() && !plan.keeps_work() {
+        return Ok(Inquiry::new(problem, survey));
+    }
     let discussion = Discussion(Arc::new(Run::new(problem.system(), Goal::Solve)), plan.codim());
-    plan.start(problem, "solve", Solving(discussion, OnceLock::new()))
+    plan.start(problem, "solve", Solving { discussion, cases: OnceLock::new(), survey, options })
 }
 
 /// The dichotomic tree.
@@ -72,21 +82,75 @@ impl Job for Discussion {
     }
 }
 
-/// A discussion, and its answer once that is there.
-struct Solving(Discussion, OnceLock<Answer>);
+fn admits_formulas(problem: &Problem, format: Format) -> std::result::Result<(), InputError> {
+    if format == Format::Csv { Err(problem.needs_point("--format csv")) } else { common(format) }
+}
+
+/// A walk for formulas, and the codimension at which it stops.
+struct Surveying(Survey, usize);
+
+impl Surveying {
+    fn answer(&self, problem: &Problem, codim: Option<usize>, context: &Context) -> Result<Answer> {
+        let (strata, open) = self.0.known(context)?;
+        let answer = Answer::new(problem).with_finding(Finding::Strata(strata));
+        Ok(if codim.is_some() { answer.leaving(open, codim) } else { answer.with_open(open) })
+    }
+}
+
+impl Job for Surveying {
+    fn finish(&self, problem: &Problem, context: &Context) -> Result<Answer> {
+        self.0.finish(self.1, context)?;
+        self.answer(problem, Some(self.1), context)
+    }
+
+    fn partial(&self, problem: &Problem, context: &Context) -> Answer {
+        self.answer(problem, None, context).unwrap_or_else(|_| no_cases(problem))
+    }
+
+    fn known(&self, problem: &Problem) -> Answer {
+        no_cases(problem)
+    }
+
+    fn progress(&self) -> Option<(usize, usize)> {
+        Some(self.0.progress())
+    }
+
+    fn admits(&self, problem: &Problem, format: Format) -> std::result::Result<(), InputError> {
+        admits_formulas(problem, format)
+    }
+}
+
+/// The work that the generic case may take before a discussion for formulas begins.
+const GENERIC_WORK: u64 = 3_000_000_000;
+
+/// A discussion, with its answer once that is there, and the generic case for a stop before that.
+struct Solving {
+    discussion: Discussion,
+    cases: OnceLock<Answer>,
+    survey: Surveying,
+    options: Options,
+}
 
 impl Job for Solving {
     fn finish(&self, problem: &Problem, context: &Context) -> Result<Answer> {
-        let cases = self.0.finish(problem, context)?;
-        self.1.get_or_init(|| cases.clone());
-        let formulas = problem.formulas_of(cases.cases(), context)?;
+        let budget = context.budget();
+        budget.attempt(GENERIC_WORK, |budget| {
+            self.survey.0.finish(0, &context.with_budget(budget))
+        })?;
+        let cases = self.discussion.finish(problem, context)?;
+        self.cases.get_or_init(|| cases.clone());
+        let formulas = problem.formulas_of(cases.cases(), self.options, context)?;
         Ok(cases.with_finding(Finding::Formulas(formulas)))
     }
 
     fn partial(&self, problem: &Problem, context: &Context) -> Answer {
-        let cases = self.1.get().cloned().unwrap_or_else(|| self.0.partial(problem, context));
+        let cases =
+            self.cases.get().cloned().unwrap_or_else(|| self.discussion.partial(problem, context));
+        if cases.cases().is_empty() {
+            return self.survey.partial(problem, context);
+        }
         // A case whose formulas take too long is shown by its basis.
-        let of = |case| Formulas::of(case, &[], context).unwrap_or_default();
+        let of = |case| Formulas::solving(case, problem, self.options, context).unwrap_or_default();
         let (formulas, open) = (cases.cases().iter().map(of).collect(), cases.open().to_vec());
         cases.with_finding(Finding::Formulas(formulas)).with_open(open)
     }
@@ -96,15 +160,11 @@ impl Job for Solving {
     }
 
     fn admits(&self, problem: &Problem, format: Format) -> std::result::Result<(), InputError> {
-        if format == Format::Csv {
-            Err(problem.needs_point("--format csv"))
-        } else {
-            common(format)
-        }
+        admits_formulas(problem, format)
     }
 
     fn walk(&self) -> Option<&dyn Resumable> {
-        self.0.walk()
+        self.discussion.walk()
     }
 
     fn depends_on_order(&self) -> bool {

@@ -15,7 +15,7 @@ mod questions;
 pub(crate) use counts::real_answer;
 pub use counts::{count, count_real, rank};
 pub(crate) use discussions::Discussion;
-pub use discussions::{chain, discuss, formulas, tree, unwatched};
+pub use discussions::{chain, discuss, formulas, formulas_with, tree, unwatched};
 pub use equilibria::equilibria;
 pub use figures::{envelope, locus, prove, trace};
 pub(crate) use numbers::AtPoint;

@@ -32,6 +32,11 @@ impl<'a> Modulo<'a> {
         })
     }
 
+    /// The same under another context.
+    pub(crate) fn under(&self, context: &'a Context) -> Modulo<'a> {
+        Modulo { ring: self.ring, lifted: self.lifted.clone(), context }
+    }
+
     /// The normal form, up to a rational factor.
     pub(crate) fn reduce(&self, f: &Poly) -> Result<Poly> {
         self.lifted.normal_form(f, self.context.budget())

@@ -12,4 +12,5 @@ mod rectangle;
 pub(crate) mod representation;
 mod residues;
 pub(crate) mod solutions;
+mod turn;
 mod upper;

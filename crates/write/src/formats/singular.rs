@@ -128,7 +128,14 @@ impl Script<'_> {
             }
             Datum::Expression(formula) => {
                 let is_foreign = |s: &Symbol| {
-                    matches!(s, Symbol::Sqrt(_) | Symbol::Quotient(..) | Symbol::Words(_))
+                    matches!(
+                        s,
+                        Symbol::Sqrt(_)
+                            | Symbol::Quotient(..)
+                            | Symbol::Words(_)
+                            | Symbol::Exponent(..)
+                            | Symbol::Builtin(_)
+                    )
                 };
                 let text = self.spelt(formula);
                 if formula.0.iter().any(is_foreign) { string(&text) } else { call("poly", [text]) }

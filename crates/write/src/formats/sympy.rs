@@ -74,7 +74,8 @@ pub(crate) fn render(answer: &Document) -> String {
         data.push(("assumptions".to_owned(), Datum::region(&problem.assumed(), Datum::ideal)));
     }
     data.extend(get(&data, "case").map(|case| ("cases".to_owned(), Datum::list([case.clone()]))));
-    let has_formulas = matches!(answer.finding(), Some(crate::Finding::Formulas(_)));
+    let has_formulas =
+        matches!(answer.finding(), Some(crate::Finding::Formulas(_) | crate::Finding::Strata(_)));
     let keys = data
         .iter()
         .map(|(key, _)| variable(key))
@@ -109,6 +110,8 @@ impl Module {
         let spelling = |symbol: &Symbol| match symbol {
             Symbol::Name(name) => Some(self.names.get(name)),
             Symbol::Power(exponent) => Some(format!("**{exponent}")),
+            Symbol::Exponent(top, bottom) => Some(format!("**Rational({top}, {bottom})")),
+            Symbol::Builtin(name) => Some(format!("_sympy.{name}")),
             Symbol::Number(digits) => Some(literal(digits)),
             Symbol::Fraction(top, bottom) => {
                 Some(format!("Rational({}, {})", literal(top), literal(bottom)))

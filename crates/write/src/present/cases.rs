@@ -113,7 +113,7 @@ pub(super) fn add(
 }
 
 /// A case that so far has only its region. A partial answer is due at once, so it gets no `polish`.
-fn located(problem: &Formulation, pieces: &[Piece], polish: bool) -> Result<CaseReport> {
+pub(super) fn located(problem: &Formulation, pieces: &[Piece], polish: bool) -> Result<CaseReport> {
     if !has_parameters(problem) {
         return Ok(CaseReport::default());
     }
@@ -125,7 +125,7 @@ fn located(problem: &Formulation, pieces: &[Piece], polish: bool) -> Result<Case
     Ok(CaseReport { generic, region: region(&pieces, polish)?, ..CaseReport::default() })
 }
 
-fn describe(document: &Document, case: &Case) -> Result<CaseReport> {
+pub(super) fn describe(document: &Document, case: &Case) -> Result<CaseReport> {
     let bare = || dispgb_spec::System::new(&case.ring, Vec::new()).into();
     let (problem, polish) =
         (&document.problem().cloned().unwrap_or_else(bare), document.is_complete());

@@ -3,7 +3,7 @@
 use dispgb_count::{Count, Kernel, Partition, RealCounts};
 use dispgb_locus::{Construction, Locus};
 use dispgb_problem::Result;
-use dispgb_roots::{Formulas, Solver};
+use dispgb_roots::{Formulas, Solver, Stratum};
 
 use super::numbers::Solved;
 use super::{counts, csv, formulas, locus, numbers, ranks, real};
@@ -27,6 +27,8 @@ pub enum Finding {
     Locus(Locus, Option<Box<Construction>>),
     /// The formulas of each case of the document.
     Formulas(Vec<Formulas>),
+    /// Regions with their formulas, from a walk without a discussion.
+    Strata(Vec<Stratum>),
     /// The solutions at one point.
     Roots(Solver, Solved),
     /// The solutions at each point of a table, or at its first ones.
@@ -60,7 +62,7 @@ impl Present for Finding {
         });
         report.shows_order = matches!(self, Finding::Formulas(_));
         report.is_principal =
-            matches!(self, Finding::RealCounts(_) | Finding::Roots(..) | Finding::Table(..));
+            !matches!(self, Finding::Counts(_) | Finding::Ranks(..) | Finding::Locus(..));
         match self {
             Finding::Counts(found) => counts::describe(report, problem, found, is_complete)?,
             Finding::RealCounts(found) => real::describe(report, problem, found)?,
@@ -70,7 +72,8 @@ impl Present for Finding {
             Finding::Locus(found, construction) => {
                 locus::describe(report, problem, found, construction.as_deref())
             }
-            Finding::Formulas(all) => formulas::describe(report, problem, document.cases(), all),
+            Finding::Formulas(all) => formulas::describe(report, document, problem, all)?,
+            Finding::Strata(all) => formulas::describe_strata(report, document, problem, all)?,
             Finding::Roots(solver, solved) => numbers::describe(report, solver, solved),
             Finding::Table(solver, rows) => {
                 report.summary = Some(numbers::table_summary(rows.len(), is_complete));
@@ -91,7 +94,10 @@ impl Present for Finding {
             Finding::Locus(found, construction) => {
                 locus::data(problem, found, construction.as_deref())
             }
-            Finding::Formulas(all) => vec![("cases", formulas::cases(document.cases(), all))],
+            Finding::Formulas(all) => {
+                vec![("cases", formulas::cases(problem, document.cases(), all))]
+            }
+            Finding::Strata(all) => vec![("cases", formulas::strata(problem, all))],
             Finding::Roots(solver, solved) => numbers::data(solver, solved),
             Finding::Table(solver, rows) => vec![("points", numbers::table_data(solver, rows))],
         }

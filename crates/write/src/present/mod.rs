@@ -23,6 +23,7 @@ pub(crate) mod problem;
 pub mod quantified;
 mod ranks;
 mod real;
+mod recipes;
 mod sections;
 pub mod sets;
 mod shapes;

@@ -45,6 +45,13 @@ fn elements(symbols: &[Symbol]) -> Vec<String> {
             Symbol::Power(exponent) => {
                 format!("<msup>{}<mn>{exponent}</mn></msup>", elements.pop().unwrap_or_default())
             }
+            Symbol::Exponent(top, bottom) => {
+                format!(
+                    "<msup>{}<mn>{top}/{bottom}</mn></msup>",
+                    elements.pop().unwrap_or_default()
+                )
+            }
+            Symbol::Builtin(name) => format!("<mtext>{}</mtext>", name.replace("pi", "π")),
             Symbol::Plus => infix("+"),
             Symbol::Minus => infix("−"),
             Symbol::Negative => "<mo form=\"prefix\">−</mo>".to_owned(),
