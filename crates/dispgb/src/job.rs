@@ -63,6 +63,7 @@ pub(crate) fn common(format: Format) -> std::result::Result<(), InputError> {
         Format::Svg => {
             only("`dispgb tree`, `locus`, `envelope` and the real answers have").with_help(help)
         }
+        Format::C | Format::Numpy => only("`dispgb roots` has"),
         Format::Smt2 => only("`dispgb qe` has"),
         Format::Csv => only("`dispgb roots`, `count --real` and `equilibria` have"),
         _ => return Ok(()),

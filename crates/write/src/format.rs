@@ -27,10 +27,14 @@ pub enum Format {
     Csv,
     /// SMT-LIB, for the condition that quantifier elimination gives.
     Smt2,
+    /// A solver in floating point, as one file of C99.
+    C,
+    /// The same as a Python module for NumPy.
+    Numpy,
 }
 
 /// Each format with its name and its usual file endings.
-const FORMATS: [(Format, &str, &[&str]); 11] = [
+const FORMATS: [(Format, &str, &[&str]); 13] = [
     (Format::Text, "text", &["txt"]),
     (Format::Json, "json", &["json"]),
     (Format::Latex, "latex", &["tex"]),
@@ -42,6 +46,8 @@ const FORMATS: [(Format, &str, &[&str]); 11] = [
     (Format::Svg, "svg", &["svg"]),
     (Format::Csv, "csv", &["csv"]),
     (Format::Smt2, "smt2", &["smt2"]),
+    (Format::C, "c", &["c"]),
+    (Format::Numpy, "numpy", &[]),
 ];
 
 impl Format {

@@ -31,6 +31,8 @@ mod view;
 
 pub use document::{Document, Lookup};
 pub use format::Format;
+#[doc(hidden)]
+pub use formats::identifiers::ascii;
 pub use formats::json;
 pub use formats::smtlib::smtlib;
 #[doc(hidden)]

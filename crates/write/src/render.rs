@@ -20,9 +20,9 @@ pub(crate) fn with_caveat(text: String, format: Format) -> String {
         Format::Latex => after("\\begin{document}\n", format!("\\textbf{{{CAVEAT}}}\n")),
         Format::Html => after("<body>\n", format!("<p><strong>{CAVEAT}</strong></p>")),
         Format::Svg => after("", format!("<!-- {CAVEAT} -->")),
-        Format::Singular | Format::Dot => after("", format!("// {CAVEAT}")),
+        Format::Singular | Format::Dot | Format::C => after("", format!("// {CAVEAT}")),
         Format::Smt2 => after("", format!("; {CAVEAT}")),
-        Format::Sympy | Format::Csv => after("", format!("# {CAVEAT}")),
+        Format::Sympy | Format::Numpy | Format::Csv => after("", format!("# {CAVEAT}")),
     }
 }
 
@@ -60,6 +60,7 @@ impl Document {
                 self.picture()?.ok_or_else(|| missing("shows a picture").with_help(help))?.svg(true)
             }
             Format::Dot => Err(missing("draws a tree"))?,
+            Format::C | Format::Numpy => Err(missing("writes a solver"))?,
             Format::Smt2 => Err(missing("states a condition without quantifiers"))?,
             Format::Csv => Err(missing("lists solutions as numbers"))?,
         })

@@ -505,6 +505,13 @@ enum dispgb_status dispgb_roots_table(const struct dispgb_context *context,
                                       bool real,
                                       struct dispgb_result **out);
 
+// A function called `name` that gives the real solutions in floating point. Render the result as "c"
+// or as "numpy".
+enum dispgb_status dispgb_generate(const struct dispgb_context *context,
+                                   const struct dispgb_problem *problem,
+                                   const char *name,
+                                   struct dispgb_result **out);
+
 // The regions of the numbers of distinct complex solutions. The JSON has them under "counts".
 enum dispgb_status dispgb_count(const struct dispgb_context *context,
                                 const struct dispgb_problem *problem,

@@ -64,6 +64,20 @@ pub unsafe extern "C" fn dispgb_roots_table(
     })
 }
 
+/// A function called `name` that gives the real solutions in floating point. Render the result as "c"
+/// or as "numpy".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_generate(
+    context: Option<&Context>,
+    problem: Option<&Problem>,
+    name: *const c_char,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    answer(context, problem, out, |problem, _| {
+        Ok(jobs::generate(problem, unsafe { string(name, "name") }?)?)
+    })
+}
+
 /// The regions of the numbers of distinct complex solutions. The JSON has them under "counts".
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_count(

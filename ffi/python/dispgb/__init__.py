@@ -26,6 +26,7 @@ from ._errors import (
     Interrupted,
 )
 from ._figures import envelope, locus, prove
+from ._generated import Solver, solver
 from ._geometry import Component, Locus, Proof
 from ._ideals import (
     dimension,
@@ -88,6 +89,7 @@ __all__ = [
     "Roots",
     "Solution",
     "SolutionSet",
+    "Solver",
     "Table",
     "Walk",
     "__version__",
@@ -114,4 +116,5 @@ __all__ = [
     "roots",
     "saturate",
     "solve",
+    "solver",
 ]

@@ -40,7 +40,9 @@ def _printer(is_latex: bool) -> Any:
 
     def rational(printer: Any, value: Any) -> str:
         if is_latex and value.q != 1:
-            return str("- " * (value.p < 0) + rf"\frac{{{numeral(abs(value.p))}}}{{{numeral(value.q)}}}")
+            return str(
+                "- " * (value.p < 0) + rf"\frac{{{numeral(abs(value.p))}}}{{{numeral(value.q)}}}"
+            )
         return numeral(Fraction(value.p, value.q))
 
     return type("Printer", (base,), {"_print_Rational": rational, "_print_Integer": rational})

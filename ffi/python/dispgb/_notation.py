@@ -100,7 +100,7 @@ class Formula:
         if self._accept("-"):
             return -self._power()
         base = self._operand()
-        return base ** self._integer() if self._accept("^") else base
+        return base ** self._operand() if self._accept("^") else base
 
     def _integer(self) -> Any:
         return self._sympy.Integer(number(self._tokens.pop()).numerator)

@@ -82,6 +82,7 @@ def roots(
     real: bool | None = None,
     digits: int | None = None,
     formulas: bool = False,
+    cubics: bool = False,
     **options: Unpack[Walk],
 ) -> Any:
     """The solutions: `Formulas` for each case, or certified numbers where no parameter is left.
@@ -93,8 +94,10 @@ def roots(
     With an inequality or `real=True`, the answer is a `SolutionSet` where parameters are left, or
     where the complex solutions are infinitely many.
 
-    `formulas` asks for formulas where there is no parameter. The rest is as in `solve`.
+    `formulas` asks for formulas where there is no parameter, and `cubics` for Cardano's among them.
+    The rest is as in `solve`.
     """
+    formulas = formulas or cubics
     statement = Statement("roots", equations, unknowns, options)
     if isinstance(at, str) or not (at is None or isinstance(at, Iterable)):
         raise fault("at", f"expected a dictionary of values or a list of them, found {shown(at)}")
@@ -119,7 +122,7 @@ def roots(
         problem = statement.system()
         if problem.has_inequalities():
             warn("formulas take no account of inequalities; with `at=`, numbers do")
-        return walk(Formulas, "formulas", statement, problem, options)
+        return walk(Formulas, "cubics" if cubics else "formulas", statement, problem, options)
     if plan(options) != (None, None, None):
         raise fault("at", "`codim`, `resume` and `checkpoint` are for formulas, not for numbers")
     digits = _arguments.whole(15 if digits is None else digits, "digits", 1, 10**6)

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use dispgb::commands::Operation;
+use dispgb::roots::Options;
 use dispgb::{
     Construction, Field, Goal, InputError, Inquiry, Points, Roles, StoredResult, Theorem, jobs,
 };
@@ -45,6 +46,7 @@ impl Job {
             "cgs" => jobs::discuss(problem, Goal::Cgs, plan),
             "unreduced" => jobs::discuss(problem, Goal::Unreduced, plan),
             "formulas" => jobs::formulas(problem, plan),
+            "cubics" => jobs::formulas_with(problem, plan, Options::default().with_cubics(true)),
             "count" => jobs::count(problem, plan),
             "count_real" => jobs::count_real(problem, plan),
             "qe" => jobs::qe(problem, Field::Real),
@@ -53,6 +55,12 @@ impl Job {
             "rank" | "kernel" => jobs::rank(problem, command == "kernel", plan),
             _ => Err(InputError::new(format!("there is no command `{command}`")).into()),
         })
+    }
+
+    /// A solver in floating point, as a function with this name.
+    #[staticmethod]
+    fn generate(problem: &Problem, name: &str) -> Result<Job> {
+        Ok(Job(jobs::generate(&problem.0, name)?))
     }
 
     /// `points` is one point such as `a=1, b=2`, or a table with the parameters as its header.

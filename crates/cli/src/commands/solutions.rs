@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueHint};
-use dispgb::{Field, InputError, Inquiry, Plan, Points, Reader, Result, jobs, limits, read_text};
+use dispgb::roots::Options;
+use dispgb::{
+    Field, Format, InputError, Inquiry, Plan, Points, Reader, Result, jobs, limits, read_text,
+};
 
 use crate::args::{Input, Picture, Walk};
 use crate::invocation::Invocation;
@@ -38,6 +41,12 @@ pub struct Roots {
     /// Give formulas at the point, or for a system without parameters, in place of numbers
     #[arg(long, conflicts_with_all = ["at_file", "digits", "real"])]
     formulas: bool,
+    /// Give formulas, with Cardano's for the roots of a cubic
+    #[arg(long, conflicts_with_all = ["at_file", "digits", "real"])]
+    cubics: bool,
+    /// The name of the function that --format c or --format numpy writes [default: solve]
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
     #[command(flatten)]
     walk: Walk,
 }
@@ -89,16 +98,35 @@ fn refuse_plan(plan: &Plan) -> Result<()> {
 }
 
 impl Roots {
+    fn generate(&self, call: &Invocation) -> Result<Inquiry> {
+        let has_more =
+            self.at_file.is_some() || self.digits.is_some() || self.formulas || self.cubics;
+        if has_more || !call.plan(&self.walk)?.is_default() {
+            let error = InputError::new(
+                "a generated solver gives all real solutions in doubles, at any point",
+            );
+            return Err(error
+                .with_help("of the options of `roots` it takes `--name`, `--at` and `--real`")
+                .into());
+        }
+        let reader = self.at.iter().fold(Reader::new(), |reader, values| reader.slice(values));
+        jobs::generate(&call.read(&self.input, reader)?, self.name.as_deref().unwrap_or("solve"))
+    }
+
     fn start(&self, call: &Invocation) -> Result<Inquiry> {
+        if self.name.is_some() || matches!(call.options.format(), Format::C | Format::Numpy) {
+            return self.generate(call);
+        }
         // What is no whole rational point is put in as the problem is read. A table keeps what it can
         // as columns.
         let is_exact =
             |text: &String| ["pi", "Pi", "π", "sqrt", "√"].iter().any(|word| text.contains(word));
         let plan = call.plan(&self.walk)?;
         let values = self.at.clone().filter(|text| self.at_file.is_none() || is_exact(text));
-        let put_in = if self.formulas { Reader::slice } else { Reader::at };
+        let formulas = self.formulas || self.cubics;
+        let put_in = if formulas { Reader::slice } else { Reader::at };
         let reader = values.or(plan.fixed()).as_deref().into_iter().fold(Reader::new(), put_in);
-        let takes_formulas = !self.formulas && self.at_file.is_none() && self.digits.is_none();
+        let takes_formulas = !formulas && self.at_file.is_none() && self.digits.is_none();
         let problem =
             call.read(&self.input, if takes_formulas { reader.formulas() } else { reader })?;
         if !problem.is_system() {
@@ -109,11 +137,15 @@ impl Roots {
         let solver = problem.solver(field, self.digits.unwrap_or(15))?;
         let has_point = self.at_file.is_some() || at.is_some() || solver.parameters().is_empty();
         let is_ordered = !problem.inequalities().is_empty() && plan.is_default();
-        let is_set = !has_point && !self.formulas && (self.real || is_ordered);
+        let is_set = !has_point && !formulas && (self.real || is_ordered);
         if !has_point && self.digits.is_some() {
             return Err(problem.needs_point("--digits").into());
-        } else if !is_set && (self.formulas || !has_point) {
-            return jobs::formulas(&problem, &plan);
+        } else if !is_set && (formulas || !has_point) {
+            return jobs::formulas_with(
+                &problem,
+                &plan,
+                Options::default().with_cubics(self.cubics),
+            );
         }
         refuse_plan(&plan)?;
         if is_set {

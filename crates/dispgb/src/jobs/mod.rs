@@ -4,6 +4,7 @@
 //! A command that has nothing to show before its end needs nothing here: any function of
 //! [`commands`](crate::commands) is a job.
 
+mod code;
 mod counts;
 mod discussions;
 mod equilibria;
@@ -12,6 +13,7 @@ mod numbers;
 mod optima;
 mod questions;
 
+pub use code::generate;
 pub(crate) use counts::real_answer;
 pub use counts::{count, count_real, rank};
 pub(crate) use discussions::Discussion;

@@ -16,7 +16,8 @@ pub(crate) struct Identifiers {
     spellings: FxHashMap<String, String>,
 }
 
-pub(crate) fn ascii(name: &str) -> String {
+/// A name in ASCII letters, digits and `_`, which starts with a letter.
+pub fn ascii(name: &str) -> String {
     let mut out = String::new();
     for c in name.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)) {
         match greek::name(c) {

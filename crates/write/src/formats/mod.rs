@@ -1,7 +1,7 @@
 //! The formats. Those for people spell a report, and those for programs spell the same data.
 
 pub(crate) mod html;
-mod identifiers;
+pub(crate) mod identifiers;
 pub mod json;
 pub(crate) mod latex;
 pub(crate) mod markdown;

@@ -57,7 +57,7 @@ impl Present for Finding {
             Finding::RealCounts(_) => "The number of real solutions",
             Finding::Ranks(..) => "The rank of a matrix",
             Finding::Locus(..) => "Locus",
-            Finding::Formulas(_) => "Formulas for the solutions",
+            Finding::Formulas(_) | Finding::Strata(_) => "Formulas for the solutions",
             Finding::Roots(..) | Finding::Table(..) => "The solutions as numbers",
         });
         report.shows_order = matches!(self, Finding::Formulas(_));
