@@ -54,10 +54,7 @@ impl Inquiry {
 
     /// Sets what is asked of the answer's picture. Its names must be the problem's, or else `value`.
     pub fn viewed(self, view: View) -> Result<Inquiry> {
-        let mut names = self.problem.ring().full().names();
-        names.extend(self.problem.angles().iter().map(|angle| angle.name.clone()));
-        view.check(&[&names[..], &["value".to_owned()]].concat())
-            .or_else(|_| view.check(&names))?;
+        view.check(&self.problem)?;
         Ok(Inquiry { view, ..self })
     }
 

@@ -94,6 +94,10 @@ impl Weight for Model {
     /// just one opposite pair throughout, its square is real, and changes its sign only through zero. With more
     /// pairs, their squares stay real or not as long as no two distinct ones meet.
     fn boundaries(&self, watch: &mut Watch, budget: &Budget) -> Result<()> {
+        // The rates turn round where a denominator changes its sign. One with an unknown is a filter.
+        for f in self.problem.denominators() {
+            watch(&[self.problem.ring().lift(f)])?;
+        }
         let ascending = Vec::from_iter(self.characteristic(budget)?[1..].iter().rev().cloned());
         if watch_in_turn(&ascending, watch)? > 0 {
             watch(&[&ascending[..1], self.unfoldings(budget)?].concat())?;

@@ -74,20 +74,31 @@ fn named<'a>(heading: &str, wanted: &'a [String]) -> Option<&'a String> {
 }
 
 fn is_remark(line: &str) -> bool {
-    line.trim().is_empty() || line.starts_with("# ")
+    matches!(line.trim(), "" | "#") || line.starts_with("# ")
 }
 
 /// Where the header starts: at the line with the most wanted names among those before the first row of
 /// numbers, or else at the first that is no remark.
 fn header_place(text: &str, wanted: &[String]) -> usize {
-    let (mut best, mut start) = (None, 0);
+    let (mut best, mut start, mut remark) = (None, 0, None);
     for line in text.split_inclusive('\n') {
         let cells = || line.split(SEPARATORS).map(|cell| cell.trim().trim_matches('"'));
         let names = cells().filter(|cell| named(cell, wanted).is_some()).count();
         if !is_remark(line) && best.is_none_or(|(most, _)| names > most) {
             best = Some((names, start));
         }
-        if !is_remark(line) && cells().all(|cell| number(cell, '.').is_some()) {
+        let words = || {
+            line.split(|c: char| c.is_whitespace() || "#\",;".contains(c))
+                .filter(|own| !own.is_empty())
+        };
+        if line.starts_with('#') {
+            let place = start + line.len() - line.trim_start_matches(['#', ' ']).len();
+            remark = words().any(|word| named(word, wanted).is_some()).then_some(place);
+        } else if !is_remark(line) && words().all(|word| number(word, '.').is_some()) {
+            // NumPy writes its header as a remark just above the numbers.
+            let is_headed =
+                best.is_some_and(|(most, place)| most > 0 && !text[place..].starts_with('#'));
+            best = remark.filter(|_| !is_headed).map(|place| (0, place)).or(best);
             break;
         }
         start += line.len();
@@ -135,7 +146,11 @@ impl Table {
         let title = start..start + header_place(&text[start..], wanted);
         let (start, header) = (title.end, text[title.end..].lines().next().unwrap_or_default());
         let unquoted: String = header.split('"').step_by(2).collect();
-        let separator = stated.or(SEPARATORS.into_iter().find(|&c| unquoted.contains(c)));
+        let is_spaced = header.trim().contains(' ')
+            && header.split_whitespace().all(|own| named(own, wanted).is_some());
+        let separator = stated
+            .or(SEPARATORS.into_iter().find(|&c| unquoted.contains(c)))
+            .or(is_spaced.then_some(' '));
         let records = records(text, start, separator.unwrap_or('\t'))
             .map_err(|at| fault(&(at..at + 1), "this `\"` is never closed".to_owned()))?;
         let help =

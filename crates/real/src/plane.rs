@@ -286,7 +286,10 @@ impl PlaneCurves {
             let share = exact(f64::from(((1.0 - angle.cos()) / 2.0) as f32))
                 .clamp(edge.clone(), &Rational::ONE - &edge);
             let x = along(&ends[0], &ends[1], &share);
-            Ok(column(&x, 40)?.iter().map(|(y, _)| [x.to_f64(), y.to_f64()]).collect())
+            // Where a branch leaves the window, it takes all bits to tell on which side it is.
+            let rough = column(&x, 40)?;
+            let found = if rough.len() == own.len() { rough } else { column(&x, BITS)? };
+            Ok(found.iter().map(|(y, _)| [x.to_f64(), y.to_f64()]).collect())
         };
         let steps = if own.len() == 2 {
             1.0

@@ -1,13 +1,12 @@
 //! What the user asks of a picture.
 
-use dispgb_problem::{InputError, shorten};
+use dispgb_problem::{Formulation, InputError, shorten};
 
 /// The window, the logarithmic axes and the unknowns of a picture. The default leaves all to the picture.
 ///
 /// ```
-/// let view = dispgb_write::View::new("K=40..60, M=0..5e2", "K", "M")?;
-/// assert!(view.check(&["K".into(), "M".into()]).is_ok() && view.check(&["K".into()]).is_err());
-/// # Ok::<(), dispgb_problem::InputError>(())
+/// assert!(dispgb_write::View::new("K=40..60, M=0..5e2", "K", "M").is_ok());
+/// assert!(dispgb_write::View::new("K=0..60", "K", "").is_err());
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct View {
@@ -54,10 +53,12 @@ impl View {
         Ok(view)
     }
 
-    /// Refuses a view with other names than these.
-    pub fn check(&self, names: &[String]) -> Result<(), InputError> {
+    /// Refuses a view with a name that is neither the problem's nor `value`.
+    pub fn check(&self, problem: &Formulation) -> Result<(), InputError> {
+        let mut names = problem.ring().full().names();
+        names.extend(problem.angles().iter().map(|angle| angle.name.clone()));
         let mut own = self.ranges.iter().map(|own| &own.0).chain(&self.logs).chain(&self.shown);
-        own.find(|name| !names.contains(name)).map_or(Ok(()), |name| {
+        own.find(|name| !names.contains(name) && *name != "value").map_or(Ok(()), |name| {
             let error = InputError::new(format!("the picture has no axis `{}`", shorten(name)));
             Err(error.with_help(format!("its names are {}", shorten(&names.join(", ")))))
         })

@@ -351,6 +351,14 @@ void dispgb_result_free(struct dispgb_result *result);
 // Whether the computation ran to its end.
 bool dispgb_result_is_complete(const struct dispgb_result *result);
 
+// A copy of a result whose picture has another view. `window` has ranges such as "K=40..60, x=0..1",
+// `logs` names the logarithmic axes, and `shown` the unknowns over one parameter. Each may be "".
+enum dispgb_status dispgb_result_view(const struct dispgb_result *result,
+                                      const char *window,
+                                      const char *logs,
+                                      const char *shown,
+                                      struct dispgb_result **out);
+
 // Whether all its steps were proved: see dispgb_context_set_probable.
 bool dispgb_result_is_proved(const struct dispgb_result *result);
 
@@ -531,6 +539,16 @@ enum dispgb_status dispgb_rank(const struct dispgb_context *context,
                                const char *matrix,
                                bool kernel,
                                struct dispgb_result **out);
+
+// The numbers of equilibria and of stable ones, for a text of differential equations or reactions. The
+// JSON has them under "counts" and "bifurcations". `values` such as "a=1, b=2/3" take the places of some
+// parameters, and may be "". If none is left, "equilibria" lists each with its eigenvalues, to `digits`
+// significant digits. A stop leaves a partial result, as dispgb_solve does.
+enum dispgb_status dispgb_equilibria(const struct dispgb_context *context,
+                                     const char *text,
+                                     const char *values,
+                                     uint32_t digits,
+                                     struct dispgb_result **out);
 
 // The status of the last call that failed on this thread; DISPGB_STATUS_OK if none has.
 enum dispgb_status dispgb_last_status(void);

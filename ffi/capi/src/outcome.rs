@@ -6,9 +6,10 @@ use std::mem::MaybeUninit;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use dispgb::locus::Locus;
+use dispgb::write::View;
 use dispgb::{Answer, Finding, Format};
 
-use crate::arguments::{c_string, invalid, item, required, string};
+use crate::arguments::{c_string, create, invalid, item, required, string};
 use crate::component::Component;
 use crate::poly::List;
 use crate::region::Region;
@@ -100,6 +101,26 @@ pub extern "C" fn dispgb_result_free(result: Option<Box<Outcome>>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_result_is_complete(result: Option<&Outcome>) -> bool {
     value(|| Ok(required(result, "result")?.answer.is_complete()))
+}
+
+/// A copy of a result whose picture has another view. `window` has ranges such as "K=40..60, x=0..1",
+/// `logs` names the logarithmic axes, and `shown` the unknowns over one parameter. Each may be "".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_result_view(
+    result: Option<&Outcome>,
+    window: *const c_char,
+    logs: *const c_char,
+    shown: *const c_char,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    create(out, || {
+        let result = required(result, "result")?;
+        let view = unsafe {
+            View::new(string(window, "window")?, string(logs, "logs")?, string(shown, "shown")?)
+        }?;
+        view.check(result.problem()?)?;
+        Ok(result.answer.clone().viewed(view).into())
+    })
 }
 
 /// Whether all its steps were proved: see dispgb_context_set_probable.

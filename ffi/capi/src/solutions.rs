@@ -120,3 +120,23 @@ pub unsafe extern "C" fn dispgb_rank(
         Ok(jobs::rank(&read.into(), kernel, &own.plan(None))?)
     })
 }
+
+/// The numbers of equilibria and of stable ones, for a text of differential equations or reactions. The
+/// JSON has them under "counts" and "bifurcations". `values` such as "a=1, b=2/3" take the places of some
+/// parameters, and may be "". If none is left, "equilibria" lists each with its eigenvalues, to `digits`
+/// significant digits. A stop leaves a partial result, as dispgb_solve does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_equilibria(
+    context: Option<&Context>,
+    text: *const c_char,
+    values: *const c_char,
+    digits: u32,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, |own| {
+        let values = Some(unsafe { string(values, "values") }?).filter(|own| !own.is_empty());
+        let reader = values.into_iter().fold(Reader::new().flow(), Reader::slice);
+        let problem = reader.read_text(unsafe { string(text, "text") }?)?;
+        Ok(jobs::equilibria(&problem, digits, &own.plan(None))?)
+    })
+}

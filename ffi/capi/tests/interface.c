@@ -254,6 +254,13 @@ static void solutions(void) {
     dispgb_problem_free(linear);
     OK(dispgb_rank(context, "[a 1; 0 1]", true, &result));
     shows(result, "text", "rank 1\n     when a = 0");
+    OK(dispgb_equilibria(context, "x' = a - x^2", "a=4", 3, &result));
+    shows(result, "text", "(stable):\n  x = 2\n  eigenvalue -4.00");
+    dispgb_result *viewed;
+    OK(dispgb_equilibria(context, "x' = a - x^2", "", 15, &result));
+    OK(dispgb_result_view(result, "a=1..100", "a", "", &viewed));
+    shows(result, "svg", "fold 0<");
+    shows(viewed, "svg", ">50<");
     dispgb_problem_free(problem);
 }
 

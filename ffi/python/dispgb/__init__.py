@@ -16,6 +16,7 @@ from ._cases import Case, Discussion, Formula, Formulas, Lookup
 from ._conditions import Condition
 from ._counts import Count, Counts, Kernel, Rank, Ranks
 from ._discussions import cgs, cover, solve
+from ._equilibria import Bifurcation, Equilibria, Equilibrium, Tally
 from ._errors import (
     AssumptionWarning,
     ComputationError,
@@ -26,6 +27,7 @@ from ._errors import (
     Interrupted,
 )
 from ._figures import envelope, locus, prove
+from ._flows import equilibria
 from ._generated import Solver, solver
 from ._geometry import Component, Locus, Proof
 from ._ideals import (
@@ -47,12 +49,14 @@ from ._options import Limits, Options, Progress, Walk
 from ._questions import Exists, ForAll, qe
 from ._regions import Piece, Region
 from ._running import last_partial
+from ._sbml import read_sbml
 from ._sets import Branch, SolutionSet
 from ._solutions import count, rank, roots
 
 __all__ = [
     "Answer",
     "AssumptionWarning",
+    "Bifurcation",
     "Branch",
     "Case",
     "Component",
@@ -63,6 +67,8 @@ __all__ = [
     "Discussion",
     "DispgbWarning",
     "Division",
+    "Equilibria",
+    "Equilibrium",
     "Error",
     "Exists",
     "Extent",
@@ -91,6 +97,7 @@ __all__ = [
     "SolutionSet",
     "Solver",
     "Table",
+    "Tally",
     "Walk",
     "__version__",
     "cgs",
@@ -100,6 +107,7 @@ __all__ = [
     "divide",
     "eliminate",
     "envelope",
+    "equilibria",
     "from_json",
     "gb",
     "intersect",
@@ -113,6 +121,7 @@ __all__ = [
     "quotient",
     "radical",
     "rank",
+    "read_sbml",
     "roots",
     "saturate",
     "solve",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -92,6 +92,30 @@ class Answer:
                 raise fault("format", f"an answer that was stored cannot be written as `{format}`")
             self._pages[format] = native.render(format)
         return self._pages[format]
+
+    def picture(
+        self,
+        format: str = "svg",
+        *,
+        window: Mapping[Any, tuple[Any, Any]] | None = None,
+        log: Iterable[Any] = (),
+        show: Iterable[Any] = (),
+    ) -> str:
+        """The picture of a real answer as `svg`, its page as `html`, or its curves as `csv`.
+
+        `window` has the ranges of some axes, as in `{K: (40, 60)}`. `log` names the logarithmic
+        axes, and `show` the unknowns that are drawn over one parameter.
+        """
+        if self._native is None:
+            raise fault("picture", "an answer that was stored cannot be drawn anew")
+        names = {symbol: name for name, symbol in self._symbols.items()}
+
+        def listed(given: Iterable[Any]) -> str:
+            parts = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+            return ",".join(names.get(own) or str(own) for own in parts)
+
+        ranges = (f"{listed([own])}={low}..{high}" for own, (low, high) in (window or {}).items())
+        return self._native.viewed(",".join(ranges), listed(log), listed(show)).render(format)
 
     def _restored(self) -> _native.Answer | None:
         """As much as the library can rebuild from the JSON."""

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from . import _notation, _optional
+from . import _optional
 from ._answer import Answer
 from ._cases import outcome
 from ._digits import spelt
@@ -40,11 +40,7 @@ class Count(Part):
     @property
     def witness(self) -> dict[Expression, Expression] | None:
         """A rational point of the region, if a real count has found one."""
-        if self._witness is None:
-            return None
-        words = self._vocabulary
-        pairs = zip(words.params, self._witness, strict=True)
-        return {words.symbol(name): words.number(_notation.number(text)) for name, text in pairs}
+        return None if self._witness is None else self._vocabulary.point(self._witness)
 
     def _outcome(self) -> str:
         dimension = self.dimension if self.real_dimension is None else self.real_dimension

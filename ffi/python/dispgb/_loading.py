@@ -14,6 +14,7 @@ from ._answer import Answer
 from ._cases import Discussion, Formulas
 from ._conditions import Condition
 from ._counts import Counts, Ranks
+from ._equilibria import Equilibria
 from ._errors import InputError, fault
 from ._geometry import Locus, Proof
 from ._names import Names
@@ -25,6 +26,7 @@ _KINDS: dict[str, type[Answer]] = {
     "branches": SolutionSet,
     "free": Condition,
     "cases": Discussion,
+    "rates": Equilibria,
     "counts": Counts,
     "ranks": Ranks,
     "locus": Locus,

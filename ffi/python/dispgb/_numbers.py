@@ -16,7 +16,8 @@ from ._optional import Expression
 from ._vocabulary import Vocabulary
 
 
-def _decimal(parts: Sequence[str]) -> Any:
+def decimal(parts: Sequence[str]) -> Any:
+    """The number with this real and this imaginary part."""
     real, imaginary = map(Decimal, parts)
     if (sympy := _optional.installed()) is None:
         return complex(real, imaginary) if imaginary else real
@@ -37,13 +38,11 @@ class Solution(Mapping[Expression, Any]):
         self.real: bool = bool(data["real"])
         self.multiplicity: int = int(data["multiplicity"])
         exact = data.get("exact") or [None] * len(data["value"])
-        self._values = {
-            vocabulary.symbol(n): _decimal(v) for n, v in data.get("angles", {}).items()
-        }
+        self._values = {vocabulary.symbol(n): decimal(v) for n, v in data.get("angles", {}).items()}
         for name, text in data.get("turns", {}).items() if _optional.installed() else []:
             self._values[vocabulary.symbol(name)] = angle_of(text, {}, vocabulary)
         for name, parts, text in zip(vocabulary.unknowns, data["value"], exact, strict=True):
-            value = _decimal(parts) if text is None else vocabulary.number(_notation.number(text))
+            value = decimal(parts) if text is None else vocabulary.number(_notation.number(text))
             self._values[vocabulary.symbol(name)] = value
 
     def __getitem__(self, unknown: Expression) -> Any:

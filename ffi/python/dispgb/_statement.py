@@ -90,6 +90,15 @@ class Statement:
         field: Field = "real" if self._is_principal else "complex"
         return _facts.honour(symbol, field, symbol in self._survey.angles, "equations")[0]
 
+    def relation(self, origin: str, part: Any) -> str:
+        """The text of an equation, an inequality or, where one is taken, a formula."""
+        writer = self.writer(origin)
+        if isinstance(part, str):
+            return part
+        if self.command == "equilibria" and getattr(part, "is_Equality", False):
+            return f"{writer.expression(part.lhs)} = {writer.expression(part.rhs)}"
+        return writer.formula(part, self._signs) if self._takes else writer.equation(part)
+
     def _stated(self) -> list[_Option]:
         options = list(self._takes)
         for key in ("order", "param_order"):
@@ -105,10 +114,7 @@ class Statement:
                 elif key == "assume":
                     options.append((key, origin, writer.condition(part)))
                 else:
-                    text = (
-                        writer.formula(part, self._signs) if self._takes else writer.equation(part)
-                    )
-                    options.append((key, origin, text))
+                    options.append((key, origin, self.relation(origin, part)))
         return options
 
     def _declarations(self) -> list[_Option]:
@@ -151,14 +157,14 @@ class Statement:
 
         if not self.names.symbols:
             return read(stated + self._declarations())
-        if self._source is None:
+        if self._source is None and (self._unknowns or self.command != "equilibria"):
             try:
                 return with_roles(self._declared_roles())
             except InputError:
                 if not self._texts:
                     raise
         # The texts have names of their own.
-        kept = ("imaginary", "formulas", "question")
+        kept = ("imaginary", "formulas", "question", "flow")
         texts = [option for option in stated if option[2] in self._texts or option[0] in kept]
         alone = read(texts + self._declarations())
         own = [f"`{name}`" for name in self.names.symbols]
@@ -201,6 +207,18 @@ class Statement:
         return self._read(
             lambda options: _native.Problem.system(text, options + values, True),
             (unknowns, params),
+            1,
+        )
+
+    def flow(self, lines: list[tuple[str, str]], at: str | None) -> _native.Problem:
+        """Reads differential equations and reactions, with some more lines and their origins."""
+        self._is_principal = True
+        self._takes = [("flow", "", ""), *(("equation", *line) for line in lines)]
+        self._texts += [line for _, line in lines] if self._texts else []
+        text, values = self._source or "", [] if at is None else [("slice", "at", at)]
+        return self._read(
+            lambda options: _native.Problem.system(text, options + values, True),
+            ("real", "real"),
             1,
         )
 

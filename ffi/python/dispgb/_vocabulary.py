@@ -64,6 +64,11 @@ class Vocabulary:
         """An expanded polynomial."""
         return text if _optional.installed() is None else self.sum(_notation.terms(text))
 
+    def point(self, texts: Sequence[str]) -> dict[Expression, Expression]:
+        """The point with a rational number for each parameter."""
+        pairs = zip(self.params, texts, strict=True)
+        return {self.symbol(name): self.number(_notation.number(text)) for name, text in pairs}
+
     def polys(self, texts: Sequence[str]) -> list[Expression]:
         """A list of them."""
         return [self.poly(text) for text in texts]

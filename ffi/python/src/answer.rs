@@ -2,6 +2,7 @@
 
 use dispgb::poly::{Order, ParametricRing, Ring};
 use dispgb::spec::System;
+use dispgb::write::View;
 use dispgb::{Format, InputError, StoredResult};
 use pyo3::prelude::*;
 
@@ -46,6 +47,12 @@ impl Answer {
             return Err(error.with_help(format!("the formats are {known}")).into());
         };
         py.detach(|| Ok(self.0.render(format)?))
+    }
+
+    fn viewed(&self, window: &str, logs: &str, shown: &str) -> Result<Answer> {
+        let view = View::new(window, logs, shown)?;
+        self.0.problem().map_or(Ok(()), |problem| view.check(problem))?;
+        Ok(Answer(self.0.clone().viewed(view)))
     }
 
     fn is_complete(&self) -> bool {

@@ -74,6 +74,11 @@ impl Job {
     }
 
     #[staticmethod]
+    fn equilibria(py: Python<'_>, problem: &Problem, digits: u32, plan: Plan) -> Result<Job> {
+        plan.start(py, |plan| jobs::equilibria(&problem.0, digits, plan))
+    }
+
+    #[staticmethod]
     fn locus(
         py: Python<'_>,
         problem: &Problem,

@@ -30,6 +30,7 @@ fn reader(options: &[[String; 3]]) -> Result<Reader> {
             "imaginary" => Reader::imaginary,
             "at" => return Ok(reader.at(text)),
             "slice" => return Ok(reader.slice(text)),
+            "flow" => return Ok(reader.flow()),
             "formulas" => return Ok(reader.formulas()),
             "question" => return Ok(reader.question()),
             "equation" => Reader::equation,

@@ -145,6 +145,12 @@ pub(crate) fn declarations(source: &mut Source, tokens: &[Token]) -> Result<Vec<
             family = members.take(limits::NAMES + 1).collect();
             index += length as usize + 1;
         }
+        if let [open, time, ..] = &tokens[index..]
+            && open.kind == Kind::Open(2)
+            && source.is(time, "t")
+        {
+            (source.time, index) = (Some(time.kind), index + 3);
+        }
         if let Some(open @ Token { kind: Kind::Open(_), .. }) = tokens.get(index)
             && tokens[index - 1].touches(open)
         {

@@ -140,7 +140,16 @@ impl<'a> Evaluator<'a> {
             let (span, mut complete) =
                 (token.span, previous.is_some_and(|t| t.kind.ends_operand()));
             if complete && token.kind.starts_operand() && !token.kind.opens_condition() {
-                if token.kind == Kind::Number {
+                // `2.5 10^-5`, unless that could be a divisor as a whole
+                let is_scale = self.source.is(token, "10")
+                    && previous.is_some_and(|own| own.kind == Kind::Number)
+                    && tokens.get(index).is_some_and(|next| next.kind == Kind::Caret)
+                    && !matches!(
+                        stacks.operators[..],
+                        [.., (Operator::Divide, _)]
+                            | [.., (Operator::Divide, _), (Operator::Negate, _)]
+                    );
+                if token.kind == Kind::Number && !is_scale {
                     return Err(self.stray_number(previous.unwrap_or(token), token));
                 }
                 self.juxtapose(&mut stacks, span)?;

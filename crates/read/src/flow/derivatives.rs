@@ -95,8 +95,10 @@ pub(super) fn replace(source: &mut Source, tokens: &mut Vec<Token>) -> Result<Ve
     };
     if let Some(pair) = kept.windows(2).find(is_prime) {
         let error =
-            source.fault(pair[1].span, "only a first derivative on the left of `=` is read");
-        return Err(error.with_help("for `x'' = f`, write `x' = v` and `v' = f`"));
+            source.fault(pair[1].span, "only a first derivative alone on the left of `=` is read");
+        return Err(error.with_help(
+            "solve for it, as in `x' = f`; for `x'' = f`, write `x' = v` and `v' = f`",
+        ));
     }
     *tokens = kept;
     Ok(all)

@@ -9,11 +9,20 @@
 use std::ops::Range;
 
 use crate::error::{InputError, Result, shorten};
+use crate::paste::hints::among;
 
 pub(crate) type Place = Range<usize>;
 
 /// The functions that make a matrix of a list of rows.
 const WRAPPERS: [&str; 5] = ["matrix", "array", "mat", "immutablematrix", "matrixform"];
+
+/// The functions that ask a matrix for its rank or its null space, or show the answer.
+const QUESTIONS: &str =
+    "rank matrixrank matrix_rank nullspace null kernel right_kernel ker rref rowreduce print disp";
+
+/// How the statements start that only declare names or load packages.
+const PREAMBLES: [&str; 9] =
+    ["syms ", "import ", "from ", "var(", "with(", "using ", "@variables ", "restart", "clear"];
 
 const FORMS: &str =
     "write it as `[[a, 1], [1, a]]`, `{{a, 1}, {1, a}}`, `[a 1; 1 a]` or a LaTeX matrix";
@@ -93,7 +102,7 @@ impl Layout<'_> {
         let rows = if self.text.contains("\\begin") {
             self.latex(whole.clone())?
         } else {
-            self.bracketed(whole.clone())?
+            self.bracketed(self.statement(whole.clone())?)?
         };
         let Some(first) = rows.first().filter(|row| !row.is_empty()) else {
             return Err(self.fault(whole, "the matrix has no entry").with_help(FORMS));
@@ -116,6 +125,69 @@ impl Layout<'_> {
             }
         }
         Ok(rows)
+    }
+
+    /// What lies within calls such as `rank(…)`, or before methods such as `.rank()`.
+    fn asked_of(&self, mut place: Place) -> Result<Place> {
+        while let [.., (open, '(' | '['), (close, _)] = self.outer(place.clone())?[..]
+            && close + 1 == place.end
+        {
+            let head = self.text[place.start..open].trim_end();
+            let stem = head.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+            let (inner, name) = (self.bare(open + 1..close), head[stem.len()..].to_lowercase());
+            let is_path = stem.chars().all(|c| c.is_alphanumeric() || ".:-".contains(c));
+            place = match stem.strip_suffix('.') {
+                _ if !among(&name, QUESTIONS) => break,
+                Some(object) if inner.is_empty() => place.start..place.start + object.len(),
+                _ if is_path && self.items(inner.clone())?.len() == 1 => inner,
+                _ => break,
+            };
+        }
+        Ok(place)
+    }
+
+    /// A name with its `=` or `:=`, and what follows.
+    fn labelled(&self, place: Place) -> Result<(&str, Place)> {
+        let sign = self.outer(place.clone())?.into_iter().find(|(_, c)| *c == '=');
+        let label =
+            sign.map(|(at, _)| (self.text[place.start..at].trim_end_matches(':').trim(), at));
+        let label =
+            label.filter(|own| own.0.chars().all(|c| c.is_alphanumeric() || "_ ".contains(c)));
+        Ok(label.map_or(("", place.clone()), |(name, at)| (name, self.bare(at + 1..place.end))))
+    }
+
+    /// The matrix in a script whose other statements only declare names, or ask for its rank.
+    fn statement(&self, whole: Place) -> Result<Place> {
+        let is_end = |at: usize, c| {
+            c == ';'
+                || (c == ':'
+                    && !self.text[at + 1..].starts_with(['=', '-'])
+                    && self.text[..at].ends_with(')'))
+                || (c == '\n' && !self.text[..at].trim_end().ends_with('='))
+        };
+        let mut found: Vec<(&str, Place)> = Vec::new();
+        for place in self.split(whole.clone(), |at, c| usize::from(is_end(at, c)))? {
+            let (text, (label, value)) = (&self.text[place.clone()], self.labelled(place)?);
+            let value = self.asked_of(self.trim(value, |c| c == ':'))?;
+            let declares = PREAMBLES.iter().any(|own| text.starts_with(own))
+                || (["symbols(", "Symbol(", "= var("].iter().any(|own| text.contains(own))
+                    && !text.contains('['));
+            let asks = found.iter().any(|own| own.0 == &self.text[value.clone()]);
+            found.extend((!text.is_empty() && !declares && !asks).then_some((label, value)));
+        }
+        match &found[..] {
+            [(_, only)] => Ok(only.clone()),
+            [(label, _), (_, second), ..] if !label.is_empty() => {
+                let error = self.fault(
+                    second.clone(),
+                    "only one matrix can be read, and the script is not run",
+                );
+                Err(error.with_help(
+                    "write its entries out, or build it in Python and call `dispgb.rank(matrix)`",
+                ))
+            }
+            _ => Ok(whole),
+        }
     }
 
     fn latex(&self, whole: Place) -> Result<Vec<Vec<Place>>> {
@@ -162,12 +234,6 @@ impl Layout<'_> {
     }
 
     fn bracketed(&self, mut whole: Place) -> Result<Vec<Vec<Place>>> {
-        if let Some(&(at, _)) = self.outer(whole.clone())?.iter().find(|(_, c)| *c == '=') {
-            let label = self.text[whole.start..at].trim_end_matches(':').trim();
-            if label.chars().all(|c| c.is_alphanumeric() || "_ ".contains(c)) {
-                whole = self.bare(at + 1..whole.end);
-            }
-        }
         while let Some(length) =
             self.text[whole.clone()].find(['(', '[']).filter(|&length| length > 0)
         {

@@ -20,8 +20,9 @@ fn is_keyed(line: &str) -> bool {
     let is_word = |key: &str| {
         key.trim().len() > 2 && key.chars().all(|c| c.is_alphabetic() || " -_".contains(c))
     };
-    line.split_once(':')
-        .is_some_and(|(key, rest)| is_word(key) && !rest.trim_start().starts_with(['=', '[', '{']))
+    line.split_once(':').is_some_and(|(key, rest)| {
+        is_word(key) && !rest.trim_start().starts_with(['=', '[', '{']) && !rest.starts_with('-')
+    })
 }
 
 impl Reader {

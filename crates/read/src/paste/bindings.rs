@@ -3,9 +3,12 @@
 //! `:=` always binds. `=` binds where an equation makes no sense, and in a text that is plainly a
 //! program. Elsewhere it stays an equation.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hints::{Hints, name_list};
+use super::substitution::{self, Substitution};
 use super::wrappers::{Wrapper, find_call};
 use crate::error::Result;
 use crate::expression::names::{Names, relation_call};
@@ -15,6 +18,9 @@ use crate::text::statements::list;
 use crate::text::token::{
     Kind, Span, Token, WordId, group, has_relation, innermost, inside, outer, split, trim,
 };
+
+/// Past so many definitions, no substitution makes more.
+const SUBSTITUTED: usize = 2_000;
 
 /// `name = value`, `name := value` or `name(x, y) = value`.
 pub(super) struct Head<'t> {
@@ -88,6 +94,8 @@ pub(super) struct Bindings {
     pub definitions: Vec<Definition>,
     pub statements: Vec<Item>,
     pub current: FxHashMap<WordId, u32>,
+    /// The definitions that went into a substitution.
+    pub copied: FxHashSet<u32>,
 }
 
 pub(super) fn is_relation_call(source: &Source, tokens: &[Token]) -> bool {
@@ -258,8 +266,119 @@ impl Bindings {
         Ok(())
     }
 
-    /// The tokens, with each defined name marked.
-    pub fn resolved(&mut self, source: &Source, mut tokens: &[Token]) -> Result<Vec<Token>> {
+    /// The tokens, with each defined name marked and each plain substitution made.
+    pub fn resolved(&mut self, source: &Source, tokens: &[Token]) -> Result<Vec<Token>> {
+        let (mut tokens, mut from) = (self.marked(source, tokens)?, 0);
+        while let Some((index, found)) =
+            substitution::find(source, &tokens, from, &|own| self.value(own))
+        {
+            from = index + 1;
+            if self.definitions.len() < SUBSTITUTED && self.is_plain(source, &found) {
+                let used = self.reached(&tokens[found.place.clone()]);
+                let made = self.substituted(&found, &used);
+                self.copied.extend(used);
+                from = found.place.start;
+                tokens.splice(found.place, made);
+                source.pair_brackets(&mut tokens)?;
+            }
+        }
+        Ok(tokens)
+    }
+
+    /// The definitions that some tokens use, directly or through others, ascending.
+    fn reached(&self, tokens: &[Token]) -> BTreeSet<u32> {
+        let (mut waiting, mut all) = (vec![tokens], BTreeSet::new());
+        while let Some(tokens) = waiting.pop() {
+            for token in tokens {
+                if let Kind::Defined(index) = token.kind
+                    && all.insert(index)
+                {
+                    waiting.push(&self.definitions[index as usize].value);
+                }
+            }
+        }
+        all
+    }
+
+    /// Whether a substitution means the same in every system and in any order, and touches no unknown of a
+    /// solver, nor a solver's result that has a name.
+    fn is_plain(
+        &self,
+        source: &Source,
+        Substitution { subject, rules, .. }: &Substitution,
+    ) -> bool {
+        let values = |tokens: &[Token]| {
+            Vec::from_iter(
+                self.reached(tokens).into_iter().map(|k| &self.definitions[k as usize].value[..]),
+            )
+        };
+        let is_name = |token: &Token| rules.iter().any(|rule| token.kind == Kind::Word(rule.0));
+        let has_name = |tokens: &[Token]| {
+            tokens.iter().chain(values(tokens).into_iter().flatten()).any(is_name)
+        };
+        let solver = |tokens| {
+            find_call(source, tokens, &Names::default())
+                .filter(|call| call.wrapper == Wrapper::Solver)
+        };
+        let lists = solver(subject)
+            .into_iter()
+            .flat_map(|call| split(call.arguments, Kind::separates).into_iter().skip(1));
+        let is_unknown = lists
+            .into_iter()
+            .any(|own| name_list(source, &self.value(own)).is_some() && has_name(own));
+        let is_single = FxHashSet::from_iter(rules.iter().map(|rule| rule.0)).len() == rules.len();
+        is_single
+            && !is_unknown
+            && !matches!(subject[..], [word] if word.kind.is_word() && !is_name(&word))
+            && !rules.iter().any(|rule| has_name(&rule.1))
+            && values(subject).into_iter().all(|own| solver(own).is_none())
+    }
+
+    /// The subject of a substitution, in new definitions for its values and for the `used` ones that change.
+    fn substituted(
+        &mut self,
+        Substitution { subject, rules, .. }: &Substitution,
+        used: &BTreeSet<u32>,
+    ) -> Vec<Token> {
+        let mut images = FxHashMap::<Kind, Kind>::default();
+        let image = |tokens: &[Token], images: &FxHashMap<Kind, Kind>| {
+            Vec::from_iter(
+                tokens
+                    .iter()
+                    .map(|own| Token { kind: *images.get(&own.kind).unwrap_or(&own.kind), ..*own }),
+            )
+        };
+        for (name, value) in rules {
+            images.insert(Kind::Word(*name), Kind::Defined(self.definitions.len() as u32));
+            let (span, value) = (Span::of(value), value.clone());
+            self.definitions.push(Definition {
+                name: *name,
+                span,
+                formals: Vec::new(),
+                value,
+                is_value: true,
+                is_used: false,
+            });
+        }
+        for &index in used {
+            let old = &self.definitions[index as usize];
+            if old.value.iter().any(|own| images.contains_key(&own.kind)) {
+                let new =
+                    Definition { value: image(&old.value, &images), formals: Vec::new(), ..*old };
+                images.insert(Kind::Defined(index), Kind::Defined(self.definitions.len() as u32));
+                self.definitions.push(new);
+            }
+        }
+        let made = image(subject, &images);
+        match made[..] {
+            [first, .., last] if inside(subject).is_none() => {
+                [&[first.before(Kind::Open(0))], &made[..], &[last.after(Kind::Close)]].concat()
+            }
+            _ => made,
+        }
+    }
+
+    fn marked(&mut self, source: &Source, mut tokens: &[Token]) -> Result<Vec<Token>> {
         if self.current.is_empty() {
             return Ok(tokens.to_vec());
         }

@@ -6,6 +6,9 @@ use crate::error::InputError;
 use crate::text::source::Source;
 use crate::text::token::{Kind, Span, Token, inside};
 
+/// What to do with a script that would have to be run.
+pub(super) const PYTHON: &str = "write all the equations out in one list, or build that list in Python and call `dispgb.roots(equations, unknowns)`";
+
 pub(crate) type NameList = Vec<(String, Span)>;
 
 #[derive(Default)]
@@ -53,7 +56,5 @@ pub(crate) fn characteristic(source: &Source, span: Span, modulus: &str) -> Inpu
 }
 
 pub(crate) fn not_run(source: &Source, span: Span) -> InputError {
-    source
-        .fault(span, "this could change the system, and the script is not run")
-        .with_help("write all the equations out in one list")
+    source.fault(span, "this could change the system, and the script is not run").with_help(PYTHON)
 }

@@ -12,7 +12,10 @@ mod preamble;
 pub(crate) mod program;
 mod prose;
 mod routines;
+pub(crate) mod scripts;
 mod sentences;
+pub(crate) mod spelling;
+mod substitution;
 pub(crate) mod warnings;
 mod wrappers;
 

@@ -11,11 +11,10 @@ use crate::text::token::{Kind, Span, Token, group, outer};
 const IDLE: &str = "restart clear clc clearvars close format tic toc Clear ClearAll Remove init_printing \
     init_session needsPackage loadPackage Needs load kill reset interface unassign pkg Digits END INPUT";
 
-const MAKERS: &str =
-    "symbols Symbol var sym syms Dummy polygen polygens gens gen variables symarray IndexedBase";
+const MAKERS: &str = "symbols Symbol var sym syms Dummy polygen polygens gens gen variables symarray IndexedBase Function dynamicsymbols";
 
 const RINGS: &str = "PolynomialRing polynomial_ring PolyRing ring FractionField Frac frac FunctionField \
-    RationalFunctionField fraction_field QQ ZZ RR CC QQbar GF FiniteField Zmod Rationals RationalField";
+    RationalFunctionField rational_function_field function_field fraction_field QQ ZZ RR CC QQbar GF FiniteField Zmod Rationals RationalField";
 
 /// What may follow the names in `syms x y real`.
 const QUALITIES: &str = "real positive negative nonnegative nonzero integer rational clear";

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::bindings::{Bindings, Item, head};
 use super::hints::{Hints, among, name_list, not_run};
 use super::lists::{drop_name_lists, joined, member_by_member};
+use super::scripts::second_call;
 use super::wrappers::{Wrapper, find_call};
 use crate::error::Result;
 use crate::expression::declarations::resolve_words;
@@ -46,7 +47,7 @@ pub(crate) struct Collector<'a> {
     hints: &'a mut Hints,
     bindings: Bindings,
     equations: Vec<Vec<Token>>,
-    is_spliced: Vec<bool>,
+    spliced: FxHashSet<u32>,
     /// The definitions that are used for more than showing them.
     needed: FxHashSet<Kind>,
     ideals: usize,
@@ -82,14 +83,13 @@ impl<'a> Collector<'a> {
         }
         let mut bindings = Bindings::read(source, &all, declared, hints)?;
         let statements = std::mem::take(&mut bindings.statements);
-        let is_spliced = vec![false; bindings.definitions.len()];
         let mut collector = Collector {
             source,
             declared,
             hints,
             bindings,
             equations: Vec::new(),
-            is_spliced,
+            spliced: FxHashSet::default(),
             needed: FxHashSet::default(),
             ideals: 0,
             has_solver: false,
@@ -105,6 +105,10 @@ impl<'a> Collector<'a> {
             let call = find_call(collector.source, collector.tokens(statement), declared);
             call.is_some_and(|call| call.wrapper == Wrapper::Solver)
         });
+        collector
+            .needed
+            .extend(collector.bindings.copied.iter().map(|&index| Kind::Defined(index)));
+        collector.refuse_other_systems(&statements)?;
         for (index, statement) in statements.iter().enumerate() {
             match solver {
                 Some(solver) if solver == index => {
@@ -123,6 +127,22 @@ impl<'a> Collector<'a> {
             }
         }
         Ok(collector)
+    }
+
+    /// Refuses a text that calls solvers with different arguments.
+    fn refuse_other_systems(&self, statements: &[Item]) -> Result<()> {
+        let calls = statements
+            .iter()
+            .filter_map(|own| find_call(self.source, self.tokens(own), self.declared));
+        let mut calls =
+            calls.filter(|call| call.wrapper == Wrapper::Solver).map(|call| call.arguments);
+        let first = calls.next().unwrap_or_default();
+        let is_same = |(a, b): (&Token, &Token)| {
+            a.kind == b.kind && self.source.is(a, self.source.text(b.span))
+        };
+        let other =
+            calls.find(|own| own.len() != first.len() || !own.iter().zip(first).all(is_same));
+        other.map_or(Ok(()), |own| Err(second_call(self.source, Span::of(own))))
     }
 
     fn tokens<'t>(&'t self, statement: &'t Item) -> &'t [Token] {
@@ -352,9 +372,7 @@ impl<'a> Collector<'a> {
             }
             if call.wrapper == Wrapper::Solver {
                 if std::mem::replace(&mut self.has_solver, true) {
-                    let error =
-                        source.fault(Span::of(item), "this second call could be the system");
-                    return Err(error.with_help("keep one of the two"));
+                    return Err(second_call(source, Span::of(item)));
                 }
                 self.around_solver(call.before, call.after)?;
             } else {
@@ -390,7 +408,7 @@ impl<'a> Collector<'a> {
                 Some(vec![side.to_vec()])
             }
             [token @ Token { kind: Kind::Defined(index), .. }] if is_compound(token) => {
-                let is_first = !std::mem::replace(&mut self.is_spliced[*index as usize], true);
+                let is_first = self.spliced.insert(*index);
                 Some(
                     is_first
                         .then(|| definitions[*index as usize].value.clone())

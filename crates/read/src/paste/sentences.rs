@@ -2,7 +2,7 @@
 
 use super::hints::{Hints, among, name_list, not_run};
 use super::wrappers::wrapper;
-use super::{columns, labels, numbering, preamble, prose, routines};
+use super::{columns, labels, numbering, preamble, prose, routines, scripts, spelling};
 use crate::error::Result;
 use crate::expression::names::Names;
 use crate::sections::refuse_bare_key;
@@ -16,6 +16,7 @@ pub(crate) fn clean(
     declared: &Names,
     hints: &mut Hints,
 ) -> Result<()> {
+    spelling::unquote_ideals(source, tokens)?;
     numbering::strip(source, tokens);
     hints.bound.extend(crate::expression::logic::mark(
         source,
@@ -48,7 +49,13 @@ pub(crate) fn clean(
                 && !is_solved
                 && (hints.is_program || has_body || !prose::is_prose(source, sentence, declared))
             {
-                return Err(not_run(source, sentence[0].span));
+                let is_loop = !head.is_some_and(|word| among(word, "def function proc"));
+                return Err(if is_loop { scripts::a_loop } else { not_run }(
+                    source,
+                    sentence[0].span,
+                ));
+            } else if !is_solved {
+                scripts::refuse_inner_loops(source, sentence)?;
             }
             let is_short = |(name, _): &(String, Span)| !among(name, "are is and");
             if name_list(source, sentence).is_some_and(|names| names.iter().all(is_short))

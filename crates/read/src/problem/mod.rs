@@ -214,6 +214,7 @@ impl Reader {
                 _ => crate::smtlib::read(origin, text),
             };
         }
+        paste::scripts::refuse_z3(origin, text)?;
         let hints = Hints { expects_formulas: self.accepts != Accepts::System, ..Hints::default() };
         let (mut source, mut hints) = (Source::default(), hints);
         let session = singular::of_session(text);
@@ -253,6 +254,13 @@ impl Reader {
         let names = declared.names();
         for body in &mut sections.bodies {
             paste::clean(&mut source, body, &names, &mut hints)?;
+        }
+        let time =
+            || sections.bodies.iter().find_map(|own| paste::spelling::time(&source, own, &names));
+        if let Some(time) = source.time.or_else(time) {
+            for tokens in sections.bodies.iter_mut().chain(&mut sections.assumptions) {
+                paste::spelling::drop_time(&source, tokens, time)?;
+            }
         }
         // Without a file, the options are the text.
         let is_empty = |body: &Vec<Token>| body.iter().all(|token| token.kind == Kind::Newline);

@@ -23,6 +23,8 @@ pub(crate) struct Source {
     passed: usize,
     /// Whether some text is set in TeX.
     pub is_tex: bool,
+    /// The word `t`, if a name is declared as in `x(t)`.
+    pub time: Option<Kind>,
     /// That of the file.
     pub language: Language,
 }

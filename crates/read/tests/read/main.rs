@@ -1,6 +1,7 @@
 //! What is read, what is pointed out, and what is refused.
 
 mod errors;
+mod flows;
 mod formulas;
 mod fuzz;
 mod limits;

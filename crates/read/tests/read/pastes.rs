@@ -195,19 +195,19 @@ fn an_equation_in_brackets_is_read() {
 #[test]
 fn nothing_around_a_solver_is_dropped_in_silence() {
     let refused = [
-        "Solve[w^2 == g, w] /. {g -> 9}",
-        "Solve[w^2 == g, w] /. g -> 9",
-        "w /. Solve[w^2 == g, w] //. g -> 9",
+        "Solve[w^2 == g, w] /. {w -> 9}",
+        "Solve[w^2 == g, w] /. {g -> h, h -> 9}",
+        "Solve[w^2 == g, w] /. {g^2 -> 9}",
+        "Solve[w^2 == g, w] /. g -> 9 // N",
+        "e = w^2 == g && v == g /. g -> 9\nSolve[e, {v, w}]",
+        "Solve[{u[t] == u[t - 1]}, {u[t]}]",
+        "Solve[w == 1/2.5 10^-5, w]",
         "Select[Solve[w^2 == g, w], w > 0]",
-        "solve(w^2 - g, w)[0].subs(g, 9)",
-        "subs(solve(w^2 == g, w), g, 9)",
-        "eval(solve(w^2 = g, w), g = 9)",
         "{Solve[w^2 == g, w], Solve[w == 1, w]}",
         "solve(Not(And(w - g, w - 1)), w)",
     ];
     refused.into_iter().for_each(|text| drop(refusal(text)));
     for text in [
-        "r = {g -> 9};\nSolve[w^2 == g, w] /. r",
         "sol = Solve[w^2 == g, w];\nsol /. g -> 9",
         "sol = Solve[w^2 == g, w];\nmine = sol /. g -> 9",
         "sol = solve(w^2 - g, w)\nprint(sol[0].subs(g, 9))",
@@ -225,4 +225,96 @@ fn nothing_around_a_solver_is_dropped_in_silence() {
     }
     let many = read(&format!("vars: x\nx = 1\n{}", "some more words here\n".repeat(9)));
     assert!(many.warnings().last().unwrap().cause().contains("later text"));
+}
+
+#[test]
+fn plain_substitutions_are_made() {
+    for text in [
+        "Solve[w^2 == g, w] /. {g -> 9}",
+        "w /. Solve[w^2 == g, w] //. g -> 9",
+        "r = {g -> 9};\nSolve[w^2 == g, w] /. r",
+        "Solve[w^2 == g^2 /. g -> 1 + 2, w]",
+        "p = g h; eqs = {w^2 == p};\nSolve[eqs /. {g -> k, h -> 3} /. k -> 3, {w}]",
+        "solve(w^2 - g, w)[0].subs(g, 9)",
+        "g, w = symbols('g w')\ne = Eq(w**2, g)\nsolve(e.subs({g: 9}), w)",
+        "g, h, w = symbols('g h w')\nv = {g: 3, h: 6}\ne = (w**2 - g - h).subs(v)\nsolve(e, w)",
+        "solve(Eq(w**2, g*h).subs([(g, 3), (h, 3)]), w)",
+        "var('g w')\nsolve((w^2 - g).subs(g=9), w)",
+        "subs(solve(w^2 == g, w), g, 9)",
+        "syms g h w\ne = w^2 == g - h;\nsolve(subs(e, [g h], [10 1]), w)",
+        "eval(solve(w^2 = g, w), g = 9)",
+        "e := w^2 = g*h;\nsolve(subs(g = 3, h = 3, e), w);",
+    ] {
+        assert_same(text, "vars: w\nw^2 = 9");
+        assert_eq!(read(text).warnings(), [], "{text:?}");
+    }
+    assert_same(
+        "e = w - g; Solve[{(e /. g -> 1) == 0, v == e}, {v, w}]",
+        "vars: v, w\nw = 1\nv = w - g",
+    );
+}
+
+#[test]
+fn the_notations_of_other_systems_are_read() {
+    let oscar =
+        "F, k = rational_function_field(QQ, \"k\")\nP, (u, v) = polynomial_ring(F, [\"u\", \"v\"])";
+    for (text, clean) in [
+        ("Solve[{u[t]*(1 - v[t]) == 0, u[t] == g[t]}, {u[t], v[t]}]", "u*(1 - v)|u = g"),
+        ("syms u(t) v(t)\nsolve([u(t) == 2, v(t) == u(t)], [u(t), v(t)])", "u = 2|v = u"),
+        ("vars: u(t), v(t)\nassume: g(t) != 0\nu(t)*v(t) = g(t)", "assume: g != 0|u*v = g"),
+        ("vars: u, v\nu[t] = v[t]^2", "u = v^2"),
+        ("Solve[u v == 2.5 10^-5 + 3 10^2 u, {u, v}]", "u*v = 1/40000 + 300*u"),
+        ("vars: u, v\n$$u + v = m \\tag1$$ $$u - v = n \\tag 2$$", "u + v = m|u - v = n"),
+        (&format!("{oscar}\nJ = ideal([2*u + k*v])"), "2*u + k*v"),
+        ("P = QQ[u,v]\nJ = ideal\"u12-40v2+1/2uv,(u-v)2v\"", "u^12 - 40*v^2 + u*v/2|(u - v)^2*v"),
+        ("_u, _v\n0\n_u^2-2,\n_v-_u", "u^2 - 2|v - u"),
+    ] {
+        assert_same(text, &format!("vars: u, v\n{}", clean.replace('|', "\n")));
+        assert_eq!(read(text).warnings(), [], "{text:?}");
+    }
+}
+
+#[test]
+fn a_script_that_must_be_run_is_refused_at_its_line() {
+    for (text, words) in [
+        ("x = symbols('x')\nfor k in range(3):\n    print(solve(x**2 - k, x))", "this loop"),
+        ("x = symbols('x')\nsolve([x**k - 1 for k in range(3)], x)", "this loop"),
+        ("n = 3;\nSolve[Table[x^k == 1, {k, n}], x]", "this loop"),
+        ("s = solve(x**2 - a, x)\nt = solve(y - s[0], y)", "second call"),
+        ("Solve[x == 1, x]\nSolve[x == 2, x]", "second call"),
+        ("# find x\nfrom z3 import *\nx = Real('x')\nsolve(x*x == 2)", "z3"),
+    ] {
+        let error = refusal(text);
+        assert!(error.cause().contains(words) && error.to_string().contains("Python"), "{error}");
+        assert_eq!(error.line(), Some(2), "{error}");
+    }
+}
+
+#[test]
+fn a_matrix_is_found_in_the_call_that_asks_for_its_rank() {
+    let matrix = |text| Reader::new().read_matrix("m", text).map(|own| own.equations().to_vec());
+    for text in [
+        "MatrixRank[{{a, 1}, {2, a}}]",
+        "syms a\nA = [a 1; 2 a];\nrank(A)",
+        "import sympy as sp\na = sp.symbols('a')\nM = sp.Matrix([[a, 1], [2, a]])\nprint(M.rank())",
+        "with(LinearAlgebra): Rank(Matrix([[a, 1], [2, a]]));",
+        "M := Matrix([[a, 1], [2, a]]):\nLinearAlgebra:-Rank(M);",
+    ] {
+        assert_eq!(matrix(text).unwrap(), matrix("[a 1; 2 a]").unwrap(), "{text}");
+    }
+    for text in ["A = [a 1; 2 a]\nrank(A*A)", "a = 1\nrank([a 1; 2 a])", "rank([a 1; 2 a], 0.1)"] {
+        assert!(matrix(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_table_may_have_numpys_header() {
+    let names = ["a".to_owned(), "b".to_owned()];
+    for text in
+        ["# b,a\n1.0e+00,2\n", "# saved\n# b a\n1 2\n", "#b,a\n1,2", "# a, then b\nb,a\n1,2"]
+    {
+        let table = dispgb_read::Table::read("t", text, &names).unwrap();
+        assert_eq!(table.names(), ["b", "a"], "{text}");
+        assert_eq!(table.rows(), [[1.into(), 2.into()]], "{text}");
+    }
 }

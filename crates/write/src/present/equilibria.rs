@@ -78,7 +78,7 @@ fn listing(report: &mut Report, flow: &Flow, tally: Tally, all: &[Equilibrium]) 
         report.add_list(format!("Equilibrium {number} ({verdict})"), lines);
     }
     if tally.count != Count::Finite(all.len()) {
-        report.notes.push("The equilibria that are not listed have an eigenvalue 0, so the linear test does not show them to be stable. `roots --real` describes them.");
+        report.notes.push("The equilibria that are not listed have an eigenvalue 0, so the linear test does not show them to be stable.");
     }
 }
 

@@ -86,6 +86,7 @@ impl Lexer<'_> {
                 }
                 return Ok(boundary);
             }
+            "tag" if self.attempt(|s| s.take(is_blank).len() < 2 && s.digits()) => {}
             "label" | "tag" | "phantom" | "hphantom" | "vphantom" | "hspace" | "vspace"
             | "color" | "intertext" => {
                 self.accept("*");
