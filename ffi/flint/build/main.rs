@@ -14,7 +14,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     std::fs::write(out.join("hidden_gmp.h"), hide_gmp::header()?)?;
 
     let mut build = cc::Build::new();
-    build.includes(&flint.include).include(&out);
+    // Under C23, the default from GCC 15 on, FLINT marks functions in a way that pointers cannot have.
+    build.std("gnu11").includes(&flint.include).include(&out);
     let arb = arb::Arb::find(&build, &out)?;
     let sources = ["thread_safe", "guard", "watch", "shim", "elimination", "balls", "mpoly"]
         .map(|name| format!("shim/{name}.c"));

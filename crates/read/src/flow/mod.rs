@@ -208,6 +208,11 @@ impl Text<'_> {
                 .push([&[*name, Token { kind: Kind::Assign, ..*sign }], right].concat());
             return false;
         }
+        let names = [left, right]
+            .into_iter()
+            .filter(|side| side.len() == 1 && !has_state(side) && form.is_some());
+        self.symbols
+            .extend(names.filter_map(|side| self.source.word_of(&side[0])).map(String::from));
         self.statements.laws.extend(form.map(|coefficients| Law { sign: sign.span, coefficients }));
         true
     }

@@ -275,7 +275,20 @@ impl Bindings {
             from = index + 1;
             if self.definitions.len() < SUBSTITUTED && self.is_plain(source, &found) {
                 let used = self.reached(&tokens[found.place.clone()]);
-                let made = self.substituted(&found, &used);
+                let mut made = self.substituted(&found, &used);
+                let around = [tokens[..found.place.start].last(), tokens.get(found.place.end)];
+                let is_edge = |own: &Token| {
+                    own.kind.separates() || own.kind.opens() || own.kind == Kind::Close
+                };
+                let is_item = around.iter().flatten().all(|own| is_edge(own))
+                    && !around[1].is_some_and(|own| own.kind.opens());
+                if let [first, .., last] = made[..]
+                    && !is_item
+                    && inside(&found.subject).is_none()
+                {
+                    made = [&[first.before(Kind::Open(0))], &made[..], &[last.after(Kind::Close)]]
+                        .concat();
+                }
                 self.copied.extend(used);
                 from = found.place.start;
                 tokens.splice(found.place, made);
@@ -369,13 +382,7 @@ impl Bindings {
                 self.definitions.push(new);
             }
         }
-        let made = image(subject, &images);
-        match made[..] {
-            [first, .., last] if inside(subject).is_none() => {
-                [&[first.before(Kind::Open(0))], &made[..], &[last.after(Kind::Close)]].concat()
-            }
-            _ => made,
-        }
+        image(subject, &images)
     }
 
     fn marked(&mut self, source: &Source, mut tokens: &[Token]) -> Result<Vec<Token>> {

@@ -199,7 +199,6 @@ fn nothing_around_a_solver_is_dropped_in_silence() {
         "Solve[w^2 == g, w] /. {g -> h, h -> 9}",
         "Solve[w^2 == g, w] /. {g^2 -> 9}",
         "Solve[w^2 == g, w] /. g -> 9 // N",
-        "e = w^2 == g && v == g /. g -> 9\nSolve[e, {v, w}]",
         "Solve[{u[t] == u[t - 1]}, {u[t]}]",
         "Solve[w == 1/2.5 10^-5, w]",
         "Select[Solve[w^2 == g, w], w > 0]",
@@ -248,6 +247,8 @@ fn plain_substitutions_are_made() {
         assert_same(text, "vars: w\nw^2 = 9");
         assert_eq!(read(text).warnings(), [], "{text:?}");
     }
+    assert_same("e = w == g && v == g /. g -> 9\nSolve[e, {v, w}]", "vars: v, w\nw = 9\nv = 9");
+    assert_same("solve(2*(w - g).subs(g, 1 + h)**2, w)", "vars: w\n2*(w - 1 - h)^2");
     assert_same(
         "e = w - g; Solve[{(e /. g -> 1) == 0, v == e}, {v, w}]",
         "vars: v, w\nw = 1\nv = w - g",
