@@ -13,7 +13,9 @@ from IPython.core.interactiveshell import InteractiveShell
 import dispgb
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "ffi/python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/equilibria.md", "ffi/python/README.md"]
+)
 def test_the_pages(page: str, root: Path) -> None:
     outcome = doctest.testfile(str(root / page), module_relative=False, encoding="utf-8")
     assert outcome.attempted > 0 and outcome.failed == 0
