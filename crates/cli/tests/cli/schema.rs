@@ -58,6 +58,8 @@ fn every_command_meets_the_schema() {
         "count --real --codim 0 --vars x -e 'x^4 - 2*x^2 + a*x + 1/9' --assume 'a > 0'".to_owned(),
         "locus tests/corpus/loci/limacon.eqs".to_owned(),
         "envelope tests/corpus/loci/circle-offset.eqs".to_owned(),
+        "equilibria -e 'dx/dt = y, dy/dt = a + b*x + x^2 - x*y'".to_owned(),
+        "equilibria -e 'A <-> 2 B, 1, 3' --at A_total=1".to_owned(),
         "rank -e '[a 1; 1 a]' --kernel".to_owned(),
         "prove examples/geometry/simson-converse.geo".to_owned(),
         format!("solve {0} --format json | dispgb verify {0} -", files[0]),
