@@ -21,9 +21,10 @@ pub fn corpus(folder: &str) -> Vec<(String, PathBuf)> {
 
 /// The problem of the corpus with this name.
 pub fn named(name: &str) -> Problem {
-    let mut files = ["papers", "hard", "faults", "large", "tail", "real", "formulas"]
-        .into_iter()
-        .flat_map(corpus);
+    let mut files =
+        ["papers", "hard", "faults", "large", "tail", "real", "formulas", "kernel", "stalls"]
+            .into_iter()
+            .flat_map(corpus);
     let (_, path) = files.find(|(known, _)| known == name).expect("a name of the corpus");
     Problem::read(path).expect("the corpus is well formed")
 }

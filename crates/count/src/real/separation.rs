@@ -25,6 +25,8 @@ const ROUNDS: usize = 6;
 const TILES: usize = 4_000;
 /// The most terms of a short polynomial in a plane.
 const PLANAR_TERMS: usize = 120;
+/// The sheets from which on a curve is long.
+const LONG_CURVE: u32 = 10;
 
 pub(super) struct Separation<'a> {
     pub(super) question: &'a Question,
@@ -34,16 +36,23 @@ pub(super) struct Separation<'a> {
 }
 
 impl Separation<'_> {
-    /// In a plane the zeros of a sign are a curve, whose visit is cheap.
+    /// In a plane the zeros of a sign are a curve, whose visit is cheap. On a long curve of a surface they
+    /// are far fewer points than those where its sheets meet.
     fn is_planar(&self) -> bool {
-        self.question.parameters().variables() == 2
+        self.question.parameters().variables() == 2 || self.is_long_curve()
+    }
+
+    fn is_long_curve(&self) -> bool {
+        self.variety.chart.free.len() == 1 && self.variety.chart.degree() >= LONG_CURVE
     }
 
     /// Whether a sign is worth more cells, and the visit of its zeros.
     fn is_short(&self, f: &Poly) -> bool {
         let sheets = self.variety.chart.degree();
         if self.is_planar() {
-            return f.len() <= PLANAR_TERMS && f.degree() <= 24 && f.degree() * sheets <= 150;
+            return f.len() <= PLANAR_TERMS
+                && f.degree() <= 24
+                && (f.degree() * sheets <= 150 || self.is_long_curve());
         }
         f.len() <= 24
             && size(f) <= 100

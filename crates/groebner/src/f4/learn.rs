@@ -37,6 +37,8 @@ pub(crate) struct F4 {
     pub(crate) most_terms: usize,
     /// Once an element has fallen below the degree of its step, those that had not up to that step.
     pub(crate) before_fall: Option<Vec<usize>>,
+    /// The number of polynomials after the last step in which one fell.
+    pub(crate) until_last_fall: usize,
     /// The polynomial behind each element that `pairs` knows.
     elements: Vec<usize>,
     pairs: Pairs,
@@ -70,6 +72,7 @@ impl F4 {
             keeps_matrices: false,
             before_fall: None,
             is_exhaustive: false,
+            until_last_fall: 0,
             most_terms: usize::MAX,
             elements,
             pairs,
@@ -124,9 +127,10 @@ impl F4 {
         let (supports, packing) = (&self.trace.supports, self.trace.supports.ring.packing());
         made.sort_unstable_by(|&a, &b| packing.compare(supports.head(b), supports.head(a)));
         let stays = |&g: &usize| self.pairs.grading.of(supports.head(g)) == degree;
-        if self.before_fall.is_none() && !made.iter().all(stays) {
-            self.before_fall =
-                Some(made.iter().copied().filter(stays).chain(self.minimal()).collect());
+        if !made.iter().all(stays) {
+            let early = || made.iter().copied().filter(stays).chain(self.minimal()).collect();
+            self.before_fall = Some(self.before_fall.clone().unwrap_or_else(early));
+            self.until_last_fall = supports.list.len();
         }
         for polynomial in made {
             let head = supports.head(polynomial);

@@ -18,7 +18,7 @@ pub(super) const WORTH_A_THREAD: u64 = 200_000;
 pub(crate) struct Step {
     pub(crate) recurrence: Recurrence,
     /// The polynomials that take part.
-    pub(super) uses: Vec<usize>,
+    pub(crate) uses: Vec<usize>,
     /// Each new polynomial with the places of its terms among the free columns, the greatest first.
     pub(crate) made: Vec<(usize, Vec<u32>)>,
     /// The matrix, if it was kept for a proof.
@@ -141,6 +141,12 @@ impl Trace {
             step.uses.iter().for_each(|&polynomial| is_needed[polynomial] |= *is_due);
         }
         is_due
+    }
+
+    /// About the work of a replay of the steps that are due.
+    pub(crate) fn work(&self, is_due: &[bool]) -> u64 {
+        let due = self.steps.iter().zip(is_due).filter(|(_, is_due)| **is_due);
+        due.map(|(step, _)| step.recurrence.work(step.recurrence.seeds)).sum()
     }
 
     /// The list of all coefficients after the steps that are due, if the prime takes the recorded course.

@@ -3,11 +3,12 @@
 use dispgb_poly::Poly;
 
 use super::candidates::Candidates;
-use super::span::is_spanned;
+use super::span::{is_spanned, is_spanned_modulo};
 use crate::completion::pairs::Pairs;
 use crate::f4::preprocess::Builder;
 use crate::f4::supports::Supports;
 use crate::f4::trace::Trace;
+use crate::linear::matrix::Matrix;
 use crate::linear::modulus::Modulus;
 use crate::monomials::grading::Grading;
 use crate::{Budget, Result};
@@ -44,12 +45,26 @@ pub(crate) fn are_members(
 /// that contains the non-zero `generators`. That ideal may be greater than theirs.
 pub(crate) fn is_basis_above(basis: &[Poly], generators: &[Poly], budget: &Budget) -> Result<bool> {
     let _span = tracing::debug_span!("criterion").entered();
-    have_representations(basis, basis, generators, budget)
+    have_representations(basis, basis, generators, is_spanned, budget)
+}
+
+/// As [`is_basis_above`] modulo a prime, and with every row checked.
+pub(crate) fn is_basis_above_modulo(
+    modulus: Modulus,
+    basis: &[Poly],
+    generators: &[Poly],
+    budget: &Budget,
+) -> Result<bool> {
+    let _span = tracing::debug_span!("criterion modulo a prime").entered();
+    let check = |matrix, candidates: &Candidates, budget: &Budget| {
+        is_spanned_modulo(modulus, &matrix, candidates, budget)
+    };
+    have_representations(basis, basis, generators, check, budget)
 }
 
 /// Whether non-zero polynomials reduce to zero by the `divisors`.
 pub(crate) fn reduce_to_zero(divisors: &[Poly], polys: &[Poly], budget: &Budget) -> Result<bool> {
-    have_representations(divisors, &[], polys, budget)
+    have_representations(divisors, &[], polys, is_spanned, budget)
 }
 
 /// Whether the `generators`, and the pairs of the first few elements of `basis`, reduce to zero by it.
@@ -57,6 +72,7 @@ fn have_representations(
     basis: &[Poly],
     paired: &[Poly],
     generators: &[Poly],
+    is_spanned: impl Fn(Matrix, &Candidates, &Budget) -> Result<bool>,
     budget: &Budget,
 ) -> Result<bool> {
     let Some(ring) = basis.first().map(Poly::ring) else { return Ok(generators.is_empty()) };

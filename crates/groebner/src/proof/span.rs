@@ -36,6 +36,13 @@ enum Side {
 }
 
 impl Side {
+    fn recurrence(self, matrix: &Matrix) -> Recurrence {
+        match self {
+            Side::Multipliers => Recurrence::of_multipliers(matrix),
+            Side::Forms => Recurrence::of_forms(matrix),
+        }
+    }
+
     fn cheaper(matrix: &Matrix) -> Side {
         if 2 * (matrix.tested.len() + NARROW) < matrix.free.len() {
             Side::Multipliers
@@ -55,10 +62,15 @@ pub(crate) fn is_spanned(
     let side = Side::cheaper(&matrix);
     let (common, norm) = clearing(&matrix, side, &images);
     budget.spend(4 * matrix.entries.len() as u64)?;
-    let recurrence = match side {
-        Side::Multipliers => Recurrence::of_multipliers(&matrix),
-        Side::Forms => Recurrence::of_forms(&matrix),
-    };
+    let recurrence = side.recurrence(&matrix);
+    let _span = tracing::trace_span!(
+        "span",
+        ?side,
+        seeds = recurrence.seeds,
+        unknowns = recurrence.unknowns,
+        norm
+    )
+    .entered();
     drop(matrix);
     let mut open: Vec<usize> = (0..recurrence.seeds).collect();
     let mut guess = Guess { denominator: common, bits: 0 };
@@ -71,6 +83,7 @@ pub(crate) fn is_spanned(
         };
         guess = better;
         let counts = [guess.bits + 1, norm + 1].map(|bits| bits.div_ceil(PRIME_BITS) as usize);
+        tracing::trace!(?counts, open = open.len(), "primes");
         images.reserve(counts[0] + counts[1], budget)?;
         let (defining, checking) = images.list[..counts[0] + counts[1]].split_at(counts[0]);
         let system = System::new(&guess.denominator, defining, checking);
@@ -86,6 +99,26 @@ pub(crate) fn is_spanned(
         open = undecided.flat_map(|(seeds, _)| seeds).copied().collect();
     }
     Ok(true)
+}
+
+/// As [`is_spanned`], modulo one prime.
+pub(crate) fn is_spanned_modulo(
+    modulus: Modulus,
+    matrix: &Matrix,
+    candidates: &Candidates,
+    budget: &Budget,
+) -> Result<bool> {
+    let Some(image) = candidates.image(modulus) else { return Ok(false) };
+    let side =
+        if matrix.tested.len() < matrix.free.len() { Side::Multipliers } else { Side::Forms };
+    let recurrence = side.recurrence(matrix);
+    let seeds: Vec<usize> = (0..recurrence.seeds).collect();
+    let verdicts = budget.map(&Vec::from_iter(seeds.chunks(WIDE)), |seeds| {
+        let own = recurrence.restricted(seeds);
+        budget.spend(own.work(WIDE))?;
+        Ok(solution::<WIDE>(&own, &image, 1).is_some())
+    })?;
+    Ok(!verdicts.contains(&false))
 }
 
 /// A common multiple of the leading coefficients, and a bound on the bits of the sum of the absolute
