@@ -107,7 +107,10 @@ impl Reasoner {
         unknowns: &[usize],
         may_close_up: bool,
     ) -> Result<Vec<(Formula, Fibre)>> {
-        let mut parameters = (formula.clone() & assumed.clone()).free();
+        if *formula == Formula::FALSE {
+            return Ok(Vec::new());
+        }
+        let mut parameters = Formula::And(vec![formula.clone(), assumed.clone()]).free();
         parameters.retain(|v| !unknowns.contains(v));
         let Truths { mut variables, cells, .. } =
             self.decompose_in_order(formula, assumed, &parameters, unknowns)?;

@@ -48,8 +48,18 @@ pub(super) fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
             break;
         };
         if projection.free.is_empty() {
-            let part = |factor: &Poly| ideal.extend([compose(factor, &form)?], context);
-            return Ok(Split::parts(context.budget().map(&factors, part)?));
+            let part =
+                |factor: &Poly| ideal.extend([compose(factor, &form, ideal, context)?], context);
+            let parts = context.budget().map(&factors, part)?;
+            // If the form takes as many values as the quotient has dimensions, each part is a field.
+            let values: u32 = factors.iter().map(Poly::degree).sum();
+            return Ok(match ideal.basis().staircase().degree() == values.into() {
+                true => Split {
+                    primes: parts.into_iter().map(PrimeIdeal::proved).collect(),
+                    rest: Vec::new(),
+                },
+                false => Split::parts(parts),
+            });
         }
         if let Some(divisor) = projection.zero_divisor_in(&form, ideal, context)?
             && let Some(split) = by_zero_divisor(ideal, divisor, context)?
@@ -69,13 +79,20 @@ pub(super) fn split(ideal: &Ideal, context: &Context) -> Result<Split> {
     Ok(Split { primes: vec![PrimeIdeal::proved(prime)], rest })
 }
 
-/// A polynomial in one variable, at `form`.
-fn compose(polynomial: &Poly, form: &Poly) -> Result<Poly> {
-    let ring = form.ring();
-    polynomial.coefficients_in(0).iter().rev().try_fold(ring.zero(), |value, coefficient| {
-        let constant = coefficient.coefficients().first().cloned().unwrap_or(Int::ZERO);
-        Ok(&value.times(form)? + &ring.constant(constant))
-    })
+/// A multiple of the normal form of a polynomial in one variable, at `form`. Each step of Horner's rule is
+/// reduced, since the whole would pass through all monomials up to its degree.
+fn compose(polynomial: &Poly, form: &Poly, ideal: &Ideal, context: &Context) -> Result<Poly> {
+    let (ring, mut forms) = (form.ring(), ideal.basis().normal_forms());
+    let (mut value, mut below) = (ring.zero(), Int::ONE);
+    for coefficient in polynomial.coefficients_in(0).iter().rev() {
+        let constant = coefficient.coefficients().first().map_or(Int::ZERO, |c| c * &below);
+        let (next, scale) =
+            forms.scaled(&(&value.times(form)? + &ring.constant(constant)), context.budget())?;
+        below = &below * &scale;
+        let common = next.content().gcd(&below);
+        (value, below) = (next.unscaled(&common), below.div_exact(&common));
+    }
+    Ok(value)
 }
 
 /// All polynomials lie in the ring of the ideal.
