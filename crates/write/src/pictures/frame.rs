@@ -214,7 +214,17 @@ impl Frame {
     /// Round values along an axis, with their labels.
     fn ticks(&self, axis: usize) -> Vec<(f64, String)> {
         let most = (self.size[axis] / [64.0, 30.0][axis]).clamp(2.0, 9.0);
-        self.axes[axis].ticks(most).into_iter().map(|value| (value, rounded(value, 12))).collect()
+        let values = self.axes[axis].ticks(most);
+        let mut texts = Vec::from_iter(values.iter().map(|&value| rounded(value, 12)));
+        // Equal steps get equally many decimals.
+        if !self.axes[axis].is_log && texts.iter().all(|text| !text.contains('e')) {
+            let decimals =
+                texts.iter().filter_map(|text| Some(text.split_once('.')?.1.len())).max();
+            for (text, value) in texts.iter_mut().zip(&values).filter(|own| *own.1 != 0.0) {
+                *text = format!("{value:.*}", decimals.unwrap_or(0)).replace('-', "−");
+            }
+        }
+        values.into_iter().zip(texts).collect()
     }
 
     /// The border, and the grid and the labels of each axis that has a name.
