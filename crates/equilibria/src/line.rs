@@ -130,7 +130,7 @@ impl<'a> Line<'a> {
         };
         let (mut weight, mut positive) = (0, 0);
         for mut point in points {
-            if step % 2 == 0
+            if step.is_multiple_of(2)
                 || point.sign(&past(step / 2), budget)?
                     != point.sign(&past(step / 2 + 1), budget)?
             {
