@@ -17,7 +17,7 @@ const THREADS: i64 = 1024;
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Output and limits")]
 pub struct Options {
-    /// How to write the answer; dot is for tree, svg for trees, loci and real answers, csv for numbers and curves, c and numpy for a solver from roots [default: by the ending of -o, or text]
+    /// How to write the answer; dot is for tree, svg for trees, loci and real answers, csv for numbers and curves, c and numpy for a solver from roots, smt2 for qe [default: by the ending of -o, or text]
     #[arg(long, global = true, ignore_case = true, value_parser = formats())]
     format: Option<Format>,
     /// Write the answer to a file, all at once or not at all

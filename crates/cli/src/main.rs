@@ -3,6 +3,7 @@
 mod args;
 mod backend;
 mod commands;
+mod help;
 mod invocation;
 mod memory;
 mod output;
@@ -17,8 +18,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Solves polynomial systems with parameters, exactly
 ///
-/// For each region of the parameter space, dispgb says how many solutions there are and gives the
-/// reduced Gröbner basis that holds there.
+/// dispgb splits the values of the parameters into cases, and answers each exactly: how many solutions
+/// there are, which they are, whether a statement holds, or what the best value is.
 #[derive(Debug, Parser)]
 #[command(name = "dispgb", version, after_help = AFTER_HELP)]
 struct Cli {
@@ -43,7 +44,7 @@ Exit status:
 
 fn main() {
     dispgb_flint::divert_messages();
-    let matches = Cli::command().get_matches();
+    let matches = help::grouped(Cli::command()).get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let status = run::run(cli.command, cli.options);
     // A thread may still be inside FLINT, where the handlers of a normal exit would race with it.

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use dispgb_geometry::{Decision, Statement, Verdict};
 use dispgb_read::{GeoFile, read_geometry};
-use dispgb_write::wording;
+use dispgb_write::wording::{self, figures};
 
 use crate::{Answer, Context, Error, InputError, Result};
 
@@ -38,7 +38,7 @@ impl Theorem {
         &self.0.warnings
     }
 
-    /// Finds the verdict. Free points that the hypotheses constrain are an [`Error::Input`].
+    /// Finds the verdict over the complex numbers. Free points that the hypotheses constrain are an [`Error::Input`].
     pub fn decide(&self, context: &Context) -> Result<Decision> {
         self.statement().decide(context).map_err(|error| self.locate(error))
     }
@@ -57,7 +57,33 @@ impl Theorem {
 
     /// The verdict with the positions that it speaks of.
     pub fn prove(&self, context: &Context) -> Result<Answer> {
-        self.explain(&self.decide(context)?, context)
+        self.prove_in_steps(true, &|_| (), context)
+    }
+
+    /// The verdict, which `tell` hears of first, and if it `explains` all else that there is to say.
+    pub(crate) fn prove_in_steps(
+        &self,
+        explains: bool,
+        tell: &dyn Fn(&Answer),
+        context: &Context,
+    ) -> Result<Answer> {
+        if !self.statement().is_real() {
+            let decision = self.decide(context)?;
+            let bare = self.announce(decision.verdict());
+            tell(&bare);
+            return if explains { self.explain(&decision, context) } else { Ok(bare) };
+        }
+        let locate = |error| self.locate(error);
+        let real = self.statement().real().map_err(locate)?;
+        let ((verdict, figure), excluded) =
+            (real.decide(context).map_err(locate)?, real.degeneracies().map_err(locate)?);
+        let mut answer = figures::verdict(self.statement(), verdict, figure.as_ref(), &excluded)?;
+        tell(&answer.clone().into());
+        if explains && matches!(verdict, Verdict::True | Verdict::GenericallyTrue) {
+            answer = figures::with_equalities(answer, &real.equalities(context).map_err(locate)?)?;
+        }
+        let answer = figures::with_ranges(answer, &real.ranges(context).map_err(locate)?)?;
+        Ok(Answer::from(answer).found_under(context))
     }
 
     /// The answer that holds a verdict alone.

@@ -4,7 +4,7 @@ use dispgb_arith::Rational;
 use dispgb_poly::Poly;
 
 use crate::relation::{Shape, split_coordinate};
-use crate::{Error, Kind, Relation, Result};
+use crate::{Comparison, Error, Kind, Position, Relation, Result, Term};
 
 impl Relation {
     /// A relation of this kind between the points, in the order of [`Kind::usage`].
@@ -29,6 +29,33 @@ impl Relation {
             return Err(Error::Invalid(format!("no point divides a segment as {p} : {q}")));
         }
         Ok(Relation { shape: Shape::Ratio(p, q), points: points.map(str::to_owned).into() })
+    }
+
+    /// Some points are in a position, in the order of [`Position::ALL`].
+    pub fn position(
+        position: Position,
+        points: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Relation> {
+        let points: Vec<String> = points.into_iter().map(Into::into).collect();
+        if points.len() != position.arity() {
+            let (wanted, given) = (position.arity(), points.len());
+            return Err(Error::Invalid(format!("this takes {wanted} points, not {given}")));
+        }
+        Ok(Relation { shape: Shape::Position(position), points })
+    }
+
+    /// A comparison of measures, coordinates and numbers holds.
+    pub fn comparison(comparison: Comparison) -> Result<Relation> {
+        let mut points: Vec<String> = Vec::new();
+        for (_, term) in &comparison.terms {
+            if matches!(term, Term::Measure(own, points) if !own.takes(points.len())) {
+                return Err(Error::Invalid("a measure has the wrong number of points".to_owned()));
+            }
+            points.extend(Vec::from_iter(
+                term.points().iter().filter(|own| !points.contains(own)).cloned(),
+            ));
+        }
+        Ok(Relation { shape: Shape::Comparison(comparison), points })
     }
 
     /// The point has these coordinates.

@@ -5,7 +5,8 @@
 //! free points must not lie, or where they must lie for a false statement to hold.
 //!
 //! Coordinates range over the complex numbers. So what is true here is true of every real figure,
-//! but a false statement may fail only in figures that cannot be drawn.
+//! but a false statement may fail only in figures that cannot be drawn. With a [`Comparison`] or a
+//! [`Position`] they are real, and [`Statement::real`] gives the verdict.
 //!
 //! ```
 //! use dispgb_geometry::{Kind, Relation, Statement, Verdict};
@@ -30,13 +31,17 @@ mod formula;
 mod frame;
 mod locus;
 mod naming;
+mod order;
 mod projection;
+mod real;
 mod relation;
 mod statement;
 
 pub use decision::{Decision, Verdict};
 pub use formula::{Formula, MAX_ALTERNATIVES};
 pub use locus::{Condition, Locus};
+pub use order::{Comparison, Measure, Position, Term};
+pub use real::{Equality, Figure, RealStatement};
 pub use relation::{Kind, MAX_RELATED, Relation};
 pub use statement::{Configurations, MAX_POINTS, Statement, Translation};
 

@@ -7,6 +7,8 @@ use dispgb_arith::Rational;
 use dispgb_poly::{Poly, RationalPoly, Result, Ring};
 use itertools::Itertools;
 
+use crate::order::{Comparison, Position};
+
 /// The most points that one relation may name.
 pub const MAX_RELATED: usize = 12;
 
@@ -98,6 +100,8 @@ pub(crate) enum Shape {
     Ratio(Rational, Rational),
     Fixed(Rational, Rational),
     Equation(Poly),
+    Position(Position),
+    Comparison(Comparison),
 }
 
 impl Relation {
@@ -110,6 +114,11 @@ impl Relation {
     pub(crate) fn as_fixed(&self) -> Option<(&str, [&Rational; 2])> {
         let Shape::Fixed(x, y) = &self.shape else { return None };
         Some((&self.points[0], [x, y]))
+    }
+
+    /// Whether only real figures can meet it.
+    pub(crate) fn is_real(&self) -> bool {
+        matches!(self.shape, Shape::Position(_) | Shape::Comparison(_))
     }
 
     /// Whether the relation speaks of coordinates, and so depends on the origin.
@@ -125,7 +134,7 @@ impl Relation {
     }
 
     /// The polynomials that vanish where the relation holds, none of them zero.
-    pub(crate) fn equations(&self, plane: &Plane) -> Result<Vec<Poly>> {
+    pub(crate) fn equations(&self, plane: &Plane) -> crate::Result<Vec<Poly>> {
         let at: Vec<Vector> = self.points.iter().map(|point| plane.position(point)).collect();
         let values = match &self.shape {
             Shape::Plain(kind) => plain_equations(*kind, &at)?,
@@ -136,6 +145,11 @@ impl Relation {
             Shape::Equation(poly) => {
                 let moved = poly.rename(&plane.ring, |v| plane.ring.index_of(&poly.ring().name(v)));
                 vec![moved?.into()]
+            }
+            Shape::Position(_) | Shape::Comparison(_) => {
+                return Err(crate::Error::Invalid(format!(
+                    "`{self}` is about real figures, and only `prove` takes it"
+                )));
             }
         };
         let polys = values.into_iter().map(|value| value.into_numerator().primitive());
@@ -210,6 +224,8 @@ impl fmt::Display for Relation {
             Shape::Ratio(a, b) => format!("{} divides {} as {a} : {b}", p[2], path(&[0, 1])),
             Shape::Fixed(x, y) => format!("{} is at ({x}, {y})", p[0]),
             Shape::Equation(poly) => format!("{poly} = 0"),
+            Shape::Position(own) => return own.describe(p, f),
+            Shape::Comparison(own) => own.text.clone(),
         })
     }
 }

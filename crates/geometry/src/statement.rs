@@ -5,7 +5,7 @@ use dispgb_poly::Ring;
 use dispgb_spec::Piece;
 
 use crate::relation::Plane;
-use crate::{Error, Formula, Relation, Result};
+use crate::{Comparison, Error, Formula, Relation, Result, Term};
 
 /// The most points that a statement may name.
 pub const MAX_POINTS: usize = 200;
@@ -16,6 +16,8 @@ pub struct Statement {
     free: Vec<String>,
     pub(crate) hypotheses: Vec<Formula>,
     pub(crate) conclusions: Vec<Formula>,
+    /// The comparisons that define the numbers whose ranges are wanted.
+    pub(crate) ratios: Vec<Formula>,
 }
 
 /// A statement in coordinates. Each formula has become a union of pieces.
@@ -70,6 +72,33 @@ impl Statement {
         self
     }
 
+    /// Asks for the range of the number whose name is the text of a comparison, which defines it.
+    pub fn compare(mut self, definition: Comparison) -> Result<Statement> {
+        if !definition.terms.iter().any(|own| own.1 == Term::Number(definition.text.clone())) {
+            return Err(Error::Invalid(format!("`{}` has no value", definition.text)));
+        }
+        self.ratios.push(Relation::comparison(definition)?.into());
+        Ok(self)
+    }
+
+    /// Whether there is a conclusion.
+    pub fn has_conclusion(&self) -> bool {
+        !self.conclusions.is_empty()
+    }
+
+    /// Whether it speaks of an order or of measures, so that [`Statement::real`] must decide it.
+    pub fn is_real(&self) -> bool {
+        self.relations().any(Relation::is_real)
+    }
+
+    fn relations(&self) -> impl Iterator<Item = &Relation> {
+        self.hypotheses
+            .iter()
+            .chain(&self.conclusions)
+            .chain(&self.ratios)
+            .flat_map(Formula::relations)
+    }
+
     /// The points that were declared free.
     pub fn free_points(&self) -> &[String] {
         &self.free
@@ -106,10 +135,18 @@ impl Statement {
         self.hypotheses.iter().flat_map(Formula::conjuncts).filter_map(Relation::as_fixed)
     }
 
-    /// The free points, then the others as they first occur.
+    /// The plane of a statement over the complex numbers.
     pub(crate) fn plane(&self) -> Result<Plane> {
-        let relations =
-            self.hypotheses.iter().chain(&self.conclusions).flat_map(Formula::relations);
+        let plane = self.points()?;
+        self.relations()
+            .filter(|own| own.is_real())
+            .try_for_each(|own| own.equations(&plane).map(drop))?;
+        Ok(plane)
+    }
+
+    /// The free points, then the others as they first occur.
+    pub(crate) fn points(&self) -> Result<Plane> {
+        let relations = self.relations();
         let mut points: Vec<String> = Vec::new();
         for point in self.free.iter().chain(relations.flat_map(|relation| relation.points())) {
             if !points.contains(point) {

@@ -12,7 +12,7 @@ use dispgb_real::Tower;
 use dispgb_semialgebraic::{Reasoner, Scope};
 use itertools::Itertools;
 
-use crate::programme::Programme;
+use crate::programme::{Programme, Sense};
 
 /// The work of the check that some constraints can be active together.
 const CHECK: u64 = 2_000_000;
@@ -47,6 +47,47 @@ impl Programme {
         Ok(all)
     }
 
+    /// True only if the constraints are a conjunction of linear ones, of which none takes a hyperplane out,
+    /// and between any two feasible points the objective is convex for a minimum, or concave for a maximum.
+    /// If that `is_strict`, no two points are optimal.
+    pub fn is_convex(&self, reasoner: &Reasoner, is_strict: bool) -> Result<bool> {
+        let is_flat = |part: &Formula| match part.as_atom() {
+            Some(atom) if self.varies(&atom.poly) => {
+                atom.signs != Signs::NONZERO && self.is_linear(&atom.poly)
+            }
+            _ => part.atoms().all(|atom| !self.varies(&atom.poly)),
+        };
+        if self.varies(&self.denominator) || !self.constraints.conjuncts().iter().all(is_flat) {
+            return Ok(false);
+        }
+        let f = reasoner.product(&self.numerator, &self.denominator)?;
+        let f = if self.sense == Sense::Least { f } else { -&f };
+        let hessian = Vec::from_iter(self.gradient(&f).iter().map(|own| self.gradient(own)));
+        let curved = (0..hessian.len())
+            .filter(|&k| is_strict || hessian[k].iter().any(|own| !own.is_zero()));
+        let fails = if is_strict { Signs::NONPOSITIVE } else { Signs::NEGATIVE };
+        let found = reasoner.attempt(10 * CHECK, |own| {
+            // Sylvester's criterion, on all principal minors.
+            for chosen in curved.clone().powerset().skip(1) {
+                own.budget().spend(CHECK / 100)?;
+                let rows =
+                    chosen.iter().map(|&i| chosen.iter().map(|&j| hessian[i][j].clone()).collect());
+                let minor = dispgb_matrix::determinant(own.ring(), &rows.collect(), own.budget())?;
+                let whole =
+                    Formula::sign(minor, fails) & self.constraints.clone() & self.assumed.clone();
+                if own.satisfy(&whole, &Tower::new(own.ring()))?.is_some() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })?;
+        Ok(found == Some(true))
+    }
+
+    fn is_linear(&self, f: &Poly) -> bool {
+        self.gradient(f).iter().all(|own| !self.varies(own))
+    }
+
     fn gradient(&self, f: &Poly) -> Vec<Poly> {
         self.variables.iter().map(|&v| f.derivative(v)).collect()
     }
@@ -64,10 +105,10 @@ impl<'a> Search<'a> {
         let weak = constraints.atoms().filter(may_be_active).sorted().dedup();
         let (equations, optional): (Vec<&Atom>, Vec<&Atom>) =
             weak.partition(|atom| atom.signs == Signs::ZERO && outer.contains(atom));
-        let is_linear = equations.iter().chain(&optional).all(|atom| {
-            outer.contains(atom)
-                && programme.gradient(&atom.poly).iter().all(|f| !programme.varies(f))
-        });
+        let is_linear = equations
+            .iter()
+            .chain(&optional)
+            .all(|atom| outer.contains(atom) && programme.is_linear(&atom.poly));
         let slope = |&v: &usize| Ok(&q.times(&p.derivative(v))? - &p.times(&q.derivative(v))?);
         let slope = programme.variables.iter().map(slope).collect::<Result<_>>()?;
         Ok(Search { programme, reasoner, equations, optional, is_linear, slope })

@@ -20,6 +20,7 @@
 mod attainment;
 mod critical;
 mod optimization;
+mod pieces;
 mod points;
 mod programme;
 

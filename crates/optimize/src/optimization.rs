@@ -4,15 +4,15 @@ use std::sync::{Arc, Mutex};
 
 use dispgb_formula::{Formula, Query};
 use dispgb_ideal::{Budget, Context, Result};
-use dispgb_qe::substituted;
 use dispgb_runtime::{Contender, lock};
-use dispgb_semialgebraic::{Limit, Reasoner, Region, Threshold, Thresholds};
+use dispgb_semialgebraic::{Limit, Reasoner, Region, Threshold};
 
-use crate::points::{Attained, Points};
+use crate::pieces::{Piece, WAYS, Way};
+use crate::points::Points;
 use crate::programme::{Programme, Sense};
 
 /// The work on the optimal points of one region, where there are parameters.
-const POINTS: u64 = 1_000_000_000;
+const POINTS: u64 = 400_000_000;
 
 /// What kind of optimum there is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,46 +50,6 @@ pub struct Optimum {
     pub points: Option<Points>,
 }
 
-/// A way to state the ray of the values that are reached or beaten.
-#[derive(Clone, Copy)]
-struct Way {
-    handicap: u64,
-    /// Whether only critical points are searched, where that is enough.
-    is_critical: bool,
-    /// The greatest degree of an unknown that is substituted.
-    degree: u32,
-}
-
-const WAYS: [Way; 3] = [
-    Way { handicap: 0, is_critical: true, degree: 1 },
-    Way { handicap: 50_000_000, is_critical: false, degree: 2 },
-    Way { handicap: 200_000_000, is_critical: true, degree: 2 },
-];
-
-impl Way {
-    fn thresholds(self, programme: &Programme, budget: &Budget) -> Result<Thresholds> {
-        let _span = tracing::info_span!("values", self.is_critical, self.degree).entered();
-        let reasoner = Reasoner::new(&programme.ring, budget);
-        let beats = programme.beats(&reasoner)?;
-        let sure = if self.is_critical { programme.attainment(&reasoner)? } else { Formula::FALSE };
-        let ray = |more: &Formula| {
-            let own = beats.clone() & more.clone();
-            substituted(&reasoner, &programme.variables, &own, &programme.assumed, self.degree)
-        };
-        let mut rays = Vec::new();
-        if sure != Formula::TRUE {
-            rays.push(!sure.clone() & ray(&Formula::TRUE)?);
-        }
-        if sure != Formula::FALSE {
-            let critical =
-                programme.critical(&reasoner)?.iter().map(ray).collect::<Result<Vec<_>>>()?;
-            rays.push(sure & Formula::any(critical));
-        }
-        let is_rising = programme.sense == Sense::Least;
-        reasoner.thresholds(&Formula::any(rays), &programme.assumed, programme.value, is_rising)
-    }
-}
-
 /// The search for the optima of one programme. While a thread is in [`Optimization::finish`], others may
 /// call [`Optimization::partial`].
 #[derive(Debug)]
@@ -117,23 +77,22 @@ impl Optimization {
         let programme = Arc::new(programme);
         let contender = |&way: &Way| {
             let programme = programme.clone();
-            let run = move |budget: &Budget| Ok((way.thresholds(&programme, budget)?, 0));
+            let run = move |budget: &Budget| Ok((way.pieces(&programme, budget)?, 0));
             Contender { handicap: way.handicap, cost: 1, way: Box::new(run) }
         };
-        let first = |budget: &Budget| WAYS[0].thresholds(&programme, budget);
+        let first = |budget: &Budget| WAYS[0].pieces(&programme, budget);
         let found =
             context.budget().contest(true, first, WAYS[1..].iter().map(contender).collect())?;
 
-        lock(&self.found).clear();
-        let mut labels = Vec::new();
-        for label in 0..found.limits.len() {
-            if let Some(optimum) = optimum(&programme, &found, label, &reasoner)? {
-                lock(&self.found).push(optimum);
-                labels.push(label);
+        let (mut all, mut pieces) = (Vec::new(), Vec::new());
+        for piece in found {
+            if let Some(optimum) = optimum(&programme, &piece, &reasoner)? {
+                all.push(optimum);
+                pieces.push(piece);
             }
         }
-        let mut all = self.partial();
-        self.add_points(&programme, &found, all.iter_mut().zip(labels), &reasoner)?;
+        lock(&self.found).clone_from(&all);
+        self.add_points(&programme, all.iter_mut().zip(pieces), &reasoner)?;
         all.sort_by_key(|own| {
             (
                 own.status,
@@ -149,8 +108,7 @@ impl Optimization {
     fn add_points<'a>(
         &self,
         programme: &Programme,
-        found: &Thresholds,
-        all: impl Iterator<Item = (&'a mut Optimum, usize)>,
+        all: impl Iterator<Item = (&'a mut Optimum, Piece)>,
         reasoner: &Reasoner,
     ) -> Result<()> {
         let _span = tracing::info_span!("points").entered();
@@ -160,11 +118,9 @@ impl Optimization {
         let critical =
             (!attained.is_empty()).then(|| reasoner.attempt(work, |own| programme.critical(own)));
         let Some(critical) = critical.transpose()?.flatten() else { return Ok(()) };
-        for (own, label) in attained {
-            let Some(value) = &own.value else { continue };
-            let optimum = Attained { value, condition: &own.condition, graph: found.graph(label) };
+        for (own, piece) in attained {
             own.points = reasoner
-                .attempt(work, |own| programme.points(&self.unknowns, &critical, optimum, own))?;
+                .attempt(work, |own| programme.points(&self.unknowns, &critical, &piece, own))?;
         }
         Ok(())
     }
@@ -175,16 +131,11 @@ impl Optimization {
     }
 }
 
-/// The optimum of one limit, unless that holds nowhere.
-fn optimum(
-    programme: &Programme,
-    found: &Thresholds,
-    label: usize,
-    reasoner: &Reasoner,
-) -> Result<Option<Optimum>> {
-    let condition = reasoner.describe(&found.region(label), &Formula::TRUE)?;
+/// The optimum of one piece, unless that is empty.
+fn optimum(programme: &Programme, piece: &Piece, reasoner: &Reasoner) -> Result<Option<Optimum>> {
+    let condition = piece.condition.clone();
     let region = reasoner.region(&condition, &programme.assumed)?;
-    let (status, value) = match &found.limits[label] {
+    let (status, value) = match &piece.limit {
         Limit::Nowhere => (Status::Infeasible, None),
         Limit::Everywhere => (Status::Unbounded, None),
         Limit::At(own) if own.is_included => (Status::Attained, Some(own.clone())),

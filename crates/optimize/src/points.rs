@@ -4,20 +4,13 @@ use dispgb_formula::{Formula, Quantifier, Query, Signs};
 use dispgb_ideal::{Context, Result, Ring};
 use dispgb_qe::{Branch, Extent, solution_set};
 use dispgb_real::{RealAlgebraic, Tower};
-use dispgb_semialgebraic::{Reasoner, Threshold, Truths};
+use dispgb_semialgebraic::{Limit, Reasoner};
 
+use crate::pieces::Piece;
 use crate::programme::Programme;
 
 /// The optimal points over a region. Those branches whose conditions hold at a point of it make them up.
 pub type Points = Vec<Branch>;
-
-/// What is known of an optimum that is attained.
-pub(crate) struct Attained<'a> {
-    pub value: &'a Threshold,
-    /// Its region, and where the variable of the objective has that value.
-    pub condition: &'a Formula,
-    pub graph: Truths,
-}
 
 impl Programme {
     /// The optimal points in some unknowns. Each meets one of the `critical` conditions.
@@ -25,11 +18,13 @@ impl Programme {
         &self,
         unknowns: &[usize],
         critical: &[Formula],
-        optimum: Attained,
+        optimum: &Piece,
         reasoner: &Reasoner,
     ) -> Result<Points> {
         let assumed = self.assumed.clone() & optimum.condition.clone();
-        let section = &optimum.value.section.poly;
+        let Limit::At(value) = &optimum.limit else { return Ok(Points::new()) };
+        let (section, critical) =
+            (&value.section.poly, optimum.critical.as_ref().map_or(critical, Formula::disjuncts));
         let mut optimal = self.reaches()? & Formula::sign(section.clone(), Signs::ZERO);
         if section.degree_in(self.value) > 1 {
             optimal = optimal & reasoner.describe(&optimum.graph, &Formula::TRUE)?;
@@ -52,7 +47,16 @@ impl Programme {
             let found = solution_set(&query, unknowns, reasoner.context())?.branches;
             if !found.is_empty() {
                 optimal = optimal & !condition.clone();
-                all.extend(found);
+            }
+            for branch in found {
+                let Some(known) = all.iter_mut().find(|known| known.extents == branch.extents)
+                else {
+                    all.push(branch);
+                    continue;
+                };
+                known.condition =
+                    reasoner.shorten(&(known.condition.clone() | branch.condition), &assumed)?;
+                known.region = reasoner.pieces(&(known.condition.clone() & assumed.clone()))?;
             }
         }
         Ok(all)

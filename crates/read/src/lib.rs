@@ -9,6 +9,7 @@
 //! # Ok::<(), dispgb_problem::InputError>(())
 //! ```
 
+mod calculus;
 mod error;
 mod expression;
 mod flow;

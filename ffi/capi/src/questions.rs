@@ -9,8 +9,8 @@ use crate::arguments::{create, string};
 use crate::context::Context;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::run::answer;
-use crate::status::Status;
+use crate::run::{answer, inquire};
+use crate::status::{Result, Status};
 
 /// Reads a formula with any connectives and quantifiers, in the notation of problem files or in SMT-LIB.
 /// It serves dispgb_qe, and if it has unknowns also dispgb_solution_set and dispgb_count_real.
@@ -44,4 +44,35 @@ pub extern "C" fn dispgb_solution_set(
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
     answer(context, problem, out, |problem, _| Ok(jobs::solution_set(problem, false)?))
+}
+
+/// The least or the greatest value of the objective of a problem's text, which has a line "minimize:" or
+/// "maximize:". `values` such as "a=1, b=2" fix some parameters, and may be "". The JSON has the answer under
+/// "optima", with `digits` significant digits if no parameter is left.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_optimize(
+    context: Option<&Context>,
+    text: *const c_char,
+    values: *const c_char,
+    digits: u32,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, |_| Ok(jobs::optimize(&unsafe { programme(text, values) }?, digits)?))
+}
+
+/// All values that the objective of such a text takes. The JSON has them under "branches".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dispgb_range(
+    context: Option<&Context>,
+    text: *const c_char,
+    values: *const c_char,
+    out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
+) -> Status {
+    inquire(context, out, |_| Ok(jobs::range(&unsafe { programme(text, values) }?)?))
+}
+
+unsafe fn programme(text: *const c_char, values: *const c_char) -> Result<dispgb::Problem> {
+    let values = Some(unsafe { string(values, "values") }?).filter(|own| !own.is_empty());
+    let reader = values.into_iter().fold(Reader::new().programme(), Reader::slice);
+    Ok(reader.read_text(unsafe { string(text, "text") }?)?)
 }

@@ -279,6 +279,12 @@ static void questions(void) {
     OK(dispgb_solution_set(context, problem, &result));
     shows(result, "text", "-sqrt(k) < x < sqrt(k)");
     dispgb_problem_free(problem);
+    const char *programme = "vars: x\nminimize: x^2 - 2*a*x";
+    OK(dispgb_optimize(context, programme, "", 15, &result));
+    shows(result, "text", "value = -a^2");
+    OK(dispgb_range(context, programme, "a=3", &result));
+    shows(result, "text", "value >= -9");
+    CHECK(dispgb_optimize(context, "vars: x\nx^2 - a", "", 15, &result) == DISPGB_STATUS_BAD_INPUT);
 }
 
 static void loci(void) {

@@ -6,8 +6,9 @@
 [2, 1, 0, None]
 
 `solve`, `cover` and `cgs` give bases, `count` the numbers of solutions, `roots` the solutions, and
-`rank` the ranks of a matrix. `qe` tells when a formula with `ForAll` and `Exists` holds. `locus`,
-`envelope` and `prove` are about figures. The others work on ideals.
+`rank` the ranks of a matrix. `qe` tells when a formula with `ForAll` and `Exists` holds, and
+`minimize` and `maximize` give global optima. `locus`, `envelope` and `prove` are about figures. The
+others work on ideals.
 """
 
 from ._algebra import Division, Extent, Ideal, Membership, Primes
@@ -46,6 +47,7 @@ from ._loading import from_json, load
 from ._native import VERSION as __version__
 from ._numbers import Roots, Solution, Table
 from ._options import Limits, Options, Progress, Walk
+from ._optima import Optima, Optimum, maximize, minimize, optimize
 from ._questions import Exists, ForAll, qe
 from ._regions import Piece, Region
 from ._running import last_partial
@@ -118,6 +120,11 @@ __all__ = [
     "primes",
     "prove",
     "qe",
+    "Optima",
+    "Optimum",
+    "maximize",
+    "minimize",
+    "optimize",
     "quotient",
     "radical",
     "rank",

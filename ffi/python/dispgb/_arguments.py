@@ -22,6 +22,18 @@ def _explicit(matrix: Any) -> Any:
     return matrix.as_explicit() if hasattr(matrix, "as_explicit") else matrix
 
 
+def _evaluated(value: Any) -> Any:
+    """With its determinants, traces and derivatives of expressions worked out."""
+    sympy = _optional.installed()
+    if not value.has(sympy.Determinant, sympy.Trace, sympy.Derivative):
+        return value
+    value = value.replace(sympy.Determinant, lambda own: _explicit(own).det(method="berkowitz"))
+    value = value.replace(sympy.Trace, lambda own: _explicit(own).trace())
+    return value.replace(
+        lambda own: isinstance(own, sympy.Derivative) and not is_symbol(own), lambda own: own.doit()
+    )
+
+
 def items(value: Any, origin: str) -> Iterator[Item]:
     """The texts, numbers, expressions and conditions in lists, matrices and conjunctions."""
     if value is None:
@@ -40,6 +52,8 @@ def items(value: Any, origin: str) -> Iterator[Item]:
             parts = list(_explicit(value.lhs) - _explicit(value.rhs))
         elif isinstance(value, (sympy.And, sympy.Tuple, sympy.FiniteSet)):
             parts = value.args
+        else:
+            value = _evaluated(value)
     elif isinstance(value, (set, frozenset)):
         parts = sorted(value, key=spelt)
     elif isinstance(value, Iterable) and not isinstance(value, str):

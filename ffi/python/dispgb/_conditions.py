@@ -50,7 +50,7 @@ def holds(formula: Mapping[str, Any], values: Mapping[str, Any]) -> bool:
         return all(found) if word == "and" else any(found)
     value, sign = value_at(formula["poly"], values), formula["sign"]
     if sign in ("=", "!="):
-        return _exact.is_zero(value) == (sign == "=")
+        return bool(_exact.is_zero(value) == (sign == "="))
     return _exact.sign(value) in _ALLOWED[sign]
 
 

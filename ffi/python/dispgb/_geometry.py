@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
+from . import _conditions, _optional
 from ._answer import Answer
 from ._optional import Expression
 from ._regions import Part, Region
@@ -72,6 +73,31 @@ class Proof(Answer):
         """The positions where a false statement does hold."""
         return self._region("holds")
 
+    @property
+    def counterexample(self) -> dict[str, tuple[Expression, ...]] | None:
+        """The coordinates of a real figure in which a statement with inequalities fails."""
+        if (found := self.data.get("counterexample")) is None:
+            return None
+        return {
+            point: tuple(_conditions.real_value(own, self._vocabulary) for own in coordinates)
+            for point, coordinates in found.items()
+        }
+
+    @property
+    def equality(self) -> dict[str, list[list[str]]]:
+        """For each weak inequality, the alternative cases of equality, each as a list of facts."""
+        return {own["inequality"]: own["cases"] for own in self.data.get("equality", [])}
+
+    @property
+    def ranges(self) -> dict[str, Expression]:
+        """For each line `compare`, the SymPy set of the values that it takes."""
+        return {
+            own["expression"]: _optional.required("`ranges`").Union(
+                *(_conditions.span(part, self._vocabulary) for part in own["intervals"])
+            )
+            for own in self.data.get("ranges", [])
+        }
+
     def _region(self, key: str) -> Region | None:
         return Region(self.data[key], self._vocabulary) if key in self.data else None
 
@@ -79,6 +105,8 @@ class Proof(Answer):
         raise TypeError("a verdict is one of four: compare `verdict` with the one that you mean")
 
     def _rows(self) -> list[tuple[str, Expression]]:
+        if "verdict" not in self.data and "ranges" in self.data:
+            return [("Range:", own) for own in self.ranges.values()]
         verdict = "".join(c for c in self.verdict if c.isalpha() or c == " ")
         regions = [("Exclude:", self.exclude), ("It holds when:", self.holds)]
         return [(f"Verdict: {verdict}", "")] + [(w, r.condition) for w, r in regions if r]

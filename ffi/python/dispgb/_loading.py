@@ -19,10 +19,14 @@ from ._errors import InputError, fault
 from ._geometry import Locus, Proof
 from ._names import Names
 from ._numbers import Roots, Table
+from ._optima import Optima
 from ._sets import SolutionSet
 
 # The key that tells each kind of answer.
 _KINDS: dict[str, type[Answer]] = {
+    "optima": Optima,
+    "verdict": Proof,
+    "ranges": Proof,
     "branches": SolutionSet,
     "free": Condition,
     "cases": Discussion,
@@ -32,7 +36,6 @@ _KINDS: dict[str, type[Answer]] = {
     "locus": Locus,
     "roots": Roots,
     "points": Table,
-    "verdict": Proof,
     "components": Primes,
     "members": Membership,
     "quotients": Division,
@@ -62,7 +65,7 @@ def from_json(text: str, symbols: Iterable[Any] = (), *, origin: str = "JSON") -
         kind = Formulas if has_formulas else _KINDS.get(key, Answer)
         answer = kind(None, Names(given).symbols, {"json": text})
         len(answer.open)
-        if key in ("branches", "cases", "counts", "ranks", "locus"):
+        if key in ("branches", "cases", "counts", "ranks", "locus", "optima"):
             getattr(answer, key)
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise fault(origin, f"the answer is damaged: {error!r}") from None

@@ -164,7 +164,7 @@ class Statement:
                 if not self._texts:
                     raise
         # The texts have names of their own.
-        kept = ("imaginary", "formulas", "question", "flow")
+        kept = ("imaginary", "formulas", "question", "flow", "programme")
         texts = [option for option in stated if option[2] in self._texts or option[0] in kept]
         alone = read(texts + self._declarations())
         own = [f"`{name}`" for name in self.names.symbols]
@@ -207,6 +207,21 @@ class Statement:
         return self._read(
             lambda options: _native.Problem.system(text, options + values, True),
             (unknowns, params),
+            1,
+        )
+
+    def programme(self, sense: str | None, objective: Any, at: str | None) -> _native.Problem:
+        """Reads constraints and an objective. If there is no `sense`, the text has both."""
+        self._is_principal = True
+        self._takes = [("programme" if sense is None else "question", "", "")]
+        if sense is not None:
+            is_text = isinstance(objective, str)
+            stated = objective if is_text else self.writer("objective").expression(objective)
+            self._takes.append((sense, "objective", stated))
+        text, values = self._source or "", [] if at is None else [("slice", "at", at)]
+        return self._read(
+            lambda options: _native.Problem.system(text, options + values, True),
+            ("real", "real"),
             1,
         )
 

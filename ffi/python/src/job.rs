@@ -57,6 +57,12 @@ impl Job {
         })
     }
 
+    /// The optima of a problem with an objective, or all its values.
+    #[staticmethod]
+    fn optimize(problem: &Problem, digits: u32, range: bool) -> Result<Job> {
+        Ok(Job(if range { jobs::range(&problem.0) } else { jobs::optimize(&problem.0, digits) }?))
+    }
+
     /// A solver in floating point, as a function with this name.
     #[staticmethod]
     fn generate(problem: &Problem, name: &str) -> Result<Job> {

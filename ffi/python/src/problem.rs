@@ -33,6 +33,10 @@ fn reader(options: &[[String; 3]]) -> Result<Reader> {
             "flow" => return Ok(reader.flow()),
             "formulas" => return Ok(reader.formulas()),
             "question" => return Ok(reader.question()),
+            "programme" => return Ok(reader.programme()),
+            "minimize" | "maximize" => {
+                return Ok(reader.objective(key == "maximize", text).called(origin));
+            }
             "equation" => Reader::equation,
             _ => return Err(InputError::new(format!("there is no option `{key}`")).into()),
         };
@@ -79,6 +83,12 @@ impl Problem {
             match angles.find(|angle| [angle.sine, angle.cosine].contains(&variable)) {
                 Some(angle) => (angle.sine == variable).then(|| angle.name.clone()),
                 None if problem.roots().iter().any(|root| root.variable == variable) => None,
+                None if problem
+                    .objective()
+                    .is_some_and(|own| own.name == ring.full().name(variable)) =>
+                {
+                    None
+                }
                 None => Some(ring.full().name(variable).into_owned()),
             }
         };

@@ -7,6 +7,7 @@ mod formats;
 mod long_runs;
 mod peers;
 mod probable;
+mod questions;
 mod schema;
 mod usage;
 

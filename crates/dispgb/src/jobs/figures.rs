@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use dispgb_cgs::Resumable;
-use dispgb_geometry::Verdict;
 use dispgb_locus::Tracing;
 
 use crate::job::common;
@@ -76,19 +75,18 @@ impl Job for Loci {
 struct Proof {
     theorem: Theorem,
     explains: bool,
-    verdict: OnceLock<Verdict>,
+    verdict: OnceLock<Answer>,
 }
 
 impl Job for Proof {
     fn finish(&self, _: &Problem, context: &Context) -> Result<Answer> {
-        let decision = self.theorem.decide(context)?;
-        let bare = self.theorem.announce(*self.verdict.get_or_init(|| decision.verdict()));
-        if self.explains { self.theorem.explain(&decision, context) } else { Ok(bare) }
+        let tell = |bare: &Answer| _ = self.verdict.set(bare.clone());
+        self.theorem.prove_in_steps(self.explains, &tell, context)
     }
 
     fn known(&self, _: &Problem) -> Answer {
         match self.verdict.get() {
-            Some(verdict) => self.theorem.announce(*verdict).with_open(Vec::new()),
+            Some(verdict) => verdict.clone().with_open(Vec::new()),
             None => Answer::default().with_open(vec![Piece::default()]),
         }
     }

@@ -1,7 +1,10 @@
 //! Powers and the functions that an expression may apply.
 
+mod derivative;
+
 use dispgb_arith::Rational;
 
+use self::derivative::derivative;
 use super::{Evaluator, Operator, Stacks};
 use crate::error::{InputError, Result};
 use crate::expression::derived::angles::circular;
@@ -109,6 +112,7 @@ impl Evaluator<'_> {
             }
             (Function::Same, _) | (Function::Ratio, None) => Ok(first),
             (_, None) => Err(InputError::new("this function takes two arguments")),
+            (Function::Derivative, Some(name)) => derivative(expander, spare, first, name),
             (Function::Ratio, Some(below)) => {
                 let inverse = expander.invert(below)?;
                 expander.multiply(first, inverse)

@@ -37,6 +37,12 @@ pub(crate) enum Value {
     Sum(Vec<Quotient>),
 }
 
+impl From<Poly> for Value {
+    fn from(top: Poly) -> Value {
+        Value::Sum(vec![Quotient { top, scale: Int::ONE, bottom: BTreeMap::new() }])
+    }
+}
+
 pub(crate) fn constant_too_large() -> InputError {
     InputError::new(format!("this constant passes the limit of {} digits", limits::DIGITS))
 }

@@ -244,7 +244,7 @@ impl Reader {
             return Err(error.with_help("`equilibria` takes differential equations"));
         }
         let [mut vars, params] = lists;
-        let objective =
+        let mut objective =
             objective::Stated::take(&mut source, &mut sections, &mut vars, self.has_objective)?;
         let imaginary = sections.imaginary.take().map(|tokens| declarations(&mut source, &tokens));
         let mut declared = Declared::new(&source, vars, params, imaginary.transpose()?)?;
@@ -252,6 +252,9 @@ impl Reader {
         let first = first.map_or_else(Span::default, |token| token.span);
 
         let names = declared.names();
+        let goal = objective.iter_mut().map(|own| &mut own.equation);
+        let texts = sections.bodies.iter_mut().chain(goal).chain(&mut sections.assumptions);
+        crate::calculus::rewrite(&mut source, &mut Vec::from_iter(texts), &names)?;
         for body in &mut sections.bodies {
             paste::clean(&mut source, body, &names, &mut hints)?;
         }
@@ -358,6 +361,9 @@ impl Reader {
         }
         for (key, origin, text) in &self.options {
             let tokens = source.add(origin, text, Dialect::Plain)?;
+            if self.has_objective && *key == Key::Equations {
+                objective::refuse_as_label(source, &tokens)?;
+            }
             sections.set(source, *key, tokens, source.last_part())?;
         }
         let mut given = |tokens: &Option<Vec<Token>>| {

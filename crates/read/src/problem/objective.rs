@@ -29,6 +29,19 @@ fn expression<'t>(source: &Source, tokens: &'t [Token], key: Span) -> Result<&'t
     Ok(tokens)
 }
 
+/// Refuses `minimize:` in a constraint, where it would pass for the label of an equation.
+pub(super) fn refuse_as_label(source: &Source, tokens: &[Token]) -> Result<()> {
+    let is_key = |token: &Token| {
+        ["minimize", "maximize", "minimise", "maximise"].iter().any(|key| source.is(token, key))
+    };
+    match tokens.iter().find(|own| is_key(own)) {
+        Some(own) => Err(source
+            .fault(own.span, "an objective cannot stand among the constraints")
+            .with_help("use `--minimize` or `--maximize`")),
+        None => Ok(()),
+    }
+}
+
 impl Stated {
     /// Takes the objective out of the sections, and adds its name to the unknowns. It must be there just if
     /// it `is_wanted`.

@@ -14,6 +14,8 @@ pub(crate) enum Function {
     Absolute,
     /// The greatest of its arguments, or else the least.
     Extreme(bool),
+    /// `diff(f, x)`. Only [`crate::calculus`] names it.
+    Derivative,
     /// `Rational(1, 2)`
     Ratio,
     /// What changes only the form or the type of a value, as `expand` does.

@@ -279,16 +279,23 @@ impl<'a> Search<'a> {
         let (depth, pinned) = (self.probe.depth(), self.probe.pinned);
         let mut line = Line { gaps: vec![[Cut::Least, Cut::Greatest]], done: Vec::new() };
         while let Some((sample, alone)) = self.sample(variable, &line.gaps)? {
+            let root = alone.as_ref().and_then(|ends| ends[0].mark()).map(|mark| mark.poly);
             let alone = alone.filter(|_| depth == pinned);
             self.probe.push(variable, sample)?;
             self.probe.pinned += usize::from(alone.is_some());
-            let (cells, reason) = self.descend(later, floor, plan)?;
+            let (cells, mut reason) = self.descend(later, floor, plan)?;
             self.probe.pinned = pinned;
             let is_goal = plan.goal.is_some_and(|goal| cells == Cells::Whole(goal));
             let extent = match alone {
                 _ if is_goal && floor <= pinned => None,
                 Some(ends) => Some(ends),
                 None => {
+                    // On a root, one resultant does what a discriminant and more would do beside it.
+                    let is_curved =
+                        |id: &Id| self.probe.reasoner.irreducible(*id).poly.degree_in(variable) > 1;
+                    if let Some(id) = root.filter(|_| reason.needs.keys().any(is_curved)) {
+                        reason.add(id, Need::default());
+                    }
                     let extent = self.probe.generalize(variable, reason)?;
                     if is_goal {
                         let Extent { projections, mut lower, .. } = extent;

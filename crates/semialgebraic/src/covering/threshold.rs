@@ -80,6 +80,26 @@ impl Thresholds {
     }
 }
 
+impl Cells<Option<usize>> {
+    /// Adds the labels of the cells that do not lie on the two sides of one root.
+    fn add_wide(&self, all: &mut BTreeSet<Option<usize>>) {
+        match self {
+            Cells::Whole(label) => drop(all.insert(*label)),
+            Cells::Split { boundaries, parts, .. } => {
+                let is_root = |k: usize| {
+                    let ends = k.checked_sub(1).and_then(|k| boundaries.get(k..k + 2));
+                    matches!(ends, Some([a, b]) if (&a.poly, a.index) == (&b.poly, b.index))
+                };
+                parts
+                    .iter()
+                    .enumerate()
+                    .filter(|own| !is_root(own.0))
+                    .for_each(|own| own.1.add_wide(all));
+            }
+        }
+    }
+}
+
 impl Probe<'_> {
     fn mark(&mut self, poly: &Poly, index: usize, variable: usize) -> Result<Option<Rc<Mark>>> {
         let id = self.reasoner.factor_ids(poly)?[0].0;
@@ -182,11 +202,14 @@ impl Reasoner {
         let inner =
             Formula::Quantified(Quantifier::Exists, vec![variable], Box::new(formula.clone()));
         let both = Formula::And(vec![assumed.clone(), inner]);
-        self.race(&both, &both.free(), |reasoner, both, others| {
+        let pass = |reasoner: &Reasoner,
+                    both: &Formula,
+                    others: &[usize],
+                    mut limits: Vec<Limit>| {
             let mut search = Search::new(reasoner, Tower::new(reasoner.ring()));
             let (assumed, ray) =
                 (search.add(&both.parts()[0])?, search.add(&both.parts()[1].parts()[0])?);
-            let (mut limits, mut samples) = (Vec::<Limit>::new(), Vec::new());
+            let mut samples = Vec::new();
             let judge = &mut |search: &mut Search| {
                 let around = match search.judge(assumed)? {
                     Some((true, reason)) => reason,
@@ -221,6 +244,23 @@ impl Reasoner {
             };
             let (cells, _) = search.cover(others, &mut Plan::new(judge, None))?;
             Ok(Thresholds { limits, variable, others: others.to_vec(), cells, samples })
+        };
+        self.race(&both, &both.free(), |reasoner, both, others| {
+            let (found, mut wide) = (pass(reasoner, both, others, Vec::new())?, BTreeSet::new());
+            found.cells.add_wide(&mut wide);
+            let is_thin =
+                |k: &usize| !wide.contains(&Some(*k)) && matches!(found.limits[*k], Limit::At(_));
+            // A formula that was met on a boundary before those beside it may be one of them.
+            let first = (0..found.limits.len()).find(is_thin);
+            if first.is_none_or(|first| wide.last().is_none_or(|last| *last < Some(first))) {
+                return Ok(found);
+            }
+            pass(
+                reasoner,
+                both,
+                others,
+                wide.iter().flatten().map(|&k| found.limits[k].clone()).collect(),
+            )
         })
     }
 }

@@ -11,6 +11,7 @@ mod counts;
 pub(crate) mod csv;
 mod drawing;
 pub mod equilibria;
+pub mod figures;
 mod finding;
 mod formulas;
 pub mod geometry;

@@ -101,7 +101,7 @@ pub(super) fn lines(formula: &Formula, phrases: &mut Phrases) -> Vec<Math> {
 }
 
 /// A union of ascending intervals. Those that only a point parts are one, less that point.
-fn union(
+pub(super) fn union(
     all: &[Ends],
     digits: Option<u32>,
     phrases: &mut Phrases,

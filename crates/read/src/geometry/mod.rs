@@ -1,11 +1,18 @@
 //! Reading `.geo` files. Every piece of text here is a slice of the file, which gives it its place.
 
+mod terms;
+mod words;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use dispgb_arith::Rational;
-use dispgb_geometry::{Formula, Kind, MAX_POINTS, Relation, Statement};
+use dispgb_geometry::{Comparison, Formula, Kind, MAX_POINTS, Position, Relation, Statement};
 use dispgb_poly::{Order, RationalPoly, Ring};
+use terms::{Fault, Numbers};
+use words::{
+    code_lines, coordinates, first_word, is_in_name, plain, spelling, split_at_word, trim, words,
+};
 
 use crate::error::{InputError, Result, shorten};
 use crate::{Scope, limits};
@@ -23,6 +30,7 @@ struct GeoReader<'a> {
     scope: Scope,
     /// Each point with its first mention, and whether it is free or in a hypothesis.
     points: BTreeMap<String, (&'a str, bool)>,
+    numbers: Numbers,
     relations: usize,
     is_conclusion: bool,
 }
@@ -79,6 +87,24 @@ fn read(origin: String, text: String, is_traced: bool) -> Result<GeoFile> {
             "free" => None,
             "given" => Some(false),
             "show" => Some(true),
+            "triangle" | "let" if !is_traced => {
+                reader.is_conclusion = false;
+                let is_let = key.eq_ignore_ascii_case("let");
+                statement = statement.given(if is_let {
+                    reader.definition(rest)?
+                } else {
+                    reader.formula(line)?
+                });
+                lines[0].push(line.to_owned());
+                continue;
+            }
+            "compare" if !is_traced => {
+                reader.is_conclusion = true;
+                let own = statement.compare(reader.comparison(rest, true)?);
+                statement = own.map_err(|error| reader.fault(rest, error.to_string()))?;
+                lines[1].push(line.to_owned());
+                continue;
+            }
             word @ ("trace" | "mover") => {
                 let role = usize::from(word == "mover");
                 roles[role] = Some(match words(rest)[..] {
@@ -95,7 +121,7 @@ fn read(origin: String, text: String, is_traced: bool) -> Result<GeoFile> {
                 let keys = if is_traced {
                     "`given`, `trace` or `mover`"
                 } else {
-                    "`free`, `given` or `show`"
+                    "`free`, `given`, `show`, `triangle`, `let` or `compare`"
                 };
                 let error = reader.fault(key, format!("a line must start with {keys}"));
                 return Err(error.with_help("write it as in `given midpoint A B M`"));
@@ -135,63 +161,6 @@ fn read(origin: String, text: String, is_traced: bool) -> Result<GeoFile> {
     })
 }
 
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
-}
-
-/// Without blank space, and without the punctuation that may end a line.
-fn trim(text: &str) -> &str {
-    text.trim_start_matches(is_blank).trim_end_matches(|c| is_blank(c) || matches!(c, ',' | ';'))
-}
-
-fn code_lines(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text.lines().map(|line| trim(line.split('#').next().unwrap_or_default()));
-    lines.filter(|line| !line.is_empty() && !line.starts_with("//"))
-}
-
-fn is_in_name(c: char) -> bool {
-    c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_' | '\'' | '′' | '’')
-}
-
-fn first_word(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|c| !is_in_name(c) && c != '-').unwrap_or(text.len()))
-}
-
-fn words(text: &str) -> Vec<&str> {
-    let divides = |c| is_blank(c) || matches!(c, ',' | ';' | ':' | '(' | ')' | '=');
-    text.split(divides).filter(|word| !word.is_empty()).collect()
-}
-
-/// The parts of a text between the occurrences of a word.
-fn split_at_word<'a>(text: &'a str, word: &str) -> Vec<&'a str> {
-    let (mut parts, mut start) = (Vec::new(), 0);
-    for found in text.split(is_blank).filter(|found| found.eq_ignore_ascii_case(word)) {
-        let at = found.as_ptr().addr() - text.as_ptr().addr();
-        parts.push(trim(&text[start..at]));
-        start = at + found.len();
-    }
-    parts.push(trim(&text[start..]));
-    parts
-}
-
-/// Each `P.x`, `P.y`, `P_x` or `P_y` in a text, with its P.
-fn coordinates(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    text.split(|c| !is_in_name(c) && c != '.').filter_map(|word| {
-        let word = word.trim_start_matches(|c: char| !c.is_alphabetic());
-        Some((word, word.strip_suffix(['x', 'y'])?.strip_suffix(['.', '_'])?))
-    })
-}
-
-/// How a coordinate is spelt for the reader of expressions, in as many characters as it was written.
-fn spelling(coordinate: &str) -> String {
-    coordinate.replace('.', "_").replace(['\'', '′', '’'], "Ꞌ")
-}
-
-/// The name of a point, or of a coordinate, with one spelling of its primes.
-fn plain(name: &str) -> String {
-    name.replace(['′', '’', 'Ꞌ'], "'")
-}
-
 impl<'a> GeoReader<'a> {
     fn new(origin: &'a str, text: &'a str) -> Result<GeoReader<'a>> {
         let mut names = BTreeSet::new();
@@ -206,6 +175,7 @@ impl<'a> GeoReader<'a> {
             text,
             scope,
             points: BTreeMap::new(),
+            numbers: Numbers::default(),
             relations: 0,
             is_conclusion: false,
         })
@@ -265,6 +235,16 @@ impl<'a> GeoReader<'a> {
         let misused = |reader: &Self, cause: String, usage: &str| {
             reader.fault(text, cause).with_help(format!("write it as in `{usage}`"))
         };
+        if let Some(&(position, usage)) =
+            Position::ALL.iter().find(|own| first_word(own.1).0 == name)
+        {
+            let relation = Relation::position(position, self.names(&arguments)?);
+            let relation = relation.map_err(|error| misused(self, error.to_string(), usage))?;
+            if position == Position::Triangle || position == Position::Acute {
+                self.numbers.name_triangle(relation.points());
+            }
+            return Ok(relation.into());
+        }
         let relation =
             match (name, &arguments[..], Kind::ALL.iter().find(|kind| kind.name() == name)) {
                 (_, _, Some(&kind)) => Relation::new(kind, self.names(&arguments)?)
@@ -296,7 +276,9 @@ impl<'a> GeoReader<'a> {
                     ));
                 }
                 ("equation", ..) => return self.equation(trim(rest.trim_start_matches(':'))),
-                _ if text.contains(['=', '≠', '<', '>']) || coordinates(text).next().is_some() => {
+                _ if text.contains(['=', '≠', '<', '>', '≤', '≥', '⩽', '⩾'])
+                    || coordinates(text).next().is_some() =>
+                {
                     return self.equation(text);
                 }
                 _ => return Err(self.unknown(if word.is_empty() { text } else { word })),
@@ -305,7 +287,11 @@ impl<'a> GeoReader<'a> {
     }
 
     fn unknown(&self, word: &str) -> InputError {
-        let usages = Kind::ALL.iter().map(|kind| kind.usage()).chain([RATIO, FIXED]);
+        let usages = Kind::ALL
+            .iter()
+            .map(|kind| kind.usage())
+            .chain([RATIO, FIXED])
+            .chain(Position::ALL.iter().map(|own| own.1));
         let names = usages.map(|usage| (first_word(usage).0, usage));
         let lowered = shorten(word).to_lowercase();
         let help = match names.clone().find(|(name, _)| strsim::osa_distance(name, &lowered) <= 2) {
@@ -378,7 +364,39 @@ impl<'a> GeoReader<'a> {
         .ok_or_else(|| self.fault(word, "expected a rational number"))
     }
 
+    fn comparison(&mut self, text: &'a str, is_ratio: bool) -> Result<Comparison> {
+        let (origin, whole) = (self.origin, self.text);
+        let placed = |(part, error): Fault| {
+            let start = part.as_ptr().addr() - whole.as_ptr().addr();
+            error.at(origin, whole, start..start + part.len())
+        };
+        for found in self.numbers.terms(text).map_err(placed)? {
+            self.names(&found.points)?;
+        }
+        self.numbers.comparison(text, is_ratio).map_err(placed)
+    }
+
+    /// What follows `let`.
+    fn definition(&mut self, text: &'a str) -> Result<Formula> {
+        let (name, rest) = first_word(text);
+        if !name.starts_with(char::is_alphabetic)
+            || !name.chars().all(char::is_alphanumeric)
+            || !rest.trim_start().starts_with('=')
+        {
+            return Err(self
+                .fault(text, "expected a name and `=`")
+                .with_help("write it as in `let m = CM`"));
+        } else if !self.numbers.define(name) {
+            return Err(self.fault(name, format!("`{name}` is defined twice")));
+        }
+        self.equation(text)
+    }
+
     fn equation(&mut self, text: &'a str) -> Result<Formula> {
+        if self.numbers.is_real(text) {
+            let relation = Relation::comparison(self.comparison(text, false)?);
+            return Ok(relation.map_err(|error| self.fault(text, error.to_string()))?.into());
+        }
         let (mut spelt, mut done) = (String::new(), 0);
         for (coordinate, point) in coordinates(text) {
             self.name(point)?;

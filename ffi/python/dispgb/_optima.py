@@ -1,0 +1,137 @@
+"""`minimize` and `maximize`, and their answers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from . import _arguments, _conditions, _digits, _native, _optional
+from ._answer import Answer
+from ._errors import fault
+from ._optional import Expression
+from ._options import Options
+from ._regions import Part
+from ._running import run
+from ._sets import Branch, SolutionSet
+from ._solutions import point_text
+from ._statement import Statement
+from ._vocabulary import Point, Vocabulary
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Optimum(Part):
+    """The optimum over one region of the parameters."""
+
+    def __init__(self, data: Mapping[str, Any], whole: Mapping[str, Any], words: Vocabulary):
+        super().__init__(data["region"], words)
+        self._data, self._unknowns = data, whole["vars"]
+        self._sign = 1 if whole["sense"] == "minimize" else -1
+        self.status: str = str(data["status"])
+        """`attained`, `approached`, `unbounded` or `infeasible`."""
+
+    @property
+    def condition(self) -> Expression:
+        """Where it holds within the assumptions, as a SymPy Boolean."""
+        return _conditions.boolean(self._data["formula"], self._vocabulary)
+
+    @cached_property
+    def value(self) -> Expression:
+        """The infimum or the supremum, which is infinite if it is unbounded or infeasible."""
+        if "value" in self._data:
+            return _conditions.real_value(self._data["value"], self._vocabulary)
+        sympy = _optional.installed()
+        far = float("inf") if sympy is None else sympy.oo
+        return far * (self._sign if self.status == "infeasible" else -self._sign)
+
+    @cached_property
+    def points(self) -> list[Branch] | None:
+        """The optimal points, each with `values` and `condition`; None if they were not found."""
+        found = self._data.get("points") if self.status == "attained" else []
+        if found is None:
+            return None
+        return [Branch(own, self._unknowns, self._vocabulary) for own in found]
+
+    def _outcome(self) -> str:
+        return f"{_digits.spelt(self.value)}, {self.status},"
+
+
+class Optima(Answer):
+    """The least or the greatest value, for all values of the parameters."""
+
+    @cached_property
+    def optima(self) -> list[Optimum]:
+        """Their regions partition the assumed set."""
+        return [Optimum(own, self.data, self._vocabulary) for own in self._member("optima")]
+
+    def at(self, point: Point) -> Optimum:
+        """The optimum whose region holds a point such as `{a: 1}`."""
+        return self._find(self.optima, point)[0]
+
+    def piecewise(self) -> Expression:
+        """The optimal value as a SymPy `Piecewise`."""
+        pairs = [(own.value, own.condition) for own in self.optima]
+        return _optional.required("`piecewise`").Piecewise(*pairs)
+
+    def _rows(self) -> list[tuple[str, Expression]]:
+        rows = [[("When", o.condition), (f"  {o.status}:", o.value)] for o in self.optima]
+        return [row for pair in rows for row in pair]
+
+
+def _optimize(
+    sense: str | None, objective: Any, stated: tuple[Any, Any], how: tuple[Any, int, bool], options: Options
+) -> Any:
+    (at, digits, whole), others = how, []
+    if sense is not None:
+        others = list(_arguments.items(objective, "objective"))
+        if len(others) != 1:
+            raise fault("objective", f"expected one expression, found {len(others)}")
+        objective = others[0][1]
+    if isinstance(digits, bool) or not isinstance(digits, int) or not 0 < digits < 2**32:
+        raise fault("digits", "expected a positive integer")
+    statement = Statement(sense or "optimize", *stated, options, others, Options.__optional_keys__)
+    problem = statement.programme(sense, objective, None if at is None else point_text(statement, at))
+    statement.warn(problem)
+    job, symbols = _native.Job.optimize(problem, digits, whole), statement.names.symbols
+    return run(SolutionSet, job, symbols, options) if whole else run(Optima, job, symbols, options)
+
+
+def minimize(
+    objective: Any,
+    constraints: Any = (),
+    unknowns: Any = None,
+    *,
+    at: Any = None,
+    digits: int = 15,
+    range: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """The global infimum of an expression over the real points that meet some constraints.
+
+    All names but the `unknowns` are parameters, and `at` gives some of them values. The answer is
+    an `Optima`, or with `range` the `SolutionSet` of all values that the objective takes.
+    """
+    return _optimize("minimize", objective, (constraints, unknowns), (at, digits, range), options)
+
+
+def maximize(
+    objective: Any,
+    constraints: Any = (),
+    unknowns: Any = None,
+    *,
+    at: Any = None,
+    digits: int = 15,
+    range: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """As `minimize`, for the supremum."""
+    return _optimize("maximize", objective, (constraints, unknowns), (at, digits, range), options)
+
+
+def optimize(
+    problem: Any, *, at: Any = None, digits: int = 15, range: bool = False, **options: Unpack[Options]
+) -> Any:
+    """As `minimize`, for the text or the `Path` of a file with a line `minimize:` or `maximize:`."""
+    return _optimize(None, None, (problem, None), (at, digits, range), options)
