@@ -21,12 +21,12 @@ fn roots(problem: &Problem, field: Field, context: &Context) -> dispgb::Result<(
 const COMMANDS: [(&str, Command, &[&str]); 5] = [
     (
         "count",
-        |p, c| Ok(p.count(c).map(drop)?),
+        |p, c| p.count(c).map(drop),
         &["s01", "s05", "s10", "s15", "quintic", "three-species"],
     ),
     (
         "count-real",
-        |p, c| Ok(p.count_real(None, c).map(drop)?),
+        |p, c| p.count_real(None, c).map(drop),
         &[
             "quartic",
             "quintic",
@@ -41,7 +41,7 @@ const COMMANDS: [(&str, Command, &[&str]); 5] = [
     ),
     (
         "count-real-generic",
-        |p, c| Ok(p.count_real(Some(0), c).map(drop)?),
+        |p, c| p.count_real(Some(0), c).map(drop),
         &["haas", "mapk-26", "rpr-cusps"],
     ),
     ("roots", |p, c| roots(p, Field::Complex, c), &["degree-250", "one-double-root", "katsura-7"]),

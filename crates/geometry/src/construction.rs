@@ -55,7 +55,7 @@ impl Relation {
                 term.points().iter().filter(|own| !points.contains(own)).cloned(),
             ));
         }
-        Ok(Relation { shape: Shape::Comparison(comparison), points })
+        Ok(Relation { shape: Shape::Comparison(Box::new(comparison)), points })
     }
 
     /// The point has these coordinates.

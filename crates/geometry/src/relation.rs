@@ -101,7 +101,7 @@ pub(crate) enum Shape {
     Fixed(Rational, Rational),
     Equation(Poly),
     Position(Position),
-    Comparison(Comparison),
+    Comparison(Box<Comparison>),
 }
 
 impl Relation {

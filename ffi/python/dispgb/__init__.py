@@ -46,8 +46,8 @@ from ._ideals import (
 from ._loading import from_json, load
 from ._native import VERSION as __version__
 from ._numbers import Roots, Solution, Table
-from ._options import Limits, Options, Progress, Walk
 from ._optima import Optima, Optimum, maximize, minimize, optimize
+from ._options import Limits, Options, Progress, Walk
 from ._questions import Exists, ForAll, qe
 from ._regions import Piece, Region
 from ._running import last_partial
@@ -86,6 +86,8 @@ __all__ = [
     "Locus",
     "Lookup",
     "Membership",
+    "Optima",
+    "Optimum",
     "Options",
     "Piece",
     "Primes",
@@ -116,15 +118,13 @@ __all__ = [
     "last_partial",
     "load",
     "locus",
+    "maximize",
     "member",
+    "minimize",
+    "optimize",
     "primes",
     "prove",
     "qe",
-    "Optima",
-    "Optimum",
-    "maximize",
-    "minimize",
-    "optimize",
     "quotient",
     "radical",
     "rank",

@@ -25,7 +25,9 @@ if TYPE_CHECKING:
 class Optimum(Part):
     """The optimum over one region of the parameters."""
 
-    def __init__(self, data: Mapping[str, Any], whole: Mapping[str, Any], words: Vocabulary):
+    def __init__(
+        self, data: Mapping[str, Any], whole: Mapping[str, Any], words: Vocabulary
+    ) -> None:
         super().__init__(data["region"], words)
         self._data, self._unknowns = data, whole["vars"]
         self._sign = 1 if whole["sense"] == "minimize" else -1
@@ -81,7 +83,11 @@ class Optima(Answer):
 
 
 def _optimize(
-    sense: str | None, objective: Any, stated: tuple[Any, Any], how: tuple[Any, int, bool], options: Options
+    sense: str | None,
+    objective: Any,
+    stated: tuple[Any, Any],
+    how: tuple[Any, int, bool],
+    options: Options,
 ) -> Any:
     (at, digits, whole), others = how, []
     if sense is not None:
@@ -92,7 +98,9 @@ def _optimize(
     if isinstance(digits, bool) or not isinstance(digits, int) or not 0 < digits < 2**32:
         raise fault("digits", "expected a positive integer")
     statement = Statement(sense or "optimize", *stated, options, others, Options.__optional_keys__)
-    problem = statement.programme(sense, objective, None if at is None else point_text(statement, at))
+    problem = statement.programme(
+        sense, objective, None if at is None else point_text(statement, at)
+    )
     statement.warn(problem)
     job, symbols = _native.Job.optimize(problem, digits, whole), statement.names.symbols
     return run(SolutionSet, job, symbols, options) if whole else run(Optima, job, symbols, options)
@@ -131,7 +139,12 @@ def maximize(
 
 
 def optimize(
-    problem: Any, *, at: Any = None, digits: int = 15, range: bool = False, **options: Unpack[Options]
+    problem: Any,
+    *,
+    at: Any = None,
+    digits: int = 15,
+    range: bool = False,
+    **options: Unpack[Options],
 ) -> Any:
-    """As `minimize`, for the text or the `Path` of a file with a line `minimize:` or `maximize:`."""
+    """As `minimize`, for the text or the `Path` of a file that has the objective too."""
     return _optimize(None, None, (problem, None), (at, digits, range), options)

@@ -7,7 +7,7 @@ from sympy.abc import a, x, y
 import dispgb
 
 
-def test_the_value_and_the_point_are_formulas():
+def test_the_value_and_the_point_are_formulas() -> None:
     answer = dispgb.minimize(x**2 - 2 * a * x, [x >= 0, x <= 1], [x])
     values = [answer.piecewise().subs(a, own) for own in (-1, Rational(1, 2), 3)]
     assert values == [0, Rational(-1, 4), -5]
@@ -17,14 +17,14 @@ def test_the_value_and_the_point_are_formulas():
         assert again.piecewise() == answer.piecewise()
 
 
-def test_each_status_has_its_value():
+def test_each_status_has_its_value() -> None:
     answer = dispgb.maximize(a * x, [x > 0, x * (a + 1) > 0], x)
     found = [answer.at({a: own}) for own in (-2, Rational(-1, 2), 0, 1)]
     assert [own.status for own in found] == ["infeasible", "approached", "attained", "unbounded"]
     assert [own.value for own in found] == [-oo, 0, 0, oo]
 
 
-def test_texts_values_and_signed_symbols():
+def test_texts_values_and_signed_symbols() -> None:
     circle = dispgb.maximize("x + y", ["x^2 + y^2 = r"], ["x", "y"], at={"r": 1})
     assert circle.optima[0].value == sqrt(2)
     assert dispgb.minimize(x**2, "x >= a", x).at({a: 1}).value == a**2
@@ -38,12 +38,12 @@ def test_texts_values_and_signed_symbols():
         dispgb.minimize([x, y], [], [x, y])
 
 
-def test_derivatives_and_determinants_are_worked_out():
+def test_derivatives_and_determinants_are_worked_out() -> None:
     answer = dispgb.minimize(Determinant(Matrix([[x, a], [1, x]])) + Derivative(x**2, x), [], x)
     assert answer.optima[0].value == -a - 1
 
 
-def test_inequalities_in_a_triangle():
+def test_inequalities_in_a_triangle() -> None:
     euler = dispgb.prove("triangle A B C\nshow R >= 2*r")
     assert (euler.verdict, euler.equality) == ("true", {"R >= 2*r": [["AB = AC", "AB = BC"]]})
     figure = dispgb.prove("triangle A B C\nshow AB < 2*AC").counterexample

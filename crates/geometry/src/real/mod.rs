@@ -48,7 +48,7 @@ fn comparisons<'a>(
 ) -> impl Iterator<Item = &'a Comparison> {
     let relations = formulas.into_iter().flat_map(Formula::relations);
     relations
-        .filter_map(|own| if let Shape::Comparison(own) = &own.shape { Some(own) } else { None })
+        .filter_map(|own| if let Shape::Comparison(own) = &own.shape { Some(&**own) } else { None })
 }
 
 impl Statement {

@@ -191,6 +191,9 @@ fn holds(formula: &Formula, point: &mut [Rational], values: &[Rational]) -> bool
     }
 }
 
+type Relation = fn(&i32, &i32) -> bool;
+type Connective = fn(bool, bool) -> bool;
+
 /// A random formula in x, with its truth at x = −1, 0, 1 and 4.
 fn random_formula(random: &mut Sequence, depth: u32) -> (String, [bool; 4]) {
     const NONE: i32 = i32::MIN;
@@ -210,7 +213,7 @@ fn random_formula(random: &mut Sequence, depth: u32) -> (String, [bool; 4]) {
     if depth == 0 {
         let [(p, u), (q, v)] =
             [(); 2].map(|()| terms.iter().nth(random.below(10) as usize).unwrap());
-        let relations: [(&str, fn(&i32, &i32) -> bool); 4] =
+        let relations: [(&str, Relation); 4] =
             [("<", i32::lt), (">=", i32::ge), ("=", i32::eq), ("!=", i32::ne)];
         let (sign, test) = relations[random.below(4) as usize];
         return (
@@ -219,7 +222,7 @@ fn random_formula(random: &mut Sequence, depth: u32) -> (String, [bool; 4]) {
         );
     }
     let ((p, u), (q, v)) = (random_formula(random, depth - 1), random_formula(random, 0));
-    let connectives: [(&str, fn(bool, bool) -> bool); 5] = [
+    let connectives: [(&str, Connective); 5] = [
         ("and", |p, q| p && q),
         ("or", |p, q| p || q),
         ("implies", |p, q| !p || q),
