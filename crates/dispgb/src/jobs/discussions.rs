@@ -25,6 +25,7 @@ pub fn formulas(problem: &Problem, plan: &Plan) -> Result<Inquiry> {
 
 /// [`formulas`], with a choice of which are wanted.
 pub fn formulas_with(problem: &Problem, plan: &Plan, options: Options) -> Result<Inquiry> {
+    problem.refuse_formula()?;
     let survey = Surveying(Survey::new(problem, options), plan.codim().unwrap_or(0));
     if plan.codim().is_some() && !plan.keeps_work() {
         return Ok(Inquiry::new(problem, survey));
