@@ -2,8 +2,8 @@
 //!
 //! The function climbs [ladders](dispgb_roots::Ladder): it takes the real roots of one polynomial for
 //! each unknown in turn, and checks each candidate on the equations as they were given. Every number
-//! carries a bound on its error. If that leaves a sign in doubt, all is done again with twice the digits,
-//! and there a polynomial whose coefficients vanish gives way to the next.
+//! carries a bound on its error. If that leaves a sign in doubt, all is done again with more digits,
+//! and at last a polynomial whose coefficients vanish gives way to the next.
 //!
 //! ```
 //! use dispgb_codegen::Program;

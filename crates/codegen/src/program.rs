@@ -30,6 +30,8 @@ pub(crate) struct Step {
     pub members: Vec<usize>,
     /// Whether it is a root sign among the parameters, and so only the greatest root counts.
     pub is_given: bool,
+    /// Whether it is a square root that may change its sign together with all later unknowns.
+    pub is_mirrored: bool,
 }
 
 /// A solver in floating point for one problem.
@@ -83,6 +85,7 @@ fn columns(problem: &Formulation, variables: std::ops::Range<usize>) -> Vec<Colu
     let is_hidden = |v: &usize| {
         problem.roots().iter().any(|root| root.variable == *v)
             || problem.angles().iter().any(|angle| angle.cosine == *v)
+            || problem.constant_angles().iter().any(|own| own.0.sine == *v)
     };
     let column = |variable| {
         let angle = problem.angles().iter().find(|angle| angle.sine == variable);
@@ -139,7 +142,16 @@ impl Program {
             unknowns: n,
             stated: full.variables(),
             inputs: columns(problem, n..full.variables()),
-            fixed: Vec::new(),
+            fixed: problem
+                .constant_angles()
+                .iter()
+                .map(|(angle, [radians, turns])| {
+                    (
+                        [angle.cosine, angle.sine],
+                        radians.to_f64() + turns.to_f64() * std::f64::consts::PI,
+                    )
+                })
+                .collect(),
             outputs: columns(problem, 0..n),
             circular: angles.flat_map(|angle| [angle.sine, angle.cosine]).collect(),
             lists: Vec::new(),
@@ -164,7 +176,31 @@ impl Program {
             );
             program.ladders.push(steps);
         }
+        program.mark_mirrors();
         Ok(program)
+    }
+
+    /// Marks the steps at which half of the solutions follow from the others by symmetry.
+    fn mark_mirrors(&mut self) {
+        let [steps] = &mut self.ladders[..] else { return };
+        for index in 0..steps.len() {
+            let later = steps[index..].iter().map(|step| step.variable);
+            let later = Vec::from_iter(later.filter(|&v| v < self.unknowns));
+            let parities = |f: &Poly| {
+                Vec::from_iter(
+                    f.terms().map(|(powers, _)| later.iter().map(|&v| powers[v]).sum::<u32>() % 2),
+                )
+            };
+            let is_root = |list: &List| matches!(&list[..], [_, middle, _] if middle.0.is_zero());
+            let step = &mut steps[index];
+            step.is_mirrored = step.variable < self.unknowns
+                && matches!(step.members[..], [only] if is_root(&self.lists[only]))
+                && self
+                    .equations
+                    .iter()
+                    .all(|(f, _)| parities(f).windows(2).all(|pair| pair[0] == pair[1]))
+                && self.conditions.0.iter().all(|(f, _)| !parities(f).contains(&1));
+        }
     }
 
     fn add_checks(&mut self, ring: &Ring) -> Result<()> {
@@ -191,7 +227,12 @@ impl Program {
                 self.lists.len() - 1
             })
         };
-        Step { variable, members: members.iter().map(&mut place).collect(), is_given }
+        Step {
+            variable,
+            members: members.iter().map(&mut place).collect(),
+            is_given,
+            is_mirrored: false,
+        }
     }
 
     /// The lines that say what goes in and what comes out. They hold nothing that could end a comment.

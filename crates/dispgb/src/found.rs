@@ -170,7 +170,7 @@ impl Problem {
         let solver = self.solver(field, digits)?;
         let point = Points::one(&solver, point)?;
         let value = solver.solve(&point, context)?;
-        let answer = finding(self, Finding::Roots(solver, (point, value.clone())));
+        let answer = jobs::at_point(self, solver, (point, value.clone()), context)?;
         Ok(Found { value, answer: answer.found_under(context) })
     }
 }

@@ -20,6 +20,9 @@ pub struct Points {
     fixed: Vec<Rational>,
     /// For each parameter, its place among the columns and then those values.
     places: Vec<usize>,
+    /// The same for the angles that the solver measures, and their names.
+    angles: Vec<usize>,
+    measured: Vec<String>,
     rows: OnceLock<Vec<Vec<Rational>>>,
 }
 
@@ -46,11 +49,43 @@ impl Points {
     /// Reads a table with names of parameters as its header. `origin` names it in errors, and `fixed`
     /// gives the other parameters their values, as in `l=1`.
     pub fn read(solver: &Solver, origin: &str, text: &str, fixed: Option<&str>) -> Result<Points> {
-        let names = solver.parameters();
-        let table = Table::read(origin, text, &names)?;
-        let others: Vec<String> =
-            names.iter().filter(|name| !table.names().contains(name)).cloned().collect();
+        let angles = Vec::from_iter(solver.given_angles().map(|angle| angle.name.clone()));
+        let table = Table::with_angles(
+            origin,
+            text,
+            &[&angles[..], &solver.parameters()].concat(),
+            &angles,
+        )?;
+        let is_fixed = |name: &&String| {
+            fixed.is_some_and(|text| {
+                text.split([',', ';']).any(|own| own.split('=').next().map(str::trim) == Some(name))
+            })
+        };
+        let fixed_angles = Vec::from_iter(
+            angles.iter().filter(is_fixed).filter(|own| !table.names().contains(own)).cloned(),
+        );
+        let solver = solver.measuring(&[table.names(), &fixed_angles].concat());
+        let (names, measured) = (solver.parameters(), solver.measured());
+        if let Some(name) =
+            table.names().iter().find(|own| !names.contains(own) && !measured.contains(own))
+        {
+            let error =
+                InputError::new(format!("`{}` has a column, and so has its angle", shorten(name)));
+            return Err(table.place(None, error).into());
+        }
+        let others: Vec<String> = names
+            .iter()
+            .filter(|name| !table.names().contains(name))
+            .chain(&fixed_angles)
+            .cloned()
+            .collect();
         if let (Some(name), None) = (others.first(), fixed) {
+            let full = solver.problem().ring().full();
+            let angle = solver.given_angles().find(|own| {
+                full.name(own.sine) == **name
+                    && others.contains(&full.name(own.cosine).into_owned())
+            });
+            let name = angle.map_or(name, |angle| &angle.name);
             let error = InputError::new(format!("no column is headed by `{}`", shorten(name)));
             return Err(table
                 .place(
@@ -63,7 +98,14 @@ impl Points {
         let given = [table.names(), &others].concat();
         let places: Vec<usize> =
             names.iter().filter_map(|name| given.iter().position(|own| own == name)).collect();
-        Ok(Points { table, fixed, places, rows: OnceLock::new() })
+        let angles =
+            measured.iter().filter_map(|name| given.iter().position(|own| own == name)).collect();
+        Ok(Points { table, fixed, places, angles, measured, rows: OnceLock::new() })
+    }
+
+    /// The solver for these points, which differs if a column has an angle.
+    pub fn solver(&self, solver: &Solver) -> Solver {
+        solver.measuring(&self.measured)
     }
 
     /// The number of points.
@@ -74,10 +116,20 @@ impl Points {
     /// One point, which is read only now.
     pub(crate) fn row(&self, index: usize) -> Vec<Rational> {
         let values = [&self.table.row(index)[..], &self.fixed].concat();
-        self.places.iter().map(|&place| values[place].clone()).collect()
+        let size = |&column: &usize| match column < self.table.names().len()
+            && self.table.is_turn(index, column)
+        {
+            true => [Rational::ZERO, values[column].clone()],
+            false => [values[column].clone(), Rational::ZERO],
+        };
+        self.places
+            .iter()
+            .map(|&place| values[place].clone())
+            .chain(self.angles.iter().flat_map(size))
+            .collect()
     }
 
-    /// Each point, with a value for each of [`Solver::parameters`].
+    /// Each point, as [`Points::solver`] takes it.
     pub fn rows(&self) -> &[Vec<Rational>] {
         self.rows.get_or_init(|| (0..self.count()).map(|index| self.row(index)).collect())
     }

@@ -26,6 +26,7 @@ pub struct Parts {
     /// The place of an inequality in the text, if there is one.
     pub first_inequality: Option<InputError>,
     pub angles: Vec<Angle>,
+    pub constant_angles: Vec<(Angle, [Rational; 2])>,
     pub roots: Vec<Root>,
     pub ties: Vec<Poly>,
     pub fixed: Vec<(String, String)>,
@@ -46,6 +47,7 @@ impl Parts {
             assumed_inequalities: vec![Vec::new(); system.assumptions().len()],
             first_inequality: None,
             angles: Vec::new(),
+            constant_angles: Vec::new(),
             roots: Vec::new(),
             ties: Vec::new(),
             fixed: Vec::new(),
@@ -246,6 +248,12 @@ impl Formulation {
     /// The angles that were replaced by their sines and cosines.
     pub fn angles(&self) -> &[Angle] {
         &self.0.angles
+    }
+
+    /// Those of the angles that are numbers, each with its size in radians and in multiples of π, one of
+    /// which is 0. Solutions as numbers use those values. A discussion takes such an angle as a parameter.
+    pub fn constant_angles(&self) -> &[(Angle, [Rational; 2])] {
+        &self.0.constant_angles
     }
 
     /// The roots that became names, each after those in its radicand.

@@ -134,9 +134,41 @@ fn number(text: &str, point: char) -> Option<Rational> {
     Rational::new(&digits * &power(exponent), power(-exponent))
 }
 
+/// A multiple of π, such as `20°`, `20 deg` or `-2*pi/7`, in units of π.
+fn turn(text: &str, point: char) -> Option<Rational> {
+    let text = String::from_iter(text.split_whitespace()).to_lowercase().replace('π', "pi");
+    if let Some(degrees) =
+        ["°", "º", "deg", "degrees"].iter().find_map(|unit| text.strip_suffix(unit))
+    {
+        return Some(&number(degrees, point)? * &Rational::new(1.into(), 180.into())?);
+    }
+    let (factor, rest) = text.split_once("pi")?;
+    let factor = match factor {
+        "" | "+" => Rational::ONE,
+        "-" | "−" => Rational::from(-1),
+        _ => number(factor.strip_suffix('*').unwrap_or(factor), point)?,
+    };
+    let divisor = if rest.is_empty() {
+        "1"
+    } else {
+        rest.strip_prefix('/').filter(|own| !own.contains('/'))?
+    };
+    Some(&factor * &number(divisor, point)?.inverse()?)
+}
+
 impl Table {
     /// Reads the columns whose header is among the `wanted` names. Others give a warning.
     pub fn read(origin: &str, text: &str, wanted: &[String]) -> Result<Table> {
+        Table::with_angles(origin, text, wanted, &[])
+    }
+
+    /// The same, where the cells under some of the wanted names may also be multiples of π or degrees.
+    pub fn with_angles(
+        origin: &str,
+        text: &str,
+        wanted: &[String],
+        angles: &[String],
+    ) -> Result<Table> {
         let fault = |place: &Range<usize>, cause: String| {
             InputError::new(cause).at(origin, text, place.clone())
         };
@@ -202,7 +234,7 @@ impl Table {
                 return Err(fault(&extent(cells), format!("this row has no value for `{name}`")));
             };
             let written = &text[cell.clone()];
-            number(written, point).map(|_| cell.clone()).ok_or_else(|| {
+            number(written, point).or_else(|| turn(written, point).filter(|_| angles.contains(name))).map(|_| cell.clone()).ok_or_else(|| {
                 let help = match (has_commas, written.contains(',')) {
                     (true, _) if written.contains('.') => {
                         "the table has decimal commas, so it can have no points"
@@ -210,6 +242,7 @@ impl Table {
                     (_, true) => {
                         "save the numbers without separators of thousands, and with a decimal point"
                     }
+                    _ if angles.contains(name) => "write an angle such as `0.4`, `20°` or `2*pi/7`",
                     _ => "write a number such as `0.25`, `-1.5E-3` or `2/3`",
                 };
                 fault(cell, format!("cannot read `{}` as a number", shorten(written)))
@@ -262,8 +295,16 @@ impl Table {
     /// One of the [`Table::rows`], read from the text without the others.
     pub fn row(&self, index: usize) -> Vec<Rational> {
         let cells = &self.cells[index * self.names.len()..][..self.names.len()];
-        let value = |cell: &Cell| number(&self.text[cell.clone()], self.point);
+        let value = |cell: &Cell| {
+            let text = &self.text[cell.clone()];
+            number(text, self.point).or_else(|| turn(text, self.point))
+        };
         cells.iter().map(|cell| value(cell).expect("every cell was checked")).collect()
+    }
+
+    /// Whether a value of a row is in units of π.
+    pub fn is_turn(&self, row: usize, column: usize) -> bool {
+        turn(&self.text[self.cells[row * self.names.len() + column].clone()], self.point).is_some()
     }
 
     /// What is not used, or not read as it is written.

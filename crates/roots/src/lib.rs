@@ -31,4 +31,6 @@ pub use formulas::{
 pub use numbers::digits::Number;
 pub use numbers::point::{Field, Point};
 pub use numbers::representation::Representation;
-pub use numbers::solutions::{Solution, Solver};
+pub use numbers::rounding::Rounding;
+pub use numbers::solution::Solution;
+pub use numbers::solutions::Solver;

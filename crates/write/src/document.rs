@@ -59,6 +59,8 @@ pub struct Document {
     pub(crate) parts: Vec<Part>,
     pub(crate) values: Members,
     pub(crate) outputs: Vec<(Format, String)>,
+    /// What follows the result.
+    pub(crate) remarks: Option<Arc<dyn Present>>,
     /// A result that is a part of its own.
     pub(crate) result: Option<Arc<dyn Present>>,
 }

@@ -97,6 +97,14 @@ class Roots(Answer):
         """The solutions that lie on no family, or None if those were not found."""
         return _solutions(self.data.get("isolated", self.data.get("roots")), self._vocabulary)
 
+    @property
+    def rounding(self) -> dict[str, Any] | None:
+        """If rounded decimals explain that there is no solution: the `equations` that would do,
+        counted from 1, how many of their `solutions` nearly meet the others, and the relative `gap`.
+        """
+        found = self.data.get("rounding")
+        return found and {**found, "gap": float(found["gap"])}
+
     def piecewise(self, unknown: Expression | None = None) -> Expression:
         """The solutions as a SymPy set: tuples, or the values of one unknown or angle.
 

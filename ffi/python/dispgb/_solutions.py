@@ -49,6 +49,14 @@ def point_text(statement: Statement, point: Any) -> str:
     return ", ".join(f"{n} = {text(value)}" for n, value in _values(statement, point, "at").items())
 
 
+def _cell(value: Any, origin: str) -> str:
+    if isinstance(value, Fraction):
+        return numeral(value)
+    if (turn := value / _optional.installed().pi).is_Rational:
+        return f"{numeral(turn.p)}*pi/{numeral(turn.q)}"
+    raise fault(origin, "the values in a list of points must be rational, or multiples of π")
+
+
 def _table(statement: Statement, points: Any) -> str:
     rows = [_values(statement, point, f"at[{index}]") for index, point in enumerate(points)]
     if not rows:
@@ -56,9 +64,9 @@ def _table(statement: Statement, points: Any) -> str:
     for index, row in enumerate(rows):
         if row.keys() != rows[0].keys():
             raise fault(f"at[{index}]", "it has other parameters than the first point")
-        if not all(isinstance(value, Fraction) for value in row.values()):
-            raise fault(f"at[{index}]", "the values in a list of points must be rational")
-    lines = [list(rows[0]), *([numeral(row[name]) for name in rows[0]] for row in rows)]
+    lines = [list(rows[0])]
+    for index, row in enumerate(rows):
+        lines.append([_cell(row[name], f"at[{index}]") for name in rows[0]])
     return "\n".join(";".join(line) for line in lines)
 
 

@@ -34,6 +34,7 @@ class Vocabulary:
         self._circles = [
             {((a["sin"], 2),): 1, ((a["cos"], 2),): 1, (): -1} for a in data.get("angles", [])
         ]
+        self._numbers = {a["name"] for a in data.get("angles", []) if a.get("constant")}
         self.radicals = {root["name"]: root for root in data.get("radicals", [])}
 
     def symbol(self, name: str) -> Expression:
@@ -45,6 +46,10 @@ class Vocabulary:
             if name in self._sides:
                 side, angle = self._sides[name]
                 self._objects[name] = getattr(sympy, side)(self.symbol(angle))
+            elif name in self._numbers and "pi" in name:
+                self._objects[name] = _notation.Formula(name, lambda _: sympy.pi).value
+            elif name in self._numbers:
+                self._objects[name] = sympy.Rational(name)
             elif name in self.radicals and name in self.params:
                 self._objects[name] = self.root(name)
             else:

@@ -119,8 +119,9 @@ impl Roots {
         }
         // What is no whole rational point is put in as the problem is read. A table keeps what it can
         // as columns.
-        let is_exact =
-            |text: &String| ["pi", "Pi", "π", "sqrt", "√"].iter().any(|word| text.contains(word));
+        let is_exact = |text: &String| {
+            ["pi", "Pi", "π", "sqrt", "√", "°"].iter().any(|word| text.contains(word))
+        };
         let plan = call.plan(&self.walk)?;
         let values = self.at.clone().filter(|text| self.at_file.is_none() || is_exact(text));
         let formulas = self.formulas || self.cubics;
@@ -159,7 +160,7 @@ impl Roots {
         let (origin, text) = read_text(file)?;
         let points = Points::read(&solver, &origin, &text, at)?;
         call.start(points.warnings());
-        let (rows, sink) = Rows::new(&solver, &call.options).unzip();
+        let (rows, sink) = Rows::new(&points.solver(&solver), &call.options).unzip();
         rows.map(|rows| call.rows.set(rows));
         Ok(jobs::table(solver, points, sink))
     }

@@ -15,15 +15,16 @@ enum { DG_DOUBTFUL = 1, DG_ARBITRARY = 2 };
 
 /* The greatest residual, relative to the sizes of the terms. */
 static double dg_residual(const double *x, double *f, double *sizes) {
-    double absolute[DG_STATED], worst = 0;
+    double absolute[DG_STATED], worst = 0, total = 0;
     for (int i = 0; i < DG_STATED; i++) absolute[i] = fabs(x[i]);
     dg_equations(x, f);
     dg_sizes(absolute, sizes);
     for (int i = 0; i < DG_EQUATIONS; i++) {
-        if (!(sizes[i] <= DBL_MAX && fabs(f[i]) <= DBL_MAX)) return HUGE_VAL;
-        if (fabs(f[i]) > worst * sizes[i]) worst = fabs(f[i]) / sizes[i];
+        const double own = fabs(f[i]) / (sizes[i] + DBL_MIN);
+        worst = own > worst ? own : worst;
+        total += own + sizes[i];
     }
-    return worst;
+    return total <= DBL_MAX ? worst : HUGE_VAL;
 }
 
 /* A step of Newton's method, by elimination with complete pivoting. It leaves alone the directions in
@@ -91,4 +92,15 @@ static int dg_keep(dg_state *state, const double *x, const double *radii) {
     }
     state->count++;
     return 1;
+}
+
+/* Adds the solutions from the row `first` on with the signs changed from a step on. */
+static void dg_mirror(dg_state *state, const dg_step *step, int first) {
+    for (int row = first, end = state->count; row < end; row++) {
+        double x[DG_UNKNOWNS];
+        for (int j = 0; j < DG_UNKNOWNS; j++) x[j] = state->values[row][j];
+        for (const dg_step *own = step; own->variable >= 0; own++)
+            if (own->variable < DG_UNKNOWNS) x[own->variable] = -x[own->variable];
+        if (!dg_keep(state, x, state->radii[row])) state->is_unsure = 1;
+    }
 }

@@ -14,23 +14,29 @@ static int @is_allowed(const @ *x, int *is_unsure) {
 
 /* Keeps a candidate if it is a solution, once it is polished within the bounds on its errors. */
 static void @accept(dg_state *state, const @ *x, int flags) {
-    const double limit = @is_careful ? (flags & DG_DOUBTFUL ? DG_TIGHT : DG_LOOSE) : DG_POLISHED;
-    double y[DG_STATED], radii[DG_UNKNOWNS];
-    int is_good;
+    const double limit = flags & DG_DOUBTFUL ? DG_TIGHT : @is_careful ? DG_LOOSE : DG_POLISHED;
+    double y[DG_STATED], radii[DG_UNKNOWNS], residual;
+    int is_good = 1, is_sharp = 1;
     if (!@is_allowed(x, &state->is_unsure)) return;
     for (int j = 0; j < DG_STATED; j++) y[j] = x[j].v;
-    is_good = dg_polish(y, limit < DG_POLISHED ? limit : DG_POLISHED, 3) <= limit;
     for (int j = 0; j < DG_UNKNOWNS; j++) {
-        radii[j] = @tolerance * x[j].e + 1e-11 * (dg_is_circular[j] ? 1 : fabs(y[j]));
-        is_good &= fabs(y[j] - x[j].v) <= 2 * radii[j];
+        const double size = dg_is_circular[j] ? 1 : fabs(y[j]);
+        radii[j] = @tolerance * x[j].e + 1e-11 * size;
+        is_sharp &= radii[j] <= 1e-10 * size;
     }
-    if (!is_good && @is_careful) {
+    residual = dg_polish(y, 0, 0);
+    if (is_sharp && residual > 1e-7) return;
+    if (residual > limit || residual > DG_POLISHED) {
+        is_good = dg_polish(y, limit < DG_POLISHED ? limit : DG_POLISHED, 3) <= limit;
+        for (int j = 0; j < DG_UNKNOWNS; j++) is_good &= fabs(y[j] - x[j].v) <= 2 * radii[j];
+    }
+    if (!is_good && residual <= limit) {
         /* Near a singular point, polishing may only do harm. */
         for (int j = 0; j < DG_UNKNOWNS; j++) y[j] = x[j].v;
-        is_good = dg_polish(y, limit, 0) <= limit;
+        is_good = 1;
     }
     if (is_good && flags & DG_ARBITRARY) state->is_infinite = 1;
-    else if (!is_good || !dg_keep(state, y, radii)) state->is_unsure = 1;
+    else if (is_good ? !dg_keep(state, y, radii) : !(flags & DG_DOUBTFUL)) state->is_unsure = 1;
 }
 
 /* The coefficients of the member whose leading one is surest, and its degree; -1 if all are zero. */
@@ -67,7 +73,7 @@ static void @climb(dg_state *state, const dg_step *step, @ *x, int flags) {
     if (degree < 0) {
         state->is_unsure = 1;
         /* The variable may be free: try 0, 1 and -1, and then values at which nothing special happens. */
-        if (!@is_careful || step->is_given || state->freedom++ > 400) return;
+        if (!@is_careful || step->kind == DG_GIVEN || state->freedom++ > 400) return;
         for (int k = 0; k < (flags & DG_ARBITRARY ? 9 : 35); k++) {
             double value = k < 3 ? k - 1 : cos(2.399963 * k);
             if (k >= 3 && !dg_is_circular[step->variable]) value *= pow(7, (k % 8 - 3) * (k > 8));
@@ -78,8 +84,15 @@ static void @climb(dg_state *state, const dg_step *step, @ *x, int flags) {
     }
     if (degree == 1) roots[0] = @div(@scale(-1, 0, c[0]), c[1]), own[count++] = 0;
     if (degree > 1) count = @roots(c, degree, roots, own, &state->is_unsure);
-    for (int i = step->is_given && count ? count - 1 : 0; i < count; i++) {
-        if (step->is_given && own[i]) break;
+    if (!@is_careful && step->kind == DG_MIRRORED && count == 2) {
+        const int first = state->count;
+        x[step->variable] = roots[1];
+        @climb(state, step + 1, x, flags);
+        dg_mirror(state, step, first);
+        return;
+    }
+    for (int i = step->kind == DG_GIVEN && count ? count - 1 : 0; i < count; i++) {
+        if (step->kind == DG_GIVEN && own[i]) break;
         if (@is_careful && !@sign(roots[i])) {
             double e = roots[i].e;
             roots[i] = @num(0, 0);
@@ -92,7 +105,7 @@ static void @climb(dg_state *state, const dg_step *step, @ *x, int flags) {
 
 static void @set_angle(@ *x, const int *sine_and_cosine, double radians) {
     @ sine = @num(sin(radians), 0), cosine = @num(cos(radians), 0);
-    @ length = @is_careful ? @sqrt(@add(@mul(sine, sine), @mul(cosine, cosine))) : @num(1, 0);
+    @ length = @precision < 1e-20 ? @sqrt(@add(@mul(sine, sine), @mul(cosine, cosine))) : @num(1, 0);
     x[sine_and_cosine[0]] = @div(sine, length);
     x[sine_and_cosine[1]] = @div(cosine, length);
 }

@@ -1,6 +1,6 @@
 //! The solver as one file of C99.
 //!
-//! What works in both precisions is written once with `@` in its names, and appears twice.
+//! What works in each precision is written once with `@` in its names, and appears three times.
 
 use dispgb_problem::Result;
 use rug::Rational;
@@ -8,8 +8,8 @@ use rug::Rational;
 use crate::program::{Column, List, Program};
 use crate::steps::{Dialect, Steps};
 
-/// The prefixes for doubles, and for pairs of them.
-const PRECISIONS: [&str; 2] = ["dg_q", "dg_c"];
+/// The prefixes for doubles, and for sums of two and of four.
+const PRECISIONS: [&str; 3] = ["dg_q", "dg_m", "dg_c"];
 
 /// Numbers with bounds on their errors.
 struct Bounded;
@@ -17,20 +17,33 @@ struct Bounded;
 /// Plain doubles.
 struct Plain;
 
-/// The nearest double, and what that leaves.
-fn parts(value: &Rational) -> String {
-    let rest = |high: f64| Rational::from_f64(high).map_or(0.0, |high| (value - high).to_f64());
-    let high = value.to_f64() + rest(value.to_f64());
-    format!("{high:?}, {:?}", rest(high)).replace("inf", "HUGE_VAL")
+/// The double next to a number, and what that leaves.
+fn split(value: &Rational) -> (String, Rational) {
+    let rest = |high: f64| Rational::from_f64(high).map_or_else(Rational::new, |high| value - high);
+    let high = value.to_f64() + rest(value.to_f64()).to_f64();
+    (format!("{high:?}").replace("inf", "HUGE_VAL"), rest(high))
+}
+
+/// Two doubles, and what they leave.
+fn parts(value: &Rational) -> (String, Rational) {
+    let (high, rest) = split(value);
+    let (low, rest) = split(&rest);
+    (format!("{high}, {low}"), rest)
 }
 
 impl Dialect for Bounded {
     fn number(&self, value: &Rational) -> String {
-        format!("@num({})", parts(value))
+        match parts(value) {
+            (first, rest) if rest == 0 => format!("@num({first})"),
+            (first, rest) => format!("@add(@num({first}), @num({}))", parts(&rest).0),
+        }
     }
 
     fn scaled(&self, factor: &Rational, value: &str) -> String {
-        format!("@scale({}, {value})", parts(factor))
+        match parts(factor) {
+            (first, rest) if rest == 0 => format!("@scale({first}, {value})"),
+            _ => self.binary('*', &self.number(factor), value),
+        }
     }
 
     fn binary(&self, sign: char, left: &str, right: &str) -> String {
@@ -45,7 +58,7 @@ impl Dialect for Bounded {
 
 impl Dialect for Plain {
     fn number(&self, value: &Rational) -> String {
-        parts(value).split(',').take(1).collect()
+        split(value).0
     }
 
     fn scaled(&self, factor: &Rational, value: &str) -> String {
@@ -68,7 +81,7 @@ fn pairs(columns: &[Column]) -> String {
     listed(columns.iter().map(pair).chain(["{-1, -1}".to_owned()]))
 }
 
-fn twice(text: &str) -> String {
+fn in_each_precision(text: &str) -> String {
     PRECISIONS.map(|prefix| text.replace('@', prefix)).join("\n")
 }
 
@@ -100,19 +113,23 @@ impl Program {
         for ladder in &self.ladders {
             for step in ladder {
                 let member = |&list: &usize| {
-                    format!("{{{}, dg_qlist{list}, dg_clist{list}}}", self.lists[list].len() - 1)
+                    format!(
+                        "{{{}, dg_qlist{list}, dg_mlist{list}, dg_clist{list}}}",
+                        self.lists[list].len() - 1
+                    )
                 };
                 let members =
-                    listed(step.members.iter().map(member).chain(["{0, 0, 0}".to_owned()]));
-                let (variable, is_given) = (step.variable, u8::from(step.is_given));
+                    listed(step.members.iter().map(member).chain(["{0, 0, 0, 0}".to_owned()]));
+                let (variable, kind) =
+                    (step.variable, u8::from(step.is_given) + 2 * u8::from(step.is_mirrored));
                 text += &format!(
-                    "    {{{variable}, {is_given}, {{{members}}}}}, /* {} */\n",
+                    "    {{{variable}, {kind}, {{{members}}}}}, /* {} */\n",
                     self.names[variable]
                 );
             }
-            text += "    {-1, 0, {{0, 0, 0}}},\n";
+            text += "    {-1, 0, {{0, 0, 0, 0}}},\n";
         }
-        text += "    {-2, 0, {{0, 0, 0}}}\n};\n";
+        text += "    {-2, 0, {{0, 0, 0, 0}}}\n};\n";
         let circular = (0..self.names.len()).map(|v| u8::from(self.circular.contains(&v)));
         text += &format!("static const char dg_is_circular[] = {{{}}};\n", listed(circular));
         text += &format!("static const char dg_relations[] = \"{}\";\n", self.conditions.1);
@@ -148,7 +165,7 @@ impl Program {
         for (index, list) in self.lists.iter().enumerate() {
             lists += &self.c_function(&format!("@list{index}"), list, false)?;
         }
-        let mut problem = twice(&lists);
+        let mut problem = in_each_precision(&lists);
         for (name, list) in [
             ("dg_equations", &self.equations),
             ("dg_sizes", &self.sizes),
@@ -180,8 +197,8 @@ impl Program {
             include_str!("numbers.c").to_owned(),
             problem + &self.c_tables(),
             include_str!("checks.c").to_owned(),
-            twice(include_str!("roots.c")),
-            twice(include_str!("climb.c")),
+            in_each_precision(include_str!("roots.c")),
+            in_each_precision(include_str!("climb.c")),
             include_str!("solve.c").to_owned(),
             format!("{signature} {{\n    return dg_solve(parameters, solutions);\n}}\n"),
         ];

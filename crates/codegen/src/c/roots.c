@@ -31,7 +31,7 @@ static @ @refine(const @ *c, int degree, @ low, @ high, int sign, double guess) 
         /* Halley's correction, where it is slight. */
         bend *= step.v / slope.v;
         next = @sub(x, fabs(bend) < 0.5 ? @scale(1 + bend + bend * bend, 0, step) : step);
-        if (fabs(value.v) <= @precision * value.e || fabs(step.v) <= @settled * fabs(x.v) || round == 2500) {
+        if (fabs(value.v) <= @precision * value.e || (fabs(step.v) <= @settled * fabs(x.v) && fabs(bend) <= 1e-5) || round == 2500) {
             if (fabs(bend) < 0.5) x = next;
             x.e = fabs(x.v) + value.e / fabs(slope.v);
             return x;
@@ -54,7 +54,7 @@ static inline int @quadratic(const @ *c, @ *roots, int *flags, int *is_unsure) {
         return 2;
     }
     if (sign < 0 && !@is_slight(discriminant)) return 0;
-    *is_unsure = 1;
+    *is_unsure |= sign == 0;
     flags[0] = sign < 0 ? DG_DOUBTFUL : 0;
     roots[0] = @div(@scale(-0.5, 0, c[1]), c[2]);
     roots[0].e += sqrt(fabs(discriminant.v) + @tolerance * discriminant.e) / fabs(2 * c[2].v) / @tolerance;
@@ -62,7 +62,7 @@ static inline int @quadratic(const @ *c, @ *roots, int *flags, int *is_unsure) {
 }
 
 /* The distinct real roots, ascending. Those of each derivative part those of the one before. A double
- * root makes the caller unsure, and so does a near miss, which is given as a doubtful root. */
+ * root makes the caller unsure. A near miss is given as a doubtful root. */
 static int @roots(const @ *c, int degree, @ *roots, int *flags, int *is_unsure) {
     @ own[DG_DEGREE + 1], turns[DG_DEGREE + 2], slope;
     double bound = 0, reach[DG_DEGREE + 2];
@@ -96,7 +96,7 @@ static int @roots(const @ *c, int degree, @ *roots, int *flags, int *is_unsure) 
         for (int i = 0; i < last; i++) {
             if (i > 0 && is_near[i] && count < size) {
                 double widest = 1e-6 * fabs(turns[i].v);
-                *is_unsure |= order == 0;
+                *is_unsure |= order == 0 && !signs[i];
                 flags[count] = signs[i] ? DG_DOUBTFUL : 0;
                 roots[count] = turns[i];
                 roots[count++].e = fabs(turns[i].v) + (reach[i] < widest ? reach[i] : widest) / @tolerance;

@@ -4,7 +4,8 @@ static int dg_land(double *y, double *radii, dg_c *x) {
     if (!(dg_polish(y, DG_TIGHT, 80) <= DG_TIGHT)) return 0;
     for (int j = 0; j < DG_UNKNOWNS; j++) {
         radii[j] = 1e-6 * (1 + fabs(y[j]));
-        x[j] = dg_cmake(y[j], 0, 1e-3 * radii[j] / dg_ctolerance);
+        x[j] = dg_cnum(y[j], 0);
+        x[j].e = 1e-3 * radii[j] / dg_ctolerance;
     }
     return dg_cis_allowed(x, &unheeded);
 }
@@ -33,6 +34,10 @@ static int dg_solve(const double *parameters, double *solutions) {
     for (int i = 0; dg_inputs[i][0] >= 0; i++)
         if (!(fabs(parameters[i]) <= DBL_MAX)) return 0;
     dg_qrun(&state, parameters, quick);
+    if (state.is_unsure) {
+        dg_m medium[DG_VARIABLES];
+        dg_mrun(&state, parameters, medium);
+    }
     if (state.is_unsure) {
         dg_c careful[DG_VARIABLES];
         dg_crun(&state, parameters, careful);

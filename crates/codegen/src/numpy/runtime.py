@@ -86,9 +86,9 @@ class _Quick:
 
 
 class _Careful(_Quick):
-    """The same with decimals of twice as many digits."""
+    """The same with decimals of four times as many digits."""
 
-    is_careful, precision, good, settled = True, 1e-33, 1e-17, 1e-22
+    is_careful, precision, good, settled = True, 1e-61, 1e-20, 1e-42
 
     @staticmethod
     def plain(values: Any) -> Any:
@@ -370,7 +370,7 @@ def _solve(system: _System, parameters: list[Any]) -> tuple[Any, Any]:
     count = np.zeros(len(points), int)
     solutions = np.zeros((len(points), system.rows, len(system.outputs)))
     finite = np.flatnonzero(np.isfinite(points).all(axis=1))
-    with np.errstate(all="ignore"), decimal.localcontext(decimal.Context(prec=35, traps=[])):
+    with np.errstate(all="ignore"), decimal.localcontext(decimal.Context(prec=63, traps=[])):
         for start in range(0, len(finite), 4096):
             rows = finite[start : start + 4096]
             for kind in (_Quick, _Careful):

@@ -20,7 +20,7 @@ pub(crate) use discussions::Discussion;
 pub use discussions::{chain, discuss, formulas, formulas_with, tree, unwatched};
 pub use equilibria::equilibria;
 pub use figures::{envelope, locus, prove, trace};
-pub(crate) use numbers::AtPoint;
+pub(crate) use numbers::{AtPoint, at_point};
 pub use numbers::{Sink, table};
 pub use optima::{optimize, range};
 pub use questions::{qe, roots, solution_set};

@@ -101,7 +101,6 @@ fn what_is_no_polynomial_in_sines_and_roots_is_refused() {
         ("x + sin(x)", "outside sin"),
         ("sin(x/2)", "whole multiples"),
         ("sin(a*x)", "whole multiples"),
-        ("sin(x + 1)", "pi/12"),
         ("sin x/2", "in brackets"),
         ("sin^-1(x)", "inverse"),
         ("x - (-8)^(1/3)", "systems differ"),

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use super::ring::FinalRing;
 use crate::error::{InputError, Result};
 use crate::expression::comparison::{Comparison, Literal, Stated};
+use crate::expression::derived::angles::minimal_polynomial;
 use crate::limits;
 use crate::text::source::Source;
 
@@ -24,7 +25,7 @@ pub(super) fn assemble(
     stated: Stated,
     at: Option<&str>,
 ) -> Result<Parts> {
-    let FinalRing { ring, angles, roots, absolute } = built;
+    let FinalRing { ring, angles, constant_angles, roots, absolute } = built;
     let ring = &ring;
     let ordered = stated.comparisons.iter().find(|own| own.signs.is_ordered());
     let first_inequality = ordered
@@ -59,7 +60,12 @@ pub(super) fn assemble(
 
     let mut ties = Vec::new();
     let circles = angles.iter().map(|angle| angle.equation(ring.full()));
-    for tie in circles.chain(roots.iter().map(Root::equation)) {
+    let mut minimal = Vec::new();
+    for (angle, [_, turns]) in &constant_angles {
+        let own = minimal_polynomial(turns, &ring.full().variable(angle.cosine));
+        minimal.extend(own.map_err(|error| InputError::new(error.to_string()))?);
+    }
+    for tie in circles.chain(roots.iter().map(Root::equation)).chain(minimal) {
         match ring.to_parameters(&tie) {
             Some(tie) => ties.push(tie.primitive()),
             None => equations.push(tie.into()),
@@ -92,7 +98,7 @@ pub(super) fn assemble(
     (parts.equations, parts.denominators) = (equations, denominators);
     (parts.inequalities, parts.assumed_inequalities) = (inequalities, assumed_inequalities);
     (parts.angles, parts.roots, parts.ties) = (angles, roots, ties);
-    parts.first_inequality = first_inequality;
+    (parts.constant_angles, parts.first_inequality) = (constant_angles, first_inequality);
     Ok(parts)
 }
 

@@ -120,7 +120,13 @@ impl Parsed {
             && spare.room == 0
             && !spare.has_turned
         {
-            FinalRing { ring, angles: Vec::new(), roots: Vec::new(), absolute: Vec::new() }
+            FinalRing {
+                ring,
+                angles: Vec::new(),
+                constant_angles: Vec::new(),
+                roots: Vec::new(),
+                absolute: Vec::new(),
+            }
         } else {
             ring::build(&self.source, &ring, &spare, &gone, &mut stated)?
         };

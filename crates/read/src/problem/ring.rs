@@ -3,12 +3,14 @@
 //! A sine and a cosine take the place of their angle. Roots of expressions come first in their
 //! block, so that the lexicographic order eliminates them, and numbers come last.
 
+use dispgb_arith::Rational;
 use dispgb_poly::{ParametricRing, Poly, RationalPoly, Ring};
 use dispgb_problem::{Angle, Root};
 use rustc_hash::FxHashSet;
 
 use crate::error::Result;
 use crate::expression::comparison::{Comparison, Stated};
+use crate::expression::derived::angles::spelt;
 use crate::expression::derived::spare::{Derived, Spare};
 use crate::text::source::Source;
 use crate::text::token::Span;
@@ -16,6 +18,7 @@ use crate::text::token::Span;
 pub(crate) struct FinalRing {
     pub ring: ParametricRing,
     pub angles: Vec<Angle>,
+    pub constant_angles: Vec<(Angle, [Rational; 2])>,
     pub roots: Vec<Root>,
     /// The variables of the roots that are absolute values, and where each is first taken.
     pub absolute: Vec<(usize, Span)>,
@@ -43,6 +46,8 @@ pub(crate) fn build(
         let (mut name, place) = match meaning {
             Derived::Sine(angle) => (format!("sin_{}", names[*angle]), places[*angle]),
             Derived::Cosine(angle) => (format!("cos_{}", names[*angle]), places[*angle]),
+            Derived::Constant(_, true) => ("sin_constant".to_owned(), last),
+            Derived::Constant(_, false) => ("cos_constant".to_owned(), last),
             Derived::Imaginary => (spare.imaginary.map_or("I", |v| &names[v]).to_owned(), last),
             Derived::Number(base, _) if base.bits() > 60 => ("constant".to_owned(), last),
             Derived::Number(base, 2) => (format!("sqrt{base}"), last),
@@ -95,6 +100,7 @@ pub(crate) fn build(
             *divisor = moved(divisor, *span)?.primitive();
         }
     }
+    let mut constant_angles = Vec::new();
     let (mut angles, mut roots, full) = (Vec::new(), Vec::new(), ring.full());
     for (old, (meaning, span)) in (spare.written..).zip(&spare.entries) {
         let Some(variable) = image[old] else { continue };
@@ -107,7 +113,13 @@ pub(crate) fn build(
                 });
                 continue;
             }
-            Derived::Cosine(_) => continue,
+            Derived::Constant(size, true) => {
+                let angle = Angle { name: spelt(size), sine: variable, cosine: variable + 1 };
+                angles.push(angle.clone());
+                constant_angles.push((angle, size.clone()));
+                continue;
+            }
+            Derived::Cosine(_) | Derived::Constant(..) => continue,
             Derived::Imaginary => (full.constant(-1), full.one(), 2),
             Derived::Number(base, index) => (full.constant(base.clone()), full.one(), *index),
             Derived::Root(top, bottom, index) => {
@@ -125,7 +137,7 @@ pub(crate) fn build(
     );
     absolute.sort_by_key(|own| own.0);
     absolute.dedup();
-    Ok(FinalRing { ring, angles, roots, absolute })
+    Ok(FinalRing { ring, angles, constant_angles, roots, absolute })
 }
 
 /// Which variables are no names of the problem. An angle must not occur on its own.

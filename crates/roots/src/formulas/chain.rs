@@ -15,6 +15,8 @@ const MOST_TERM_PRODUCTS: usize = 40_000;
 pub(crate) struct Modulo<'a> {
     pub(crate) ring: &'a ParametricRing,
     lifted: GroebnerBasis,
+    /// The cosines and sines among the parameters, where they are known to be such.
+    pub(crate) circles: Vec<[usize; 2]>,
     pub(crate) context: &'a Context,
 }
 
@@ -28,13 +30,19 @@ impl<'a> Modulo<'a> {
         Ok(Modulo {
             ring,
             lifted: ideal.basis().embed(ring.full(), |v| v + n, context.budget())?,
+            circles: Vec::new(),
             context,
         })
     }
 
     /// The same under another context.
     pub(crate) fn under(&self, context: &'a Context) -> Modulo<'a> {
-        Modulo { ring: self.ring, lifted: self.lifted.clone(), context }
+        Modulo {
+            ring: self.ring,
+            lifted: self.lifted.clone(),
+            circles: self.circles.clone(),
+            context,
+        }
     }
 
     /// The normal form, up to a rational factor.

@@ -130,6 +130,7 @@ impl Chooser<'_> {
             }
         }
         for f in found {
+            let f = if self.here.is_zero(&f)? { f.ring().zero() } else { f };
             members.extend((!f.is_zero() && !members.contains(&f)).then_some(f));
         }
         Ok(choices)

@@ -122,7 +122,7 @@ pub(crate) fn decided(
             }
         }
         for &(sine, pair) in &angles {
-            own.turns.extend(point.turn(&constants.ring, pair, budget)?.map(|turn| (sine, turn)));
+            own.turns.extend(point.turn(pair, budget)?.map(|turn| (sine, turn)));
         }
         kept.push(own);
     }

@@ -55,7 +55,7 @@ impl Ladder {
             .map(|f| f.to_ring(&ring));
         let ties = Ideal::new(&ring, ties.collect::<dispgb_poly::Result<Vec<Poly>>>()?, context)?;
         let Some(towers) = setting.towers(&ties, false)? else { return Ok(None) };
-        let here = Modulo::new(&setting.ring, &ties, context)?;
+        let here = setting.modulo(&ties)?;
         let equations = setting.widened(problem.system().equations())?;
         towers
             .parts
@@ -70,7 +70,9 @@ impl Ladder {
         let pool = Vec::from_iter(part.members.iter().chain(equations).map(|f| (last(f), f)));
         let mut spares = (setting.first_spare..ring.variables()).filter(|&v| !part.tower.has(v));
         let (mut levels, mut bound) = (Vec::new(), 1u64);
-        for (index, rung) in rungs.iter().enumerate() {
+        let given = setting.ring.unknowns().variables()..setting.first_spare;
+        for (index, rung) in rungs.iter().enumerate().filter(|own| !given.contains(&own.1.variable))
+        {
             let variable = rung.variable;
             let others = pool.iter().filter(|own| own.0 == Some(index)).map(|own| own.1);
             let mut members = members(rung, others, |f| part.tower.is_unit_somewhere(f, here))?;

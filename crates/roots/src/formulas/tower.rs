@@ -1,6 +1,6 @@
 //! Towers: polynomials that each give one variable from the parameters and the variables before it.
 
-use dispgb_arith::{Rational, Sequence};
+use dispgb_arith::{Int, Rational, Sequence};
 use dispgb_groebner::Result;
 use dispgb_poly::Poly;
 
@@ -100,7 +100,15 @@ impl Tower {
     /// The image of `f` at one point modulo a prime, reduced by the images of the rungs.
     fn sampled(&self, f: &Poly, here: &Modulo) -> Result<Poly> {
         let is_given = |&v: &usize| v >= here.ring.unknowns().variables() && !self.has(v);
-        let value = |v: usize| (v, Rational::from(Sequence::new(v as u64).signed(1 << 30)));
+        let chosen = |v: usize| Int::from(Sequence::new(v as u64).signed(1 << 30));
+        let value = |v: usize| {
+            let Some(pair) = here.circles.iter().find(|pair| pair.contains(&v)) else {
+                return (v, chosen(v).into());
+            };
+            let (t, square) = (chosen(pair[0]), chosen(pair[0]).pow(2));
+            let top = if v == pair[0] { &square - &Int::ONE } else { &t + &t };
+            (v, Rational::new(top, &square + &Int::ONE).unwrap_or(Rational::ZERO))
+        };
         let point = Vec::from_iter(f.support().into_iter().filter(is_given).map(value));
         let mut f = residues(f.specialize(&point).numerator());
         for rung in self.sample.iter().rev() {

@@ -74,6 +74,14 @@ impl<'a> Setting<'a> {
         polys.iter().map(|f| Ok(f.rename(self.ring.full(), |v| Some(v + n))?.primitive())).collect()
     }
 
+    /// This ring modulo an ideal of the parameters that holds their unit circles.
+    pub fn modulo(&self, ideal: &Ideal) -> Result<Modulo<'_>> {
+        let mut here = Modulo::new(&self.ring, ideal, self.context)?;
+        here.circles =
+            self.problem.angles().iter().map(|angle| [angle.cosine, angle.sine]).collect();
+        Ok(here)
+    }
+
     /// The cosines and sines of the unknown angles.
     pub fn angles(&self) -> Vec<[usize; 2]> {
         let pairs = self.problem.angles().iter().map(|angle| [angle.cosine, angle.sine]);
@@ -97,8 +105,8 @@ impl<'a> Setting<'a> {
     }
 
     /// The system with a name for each sum.
-    fn named(&self, equations: &[Poly], here: &Modulo) -> Result<Task> {
-        let (ring, mut task) = (&self.ring, Task::default());
+    fn named(&self, equations: &[Poly], mut task: Task, here: &Modulo) -> Result<Task> {
+        let ring = &self.ring;
         let named = || (self.first_spare..).zip(&self.sums);
         for f in equations {
             let mut terms = Vec::new();
@@ -128,7 +136,13 @@ impl<'a> Setting<'a> {
         let (equations, inequations) =
             (self.widened(system.equations())?, self.widened(system.inequations())?);
         let (ties, angles, safe) = (self.lifted(prime.generators())?, self.angles(), self.safe()?);
-        let here = &Modulo::new(&self.ring, prime, self.context)?;
+        let here = &self.modulo(prime)?;
+        let mut start = Task { inequations, ..Task::default() };
+        let n = self.ring.unknowns().variables();
+        for root in self.problem.roots().iter().filter(|root| !is_exact && root.variable >= n) {
+            let poly = root.equation().rename(self.ring.full(), Some)?;
+            start.tower.push(Rung { variable: root.variable, poly }, here)?;
+        }
         let climb = |start: &Task, is_whole: bool| {
             let mut climber = Climber {
                 here,
@@ -143,8 +157,8 @@ impl<'a> Setting<'a> {
             let parts = climber.run(start.clone())?;
             Result::Ok(parts.map(|parts| Towers { parts, cuts: climber.cuts }))
         };
-        let named = Task { inequations: inequations.clone(), ..self.named(&equations, here)? };
-        let plain = Task { equations, inequations, ..Task::default() };
+        let named = self.named(&equations, start.clone(), here)?;
+        let plain = Task { equations, ..start };
         let short = if self.sums.is_empty() { None } else { climb(&named, false)? };
         // A linear system cannot need fewer radicals, and names may hide that an overdetermined one has
         // solutions.

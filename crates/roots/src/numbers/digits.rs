@@ -25,6 +25,16 @@ pub struct Number {
     pub exact: Option<Rational>,
 }
 
+impl Number {
+    pub(super) fn rational(value: &Rational, digits: u32) -> Number {
+        Number {
+            real: Decimal::of(value, digits),
+            imaginary: Decimal::default(),
+            exact: Some(value.clone()),
+        }
+    }
+}
+
 /// What all members of an interval round to. At last, one that holds a tie is taken for that.
 fn rounded(part: &Interval, digits: u32) -> Option<Decimal> {
     part.sign()?;
@@ -32,7 +42,7 @@ fn rounded(part: &Interval, digits: u32) -> Option<Decimal> {
     (inner == outer || part.accuracy() > Decimal::bits_for(digits) + SPARE_BITS).then_some(outer)
 }
 
-fn number([real, imaginary]: &Rectangle, digits: u32) -> Option<Number> {
+pub(super) fn number([real, imaginary]: &Rectangle, digits: u32) -> Option<Number> {
     Some(Number {
         real: rounded(real, digits)?,
         imaginary: rounded(imaginary, digits)?,
@@ -65,10 +75,7 @@ impl Point {
                 *real = radical.enclose(real, bits);
             }
             let coordinate = |(value, rectangle): (&Option<Rational>, _)| match value {
-                Some(value) => {
-                    let (real, imaginary) = (Decimal::of(value, digits), Decimal::default());
-                    Some(Number { real, imaginary, exact: Some(value.clone()) })
-                }
+                Some(value) => Some(Number::rational(value, digits)),
                 None => number(rectangle, digits),
             };
             let mut found: Option<Vec<Number>> =

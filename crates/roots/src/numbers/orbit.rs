@@ -34,7 +34,7 @@ pub(crate) struct Orbit {
     pub(crate) upper: UpperRoots,
     gaps: Vec<OnceLock<i64>>,
     /// That of all the orbits.
-    ideal: Ideal,
+    pub(crate) ideal: Ideal,
     slopes: Mutex<FxHashMap<(usize, u32), Arc<Univariate>>>,
 }
 

@@ -1,105 +1,107 @@
 //! The solutions of a problem at a point of its parameters, without any discussion.
-//!
-//! The roots among the parameters are found first. They then join the unknowns, with the prime ideal of
-//! their principal values.
-
-use std::cmp::Ordering;
 
 use dispgb_arith::Rational;
-use dispgb_groebner::Budget;
-use dispgb_ideal::{Context, Ideal};
-use dispgb_poly::{Order, Poly, Ring};
-use dispgb_problem::{Formulation, Inequality, InputError, Result, shorten};
+use dispgb_ideal::Context;
+use dispgb_poly::Poly;
+use dispgb_problem::{Angle, Formulation, InputError, Parts, Result};
 
-use super::digits::Number;
-use super::monomials::RealSystem;
-use super::point::{Field, Point};
+use super::angles::{self, Measured};
+use super::point::Field;
+use super::rounding::{Residuals, Rounding, tolerance};
+use super::solution::Solution;
+use super::specialized::Specialized;
 
-/// One solution of a problem.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The value of each unknown.
-    pub values: Vec<Number>,
-    /// The value of each of [`Solver::angles`] in radians, with its real part in (−π, π].
-    pub angles: Vec<Number>,
-    /// Whether all the values are real.
-    pub is_real: bool,
-    /// The multiplicity.
-    pub multiplicity: u32,
-}
+/// The most unknowns of a system in which rounded data are looked for.
+const MOST_ROUNDED: usize = 40;
 
 /// Solves one problem at any number of points.
 #[derive(Clone, Debug)]
 pub struct Solver {
-    problem: Formulation,
-    field: Field,
-    digits: u32,
-    /// The unknowns and then the roots among the parameters, under grevlex.
-    ring: Ring,
-    /// For each variable of the problem's full ring, its place in `ring`.
-    places: Vec<Option<usize>>,
+    blank: Specialized,
     /// The variables of the full ring that a point gives values to.
     given: Vec<usize>,
-    /// The roots in `ring` with their indices, and the cosines and sines of the unknown angles.
-    roots: Vec<(usize, u32)>,
-    angles: Vec<[usize; 2]>,
+    /// The angles that a point gives sizes to.
+    measured: Vec<Angle>,
 }
 
 impl Solver {
     /// A solver that gives `digits` significant digits, and more where it takes more to tell two
     /// solutions apart.
     pub fn new(problem: &Formulation, field: Field, digits: u32) -> Solver {
-        let (full, n) = (problem.ring().full(), problem.ring().unknowns().variables());
-        let is_root = |v: usize| problem.roots().iter().any(|root| root.variable == v);
-        let (kept, given): (Vec<usize>, Vec<usize>) =
-            (0..full.variables()).partition(|&v| v < n || is_root(v));
-        let places: Vec<_> = (0..full.variables()).map(|v| kept.binary_search(&v).ok()).collect();
-        let roots =
-            problem.roots().iter().filter_map(|r| Some((places[r.variable]?, r.index))).collect();
-        let angles =
-            problem.angles().iter().filter(|a| a.sine < n).map(|a| [a.cosine, a.sine]).collect();
-        let ring = Ring::new(kept.iter().map(|&v| full.name(v)), Order::Grevlex);
-        Solver {
-            problem: problem.clone(),
-            field,
-            digits: digits.max(1),
-            ring,
-            places,
-            given,
-            roots,
-            angles,
+        let blank = Specialized::new(problem, field, digits.max(1));
+        let constants =
+            problem.constant_angles().iter().flat_map(|(angle, _)| [angle.sine, angle.cosine]);
+        let constants = Vec::from_iter(constants);
+        let given = (0..blank.places.len())
+            .filter(|v| blank.places[*v].is_none() && !constants.contains(v));
+        Solver { given: given.collect(), blank, measured: Vec::new() }
+    }
+
+    /// The angles among the parameters whose sines and cosines a point gives.
+    pub fn given_angles(&self) -> impl Iterator<Item = &Angle> {
+        self.problem().angles().iter().filter(|angle| self.given.contains(&angle.sine))
+    }
+
+    /// The same solver for points that give the sizes of those [`Solver::given_angles`] that have these
+    /// names. After the [`Solver::parameters`], each then has two coordinates: radians, and multiples of π.
+    pub fn measuring(&self, names: &[String]) -> Solver {
+        let mut solver = self.clone();
+        for angle in self.given_angles().filter(|angle| names.contains(&angle.name)) {
+            solver.given.retain(|v| ![angle.sine, angle.cosine].contains(v));
+            solver.measured.push(angle.clone());
         }
+        solver
+    }
+
+    /// The names of the angles that a point gives sizes to.
+    pub fn measured(&self) -> Vec<String> {
+        self.measured.iter().map(|angle| angle.name.clone()).collect()
     }
 
     /// The problem.
     pub fn problem(&self) -> &Formulation {
-        &self.problem
+        &self.blank.problem
     }
 
     /// Where solutions are sought.
     pub fn field(&self) -> Field {
-        self.field
+        self.blank.field
     }
 
     /// The significant digits that were asked for.
     pub fn digits(&self) -> u32 {
-        self.digits
+        self.blank.digits
     }
 
-    /// The names that a point gives values to: the parameters that are no roots.
+    /// The names that a point gives values to: the parameters that are no roots and no constants.
     pub fn parameters(&self) -> Vec<String> {
-        self.given.iter().map(|&v| self.problem.ring().full().name(v).into_owned()).collect()
+        self.given.iter().map(|&v| self.problem().ring().full().name(v).into_owned()).collect()
     }
 
     /// The names of the angles among the unknowns.
     pub fn angles(&self) -> Vec<String> {
-        let unknown = self.problem.angles().iter().filter(|angle| angle.sine < self.unknowns());
+        let n = self.problem().ring().unknowns().variables();
+        let unknown = self.problem().angles().iter().filter(|angle| angle.sine < n);
         unknown.map(|angle| angle.name.clone()).collect()
     }
 
-    fn unknowns(&self) -> usize {
-        self.problem.ring().unknowns().variables()
+    fn at(&self, point: &[Rational]) -> Result<(Specialized, Vec<Measured>)> {
+        let (expected, found) = (self.given.len() + 2 * self.measured.len(), point.len());
+        if found != expected {
+            return Err(
+                InputError::new(format!("a point needs {expected} values, not {found}")).into()
+            );
+        }
+        let (mut task, (values, sizes)) = (self.blank.clone(), point.split_at(self.given.len()));
+        task.values = self.given.iter().copied().zip(values.iter().cloned()).collect();
+        let sizes = sizes.chunks(2).map(|own| [own[0].clone(), own[1].clone()]);
+        let all = self
+            .measured
+            .iter()
+            .cloned()
+            .zip(sizes)
+            .chain(self.problem().constant_angles().to_vec());
+        Ok((task, all.map(|(angle, size)| ([angle.cosine, angle.sine], size)).collect()))
     }
 
     /// The distinct solutions at a point that meet the problem's inequalities, or `None` if the complex
@@ -107,201 +109,71 @@ impl Solver {
     /// one. An inequality holds only if the solution is real, and so is each root in the inequality.
     ///
     /// The point has a value for each of [`Solver::parameters`], and is refused unless it meets the
-    /// assumptions.
+    /// assumptions. Where an angle is no simple multiple of π, what its digits cannot decide is an error.
     pub fn solve(&self, point: &[Rational], context: &Context) -> Result<Option<Vec<Solution>>> {
-        if point.len() != self.given.len() {
-            let (expected, found) = (self.given.len(), point.len());
-            return Err(
-                InputError::new(format!("a point needs {expected} values, not {found}")).into()
-            );
-        }
-        let values: Vec<(usize, Rational)> =
-            self.given.iter().copied().zip(point.iter().cloned()).collect();
-        let at = |f: &Poly| {
-            Ok(f.specialize(&values).numerator().rename(&self.ring, |v| self.places[v])?)
-        };
-        let (constants, are_real) = if self.ring.variables() == self.unknowns() {
-            (self.problem.check_point(point).map(|()| Vec::new())?, true)
-        } else {
-            self.constants(&at, context)?
-        };
-        let (system, budget) = (self.problem.system(), context.budget());
-        let equations = system.equations().iter().map(&at).collect::<Result<Vec<Poly>>>()?;
-        let signs = self.problem.inequalities();
-        let strict = signs.iter().filter(|sign| sign.strict).map(|sign| &sign.poly);
-        let nonzero =
-            system.inequations().iter().chain(strict).map(&at).collect::<Result<Vec<Poly>>>()?;
-        let signs = signs.iter().map(|sign| at(&sign.poly)).collect::<Result<Vec<Poly>>>()?;
+        let (task, angles) = self.at(point)?;
+        angles::solve(&task, &angles, context)
+    }
 
-        let only_real = self.field == Field::Real || !signs.is_empty();
-        let field = if only_real && are_real { Field::Real } else { Field::Complex };
-        let equations = [equations, constants].concat();
-        if field == Field::Real
-            && let Some(points) = self.by_monomials(&equations, &nonzero, &signs, context)?
-        {
-            let found = budget.map(&points, |point| {
-                let mut point = point.clone();
-                Ok((self.solution(&mut point, self.digits, budget)?, point))
-            })?;
-            return Ok(Some(self.told_apart(found, budget)?));
-        }
-        let ideal = Ideal::new(&self.ring, equations.clone(), context)?;
-        let Some(points) = Point::given(&ideal, &equations, &nonzero, field, context)? else {
+    /// As [`Solver::solve`], but only the solutions that lie on no complex family.
+    pub fn isolated(&self, point: &[Rational], context: &Context) -> Result<Option<Vec<Solution>>> {
+        let (mut task, angles) = self.at(point)?;
+        task.is_isolated = true;
+        angles::solve(&task, &angles, context)
+    }
+
+    /// For a point without solutions, equations that have some, if the others miss those by no more than
+    /// the rounding of the decimals in the problem and the point.
+    pub fn rounding(&self, point: &[Rational], context: &Context) -> Result<Option<Rounding>> {
+        let (problem, (mut task, angles)) = (self.problem(), self.at(point)?);
+        let (all, n) = (problem.system().equations(), problem.ring().unknowns().variables());
+        let derived = task.angles.len() + task.roots.iter().filter(|root| root.0 < n).count();
+        let coefficients = problem.equations().iter().flat_map(|f| f.terms()).map(|term| term.1);
+        let tolerance = tolerance(coefficients.chain(task.values.iter().map(|own| own.1.clone())));
+        let Some(tolerance) = tolerance.filter(|_| task.ring.variables() <= MOST_ROUNDED) else {
             return Ok(None);
         };
-        let _span = tracing::debug_span!("digits").entered();
-        let found = budget.map(&points, |point| {
-            let mut point = point.clone();
-            if !point.is_principal(&self.ring, &self.roots, budget)? {
-                return Ok(None);
-            }
-            let solution = self.solution(&mut point, self.digits, budget)?;
-            if only_real && !solution.is_real {
-                return Ok(None);
-            }
-            for f in &signs {
-                if !point.are_real(f.support(), budget)? || point.sign(f, budget)?.is_lt() {
-                    return Ok(None);
-                }
-            }
-            Ok(Some((solution, point)))
-        })?;
-        Ok(Some(self.told_apart(found.into_iter().flatten().collect(), budget)?))
-    }
-
-    /// The real solutions, if the system is much smaller in some monomials than in its unknowns.
-    fn by_monomials(
-        &self,
-        equations: &[Poly],
-        nonzero: &[Poly],
-        signs: &[Poly],
-        context: &Context,
-    ) -> dispgb_groebner::Result<Option<Vec<Point>>> {
-        let even = self.roots.iter().filter(|(_, index)| index % 2 == 0);
-        let even = even.map(|&(variable, _)| self.ring.variable(variable));
-        let nonnegative = &Vec::from_iter(signs.iter().cloned().chain(even));
-        let system = RealSystem { ring: &self.ring, equations, nonzero, nonnegative };
-        system.solve(self.angles.as_flattened(), context)
-    }
-
-    fn solution(
-        &self,
-        point: &mut Point,
-        digits: u32,
-        budget: &Budget,
-    ) -> dispgb_groebner::Result<Solution> {
-        let mut values = point.numbers(&self.angles, digits, budget)?;
-        let angles = values.split_off(values.len() - self.angles.len());
-        values.truncate(self.unknowns());
-        let is_real = point.are_real(0..self.unknowns(), budget)?;
-        Ok(Solution { values, angles, is_real, multiplicity: point.multiplicity() })
-    }
-
-    /// Sorts the solutions, and gives more digits to those that look alike.
-    fn told_apart(
-        &self,
-        mut found: Vec<(Solution, Point)>,
-        budget: &Budget,
-    ) -> Result<Vec<Solution>> {
-        found.sort_by(|a, b| order(&a.0, &b.0));
-        let mut digits = self.digits;
-        loop {
-            let mut alike = found
-                .chunk_by_mut(|a, b| order(&a.0, &b.0).is_eq())
-                .filter(|run| run.len() > 1)
-                .peekable();
-            if alike.peek().is_none() {
-                return Ok(found.into_iter().map(|(solution, _)| solution).collect());
-            }
-            digits += digits.div_ceil(2);
-            for run in alike {
-                for (solution, point) in run.iter_mut() {
-                    *solution = self.solution(point, digits, budget)?;
-                }
-                run.sort_by(|a, b| order(&a.0, &b.0));
-            }
+        for (pair, size) in angles {
+            let (near, _) = super::measure::near(&size, 64, context.budget())?;
+            task.values.extend(pair.into_iter().zip(near));
         }
-    }
+        if !task.approximate_roots() {
+            return Ok(None);
+        }
+        let equations = all.iter().map(|f| task.at(f)).collect::<Result<Vec<Poly>>>()?;
+        let (written, circular) = (all.len().saturating_sub(derived), task.angles.concat());
+        let residuals = Residuals::new(&equations, n, &circular);
+        let Some((gap, mut kept)) = residuals.near_solution(tolerance, written) else {
+            return Ok(None);
+        };
+        kept.retain(|&index| index < written);
+        kept.sort_unstable();
 
-    /// The prime ideal of the principal values of the roots among the parameters, and whether they are
-    /// all real. The assumptions are checked there.
-    fn constants(
-        &self,
-        at: &impl Fn(&Poly) -> Result<Poly>,
-        context: &Context,
-    ) -> Result<(Vec<Poly>, bool)> {
-        let (ring, n, budget) = (self.problem.ring(), self.unknowns(), context.budget());
-        let mut equations = Vec::new();
-        for root in self.problem.roots().iter().filter(|root| root.variable >= n) {
-            let power = ring.full().variable(root.variable).pow(root.index)?;
-            equations.push(at(&(&power.times(&root.denominator)? - &root.numerator))?);
+        let chosen = Vec::from_iter(
+            kept.iter().copied().chain(written..all.len()).map(|index| all[index].clone()),
+        );
+        let system = dispgb_spec::System::new(problem.ring(), chosen)
+            .with_inequations(problem.system().inequations().to_vec())
+            .with_assumptions(problem.system().assumptions().to_vec());
+        let mut parts: Parts = problem.parts().clone();
+        parts.system = system;
+        let blank = Specialized::new(&parts.into(), Field::Real, 17);
+        if kept.len() == written {
+            return Ok(None);
         }
-        let roots: Vec<(usize, u32)> =
-            self.roots.iter().copied().filter(|&(v, _)| v >= n).collect();
-        let unknowns = (0..n).map(|v| self.ring.variable(v));
-        let ideal = Ideal::new(&self.ring, unknowns.chain(equations), context)?;
-        let lifted = |f: &Poly| at(&ring.lift(f));
-        for prime in ideal.minimal_primes(context)? {
-            // The values are infinitely many only where a radicand is 0/0.
-            let Some(points) = Point::all(&prime, &[], Field::Complex, context)? else { continue };
-            for mut point in points {
-                if point.is_principal(&self.ring, &roots, budget)? {
-                    self.check_assumptions(&mut point, &lifted, budget)?;
-                    let own =
-                        prime.generators().iter().filter(|f| f.support().iter().all(|&v| v >= n));
-                    return Ok((own.cloned().collect(), point.is_real()));
-                }
-            }
-        }
-        Err(InputError::new("the point does not meet the assumptions: a denominator is zero there")
-            .into())
+        let Some(solutions) = (Solver { blank, ..self.clone() }).solve(point, context)? else {
+            return Ok(Some(Rounding { equations: kept, solutions: None, gap }));
+        };
+        let gap_at = |solution: &Solution| {
+            residuals.gap(&Vec::from_iter(solution.values.iter().map(|own| own.real.to_f64())))
+        };
+        let gaps = Vec::from_iter(
+            solutions
+                .iter()
+                .map(gap_at)
+                .filter(|&own| own <= (100.0 * gap).max(tolerance).min(0.05)),
+        );
+        let gap = gaps.iter().copied().reduce(f64::max);
+        Ok(gap.map(|gap| Rounding { equations: kept, solutions: Some(gaps.len()), gap }))
     }
-
-    fn check_assumptions(
-        &self,
-        point: &mut Point,
-        at: &impl Fn(&Poly) -> Result<Poly>,
-        budget: &Budget,
-    ) -> Result<()> {
-        for f in self.problem.denominators() {
-            if point.vanishes(&at(f)?, budget)? {
-                let cause = format!("the denominator `{}` is zero there", shorten(&f.to_string()));
-                return Err(InputError::new(format!(
-                    "the point does not meet the assumptions: {cause}"
-                ))
-                .into());
-            }
-        }
-        let alternatives = self.problem.system().assumptions().iter();
-        for (conditions, signs) in alternatives.zip(self.problem.assumed_inequalities()) {
-            let mut holds = true;
-            for (polys, wanted) in [(&conditions.zero, true), (&conditions.nonzero, false)] {
-                for f in polys {
-                    holds = holds && point.vanishes(&at(f)?, budget)? == wanted;
-                }
-            }
-            for Inequality { poly, strict } in signs {
-                let f = at(poly)?;
-                let least = if *strict { Ordering::Greater } else { Ordering::Equal };
-                holds = holds
-                    && point.are_real(f.support(), budget)?
-                    && point.sign(&f, budget)? >= least;
-            }
-            if holds {
-                return Ok(());
-            }
-        }
-        let error = InputError::new("the point does not meet the assumptions");
-        Err(error.with_help("choose another point, or remove the assumption").into())
-    }
-}
-
-/// Real solutions first; then by the real parts, and last by the imaginary ones.
-fn order(a: &Solution, b: &Solution) -> Ordering {
-    let pairs = || a.values.iter().zip(&b.values);
-    let real = pairs().map(|(x, y)| x.real.compare(&y.real));
-    let imaginary = pairs().map(|(x, y)| x.imaginary.compare(&y.imaginary));
-    b.is_real
-        .cmp(&a.is_real)
-        .then_with(|| real.chain(imaginary).find(|o| o.is_ne()).unwrap_or(Ordering::Equal))
 }

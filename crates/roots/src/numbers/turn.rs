@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 
 use dispgb_arith::Rational;
 use dispgb_groebner::{Budget, Result};
-use dispgb_poly::{Poly, Ring};
+use dispgb_poly::Poly;
 
 use super::point::Point;
 
@@ -14,7 +14,7 @@ use super::point::Point;
 const MOST_PARTS: u32 = 360;
 
 /// The polynomial that gives cos(nt) for `cosine` = cos t.
-pub(crate) fn chebyshev(n: u32, cosine: &Poly) -> Result<Poly> {
+fn chebyshev(n: u32, cosine: &Poly) -> Result<Poly> {
     let (mut low, mut high) = (cosine.ring().one(), cosine.clone());
     for _ in 0..n {
         let next = &high.times(cosine)?.scaled(&2.into()) - &low;
@@ -25,12 +25,7 @@ pub(crate) fn chebyshev(n: u32, cosine: &Poly) -> Result<Poly> {
 
 impl Point {
     /// The angle with this cosine and sine in units of π, in (−1, 1], if that is a simple fraction.
-    pub(crate) fn turn(
-        &mut self,
-        ring: &Ring,
-        pair: [usize; 2],
-        budget: &Budget,
-    ) -> Result<Option<Rational>> {
+    pub(crate) fn turn(&mut self, pair: [usize; 2], budget: &Budget) -> Result<Option<Rational>> {
         if !self.are_real(pair, budget)? {
             return Ok(None);
         }
@@ -41,6 +36,7 @@ impl Point {
             |n: &u32| ((turn * f64::from(*n)).round() - turn * f64::from(*n)).abs() < 1e-11;
         let Some(n) = (1..=MOST_PARTS).find(is_near) else { return Ok(None) };
         let multiple = (turn * f64::from(n)).round() as i64;
+        let ring = self.orbit.ideal.ring();
         let wanted = ring.constant(if multiple % 2 == 0 { 1 } else { -1 });
         let is_exact =
             self.vanishes(&(&chebyshev(n, &ring.variable(pair[0]))? - &wanted), budget)?;

@@ -1,5 +1,6 @@
 //! The solutions as formulas and as numbers.
 
+mod angles;
 mod formulas;
 mod numbers;
 mod recipes;

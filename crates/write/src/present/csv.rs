@@ -36,7 +36,7 @@ fn quoted(name: &str) -> String {
 pub(super) fn header(solver: &Solver) -> String {
     let is_complex = solver.field() == Field::Complex;
     let (parameters, names) = (
-        solver.parameters(),
+        [solver.parameters(), solver.measured()].concat(),
         [solver.angles(), solver.problem().ring().unknowns().names()].concat(),
     );
     let own = |mut title: String| {
@@ -59,8 +59,13 @@ pub(crate) fn lines(solver: &Solver, before: usize, rows: &[Solved]) -> String {
     let (mut out, is_complex) = (String::new(), solver.field() == Field::Complex);
     let names = solver.angles().len() + solver.problem().ring().unknowns().variables();
     for (number, (point, solutions)) in (before + 1..).zip(rows) {
-        let start: String = format!("{number},")
-            + &point.iter().map(|value| coordinate(value) + ",").collect::<String>();
+        let (values, sizes) = point.split_at(point.len() - 2 * solver.measured().len());
+        let radians = |own: &[Rational]| match own[1].is_zero() {
+            true => coordinate(&own[0]),
+            false => (own[1].to_f64() * std::f64::consts::PI).to_string(),
+        };
+        let cells = values.iter().map(coordinate).chain(sizes.chunks(2).map(radians));
+        let start = format!("{number},") + &String::from_iter(cells.map(|cell| cell + ","));
         let Some(solutions) = solutions else {
             out += &format!(
                 "{start}infinite{}\n",

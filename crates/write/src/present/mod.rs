@@ -25,6 +25,7 @@ pub mod quantified;
 mod ranks;
 mod real;
 mod recipes;
+mod remarks;
 mod sections;
 pub mod sets;
 mod shapes;
@@ -34,6 +35,7 @@ use dispgb_poly::RationalPoly;
 use dispgb_problem::Result;
 pub use finding::Finding;
 pub use numbers::Solved;
+pub use remarks::Remarks;
 
 use crate::Document;
 use crate::datum::{Datum, Keys, Members, set};
@@ -83,6 +85,7 @@ impl Document {
             .into_iter()
             .chain(parts)
             .chain(self.result.as_deref().map(|own| own as &dyn Present))
+            .chain(self.remarks.as_deref().map(|own| own as &dyn Present))
     }
 
     /// What the formats for people show.

@@ -3,6 +3,7 @@
 use dispgb_arith::Rational;
 use dispgb_roots::{Field, Number, Solution, Solver};
 
+use super::recipes::turn;
 use crate::datum::Datum;
 use crate::math::{self, Math, Symbol, decimal};
 use crate::report::{Report, Section, counted};
@@ -30,19 +31,38 @@ pub(super) fn coordinate(name: &str, number: &Number) -> Math {
     }
 }
 
+/// Each coordinate of a point with its name.
+fn coordinates(solver: &Solver, point: &[Rational]) -> Vec<(String, Math)> {
+    let names = solver.parameters();
+    let (values, sizes) = point.split_at(names.len());
+    let size =
+        |own: &[Rational]| if own[1].is_zero() { math::number(&own[0]) } else { turn(&own[1]) };
+    let values = values.iter().map(math::number).chain(sizes.chunks(2).map(size));
+    names.into_iter().chain(solver.measured()).zip(values).collect()
+}
+
+fn place(solver: &Solver, point: &[Rational]) -> Math {
+    Math::join(
+        coordinates(solver, point).into_iter().map(|(name, value)| math::name(&name).equals(value)),
+        ", ",
+    )
+}
+
 fn lines(solver: &Solver, solution: &Solution) -> Vec<Math> {
-    let angle = |(name, number): (&String, &Number)| {
+    let angle = |((name, number), exact): ((&String, &Number), &Option<Rational>)| {
         let degrees = format!("{:.6}", number.real.to_f64().to_degrees());
         let degrees = degrees.trim_end_matches('0').trim_end_matches('.');
         let is_telling =
             number.imaginary.is_zero() && !matches!(degrees, "0" | "-0") && solver.digits() >= 9;
         let unit = if is_telling { format!(" rad ({degrees} degrees)") } else { " rad".to_owned() };
-        math::name(name).equals(complex(number)).then(Math::words(unit))
+        let line = math::name(name).equals(complex(number)).then(Math::words(unit));
+        exact.iter().filter(|own| !own.is_zero()).fold(line, |line, own| line.equals(turn(own)))
     };
     let (angles, names) = (solver.angles(), solver.problem().ring().unknowns().names());
     angles
         .iter()
         .zip(&solution.angles)
+        .zip(&solution.turns)
         .map(angle)
         .chain(names.iter().zip(&solution.values).map(|(name, x)| coordinate(name, x)))
         .collect()
@@ -67,7 +87,7 @@ fn summary(solver: &Solver, solutions: Option<&[Solution]>) -> String {
     }
 }
 
-fn sections(solver: &Solver, solutions: &[Solution]) -> Vec<Section> {
+pub(super) fn sections(solver: &Solver, noun: &str, solutions: &[Solution]) -> Vec<Section> {
     let section = |(number, solution): (usize, &Solution)| {
         let kind = (!is_real_only(solver))
             .then(|| if solution.is_real { "real" } else { "not real" }.to_owned());
@@ -75,9 +95,9 @@ fn sections(solver: &Solver, solutions: &[Solution]) -> Vec<Section> {
             (solution.multiplicity > 1).then(|| format!("multiplicity {}", solution.multiplicity));
         let remarks = kind.into_iter().chain(multiplicity).collect::<Vec<_>>().join(", ");
         let title = if remarks.is_empty() {
-            format!("Solution {number}")
+            format!("{noun} {number}")
         } else {
-            format!("Solution {number} ({remarks})")
+            format!("{noun} {number} ({remarks})")
         };
         Section::List { title, items: lines(solver, solution) }
     };
@@ -85,13 +105,11 @@ fn sections(solver: &Solver, solutions: &[Solution]) -> Vec<Section> {
 }
 
 pub(crate) fn describe(report: &mut Report, solver: &Solver, (point, solutions): &Solved) {
-    report
-        .facts
-        .extend((!point.is_empty()).then(|| ("Point", math::point(&solver.parameters(), point))));
+    report.facts.extend((!point.is_empty()).then(|| ("Point", place(solver, point))));
     let verb = if solutions.as_ref().is_some_and(|all| all.len() < 2) { "is" } else { "are" };
     report.summary = Some(format!("There {verb} {}.", summary(solver, solutions.as_deref())));
     match solutions {
-        Some(solutions) => report.sections.extend(sections(solver, solutions)),
+        Some(solutions) => report.sections.extend(sections(solver, "Solution", solutions)),
         None => report.notes.push("`roots --formulas` describes them."),
     }
 }
@@ -110,14 +128,13 @@ pub(crate) fn table_sections(solver: &Solver, before: usize, rows: &[Solved]) ->
     let mut all = Vec::new();
     for (number, (point, solutions)) in (before + 1..).zip(rows) {
         let title = format!("Point {number}, with {}", summary(solver, solutions.as_deref()));
-        all.push(Section::List { title, items: vec![math::point(&solver.parameters(), point)] });
-        all.extend(sections(solver, solutions.as_deref().unwrap_or_default()));
+        all.push(Section::List { title, items: vec![place(solver, point)] });
+        all.extend(sections(solver, "Solution", solutions.as_deref().unwrap_or_default()));
     }
     all
 }
 
-/// `point` and `roots`.
-pub(crate) fn data(solver: &Solver, (point, solutions): &Solved) -> Vec<(&'static str, Datum)> {
+pub(super) fn solutions(solver: &Solver, all: &[Solution]) -> Datum {
     let angles = solver.angles();
     let root = |solution: &Solution| {
         let exact =
@@ -130,11 +147,26 @@ pub(crate) fn data(solver: &Solver, (point, solutions): &Solved) -> Vec<(&'stati
         ];
         let named = angles.iter().zip(solution.angles.iter().cloned().map(Datum::Number));
         members.extend((!angles.is_empty()).then(|| ("angles", Datum::record(named))));
+        let turns = angles
+            .iter()
+            .zip(&solution.turns)
+            .filter_map(|(name, own)| Some((name, Datum::Expression(turn(own.as_ref()?)))));
+        members.extend(
+            solution.turns.iter().any(Option::is_some).then(|| ("turns", Datum::record(turns))),
+        );
         Datum::record(members)
     };
+    Datum::list(all.iter().map(root))
+}
+
+/// `point` and `roots`.
+pub(crate) fn data(solver: &Solver, (point, found): &Solved) -> Vec<(&'static str, Datum)> {
+    let point = coordinates(solver, point)
+        .into_iter()
+        .map(|(name, value)| (name, Datum::Expression(value)));
     vec![
-        ("point", Datum::point(solver.parameters(), point)),
-        ("roots", solutions.as_ref().map_or(Datum::NULL, |all| Datum::list(all.iter().map(root)))),
+        ("point", Datum::record(point)),
+        ("roots", found.as_ref().map_or(Datum::NULL, |all| solutions(solver, all))),
     ]
 }
 

@@ -20,10 +20,13 @@ impl Present for Problem {
         let Some(problem) = document.problem() else { return Ok(()) };
         let ring = problem.ring();
         let is_shown = |name: &String| {
-            !problem
-                .roots()
-                .iter()
-                .any(|root| root.exact && ring.full().name(root.variable) == **name)
+            let mut sides =
+                problem.constant_angles().iter().flat_map(|(own, _)| [own.sine, own.cosine]);
+            !sides.any(|v| ring.full().name(v) == **name)
+                && !problem
+                    .roots()
+                    .iter()
+                    .any(|root| root.exact && ring.full().name(root.variable) == **name)
         };
         let names = |ring: &Ring| match &Vec::from_iter(ring.names().into_iter().filter(is_shown))[..]
         {
@@ -53,11 +56,15 @@ impl Present for Problem {
         let assumed = || ("assumptions", Datum::region(&problem.assumed(), Datum::ideal));
         members.extend(problem.has_assumptions().then(assumed));
         let angles = problem.angles().iter().map(|angle| {
-            Datum::record([
+            let members = [
                 ("name", Datum::plain(&*angle.name)),
                 ("sin", Datum::name(full, angle.sine)),
                 ("cos", Datum::name(full, angle.cosine)),
-            ])
+            ];
+            let is_constant = problem.constant_angles().iter().any(|own| own.0 == *angle);
+            Datum::record(
+                members.into_iter().chain(is_constant.then(|| ("constant", Datum::plain(true)))),
+            )
         });
         let radicals = problem.roots().iter().map(|root| {
             Datum::record([
@@ -176,9 +183,13 @@ fn replacements(problem: &Formulation, is_principal: bool) -> Vec<(&'static str,
             problem.fixed().iter().map(|(name, value)| format!("{name} = {value}")).collect();
         facts.push(("At", Math::words(values.join(", "))));
     }
-    if !problem.angles().is_empty() {
-        let names =
-            math::names(&Vec::from_iter(problem.angles().iter().map(|angle| angle.name.clone())));
+    let named = problem
+        .angles()
+        .iter()
+        .filter(|own| problem.constant_angles().iter().all(|other| other.0 != **own));
+    let named = Vec::from_iter(named.map(|angle| angle.name.clone()));
+    if !named.is_empty() {
+        let names = math::names(&named);
         facts.push(("Angles", names.then(", replaced by sines and cosines on the unit circle")));
     }
     let name = |root: &Root| math::name(&problem.ring().full().name(root.variable));

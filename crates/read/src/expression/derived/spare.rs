@@ -1,6 +1,6 @@
 //! What each spare variable stands for.
 
-use dispgb_arith::Int;
+use dispgb_arith::{Int, Rational};
 use dispgb_poly::Poly;
 
 use crate::error::{InputError, Result};
@@ -11,6 +11,8 @@ pub(crate) enum Derived {
     /// Of the angle that is this written name.
     Sine(usize),
     Cosine(usize),
+    /// The sine or else the cosine of a number: radians, and multiples of π.
+    Constant([Rational; 2], bool),
     Imaginary,
     /// The positive root of a whole number, with its index.
     Number(Int, u32),
