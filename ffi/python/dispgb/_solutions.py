@@ -128,6 +128,7 @@ def roots(
             advice = "give the parameters values with `at=`, and leave out `formulas=`"
             raise fault(name, "this is for solutions as numbers", advice)
         problem = statement.system()
+        statement._is_principal = True
         if problem.has_inequalities():
             warn("formulas take no account of inequalities; with `at=`, numbers do")
         return walk(Formulas, "cubics" if cubics else "formulas", statement, problem, options)

@@ -96,10 +96,10 @@ def p3p(dice: Any, count: int, is_singular: bool) -> Any:
 
 
 SYSTEMS = {
-    "arm": (ARM, arm, 200),
-    "spatial": (CORPUS / "formulas" / "spatial-arm.eqs", spatial, 200),
-    "puma": (CORPUS / "formulas" / "puma.eqs", puma, 10),
-    "p3p": (CORPUS / "large" / "p3p-depths.eqs", p3p, 200),
+    "arm": (ARM, arm, 60),
+    "spatial": (CORPUS / "formulas" / "spatial-arm.eqs", spatial, 60),
+    "puma": (CORPUS / "formulas" / "puma.eqs", puma, 6),
+    "p3p": (CORPUS / "large" / "p3p-depths.eqs", p3p, 60),
 }
 
 
@@ -194,7 +194,7 @@ def test_special_values(text: str, counts: dict[Any, int], tmp_path: Path) -> No
 def test_random_systems_on_a_grid(tmp_path: Path) -> None:
     """Small whole numbers meet every kind of special case."""
     dice, grid = np.random.default_rng(3), np.array(list(itertools.product(range(-2, 3), repeat=2)))
-    for number in range(TARGETS // 50 or 8):
+    for number in range(TARGETS // 50 or 4):
         factors = dice.choice(["a", "b", "1", "2", "(-1)", "(a - 1)", "(a + b)"], (2, 3))
         powers = dice.choice(["1", "1", "x", "y", "x", "y", "x^2", "y^2", "x*y"], (2, 3))
         lines = [

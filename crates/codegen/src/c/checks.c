@@ -10,8 +10,9 @@ typedef struct {
     double values[DG_ROWS][DG_UNKNOWNS], radii[DG_ROWS][DG_UNKNOWNS];
 } dg_state;
 
-/* What a candidate has met on its way: a root that may be none, or a value chosen at will. */
-enum { DG_DOUBTFUL = 1, DG_ARBITRARY = 2 };
+/* What a candidate has met on its way: a root that may be none, a value chosen at will, or the real part
+ * of two complex roots. That counts only if they lie within 1e-6 of each other. */
+enum { DG_DOUBTFUL = 1, DG_ARBITRARY = 2, DG_MISSED = 4 };
 
 /* The greatest residual, relative to the sizes of the terms. */
 static double dg_residual(const double *x, double *f, double *sizes) {

@@ -22,6 +22,7 @@ static void @accept(dg_state *state, const @ *x, int flags) {
     for (int j = 0; j < DG_UNKNOWNS; j++) {
         const double size = dg_is_circular[j] ? 1 : fabs(y[j]);
         radii[j] = @tolerance * x[j].e + 1e-11 * size;
+        if (flags & DG_MISSED && !(radii[j] <= 4e-7 * fmax(1, size / 16))) return;
         is_sharp &= radii[j] <= 1e-10 * size;
     }
     residual = dg_polish(y, 0, 0);

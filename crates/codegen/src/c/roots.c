@@ -55,7 +55,7 @@ static inline int @quadratic(const @ *c, @ *roots, int *flags, int *is_unsure) {
     }
     if (sign < 0 && !@is_slight(discriminant)) return 0;
     *is_unsure |= sign == 0;
-    flags[0] = sign < 0 ? DG_DOUBTFUL : 0;
+    flags[0] = sign < 0 ? DG_DOUBTFUL | DG_MISSED : 0;
     roots[0] = @div(@scale(-0.5, 0, c[1]), c[2]);
     roots[0].e += sqrt(fabs(discriminant.v) + @tolerance * discriminant.e) / fabs(2 * c[2].v) / @tolerance;
     return 1;
@@ -95,9 +95,9 @@ static int @roots(const @ *c, int degree, @ *roots, int *flags, int *is_unsure) 
         count = 0;
         for (int i = 0; i < last; i++) {
             if (i > 0 && is_near[i] && count < size) {
-                double widest = 1e-6 * fabs(turns[i].v);
+                double widest = signs[i] ? HUGE_VAL : 1e-6 * fabs(turns[i].v);
                 *is_unsure |= order == 0 && !signs[i];
-                flags[count] = signs[i] ? DG_DOUBTFUL : 0;
+                flags[count] = signs[i] ? DG_DOUBTFUL | DG_MISSED : 0;
                 roots[count] = turns[i];
                 roots[count++].e = fabs(turns[i].v) + (reach[i] < widest ? reach[i] : widest) / @tolerance;
             }

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 _POLISHED, _TIGHT, _LOOSE = 1e-13, 8 * 2.0**-52, 1e-11
-"""The relative residuals that are accepted: unpolished, from a doubtful candidate, and from others."""
+"""The relative residuals that are accepted: unpolished, from a doubtful root, and from others."""
 
-_DOUBTFUL, _ARBITRARY = 1, 2
-"""What a candidate has met on its way: a root that may be none, or a value chosen at will."""
+_DOUBTFUL, _ARBITRARY, _MISSED = 1, 2, 4
+"""What a candidate has met: a root that may be none, a value chosen at will, or a near miss."""
 
 
 class _System(NamedTuple):
@@ -64,16 +64,24 @@ class _Quick:
         return type(self)(self.v * other.v, self.size * other.e + wide * self.e)
 
     def __truediv__(self, other: Any) -> Any:
-        return type(self)(self.v / other.v, (self.e + self.size / other.size * other.e) / other.size)
+        return type(self)(
+            self.v / other.v, (self.e + self.size / other.size * other.e) / other.size
+        )
 
     def __getitem__(self, lanes: Any) -> Any:
         return self if np.ndim(self.v) == 0 else type(self)(self.v[lanes], self.e[lanes])
 
     def sqrt(self) -> Any:
-        return type(self)(np.sqrt(self.v), self.e / (2 * np.sqrt(self.size)) + np.sqrt(self.size) / 2)
+        return type(self)(
+            np.sqrt(self.v), self.e / (2 * np.sqrt(self.size)) + np.sqrt(self.size) / 2
+        )
 
     def spread(self, count: int) -> Any:
-        return type(self)(np.full(count, self.v), np.full(count, self.e)) if np.ndim(self.v) == 0 else self
+        return (
+            type(self)(np.full(count, self.v), np.full(count, self.e))
+            if np.ndim(self.v) == 0
+            else self
+        )
 
     def radius(self) -> Any:
         return 16 * self.precision * self.e
@@ -122,12 +130,20 @@ def _refine(c: list[Any], low: Any, high: Any, sign: Any, guess: Any) -> Any:
         is_slight = np.abs(bend * _floats(step) / _floats(slope)) < 0.5
         root[lanes] = np.where(is_slight, x - step, x)
         error[lanes] = size + value.e / np.abs(_floats(slope))
-        rest = (value.size > kind.precision * value.e) & ~(np.abs(_floats(step)) <= kind.settled * size)
+        rest = (value.size > kind.precision * value.e) & ~(
+            np.abs(_floats(step)) <= kind.settled * size
+        )
         if not rest.any():
             break
         is_inside = (_floats(x - step - low) > 0) & (_floats(high - x + step) > 0) & (turn % 8 < 7)
         x = np.where(is_inside, x - step, (low + high) / 2)[rest]
-        c, low, high, sign, lanes = [own[rest] for own in c], low[rest], high[rest], sign[rest], lanes[rest]
+        c, low, high, sign, lanes = (
+            [own[rest] for own in c],
+            low[rest],
+            high[rest],
+            sign[rest],
+            lanes[rest],
+        )
     return kind(root, error)
 
 
@@ -143,10 +159,16 @@ def _quadratic(c: list[Any]) -> _Roots:
     root = discriminant[two].sqrt()
     root.v = np.where(_floats(c[1].v)[two] < 0, -root.v, root.v)
     half = kind.constant(-1, 2) * (c[1][two] + root)
-    one = np.flatnonzero((sign == 0) | ((sign < 0) & (discriminant.size <= _TIGHT * discriminant.e)))
+    one = np.flatnonzero(
+        (sign == 0) | ((sign < 0) & (discriminant.size <= _TIGHT * discriminant.e))
+    )
     middle, slight = kind.constant(-1, 2) * c[1][one] / c[2][one], discriminant[one]
     radius = middle.radius() + np.sqrt(slight.size + slight.radius()) / (2 * c[2].size[one])
-    return [(two, half / c[2][two], -1), (two, c[0][two] / half, -1), (one, middle.widened(radius), -sign[one])]
+    return [
+        (two, half / c[2][two], -1),
+        (two, c[0][two] / half, -1),
+        (one, middle.widened(radius), -sign[one] * (_DOUBTFUL | _MISSED)),
+    ]
 
 
 def _roots(c: list[Any]) -> _Roots:
@@ -170,13 +192,24 @@ def _roots(c: list[Any]) -> _Roots:
             reach.append(np.sqrt((value.size + value.radius()) / np.abs(bend)))
             is_near = (value.size <= _TIGHT * value.e) & (_floats(value.v) * bend > 0)
             lanes = np.flatnonzero(((signs[-1] == 0) | is_near) & (at != before))
-            radius = np.fmin(reach[-1], 1e-6 * np.abs(_floats(at)))[lanes]
-            found.append((lanes, kind(at[lanes]).widened(radius), np.abs(signs[-1][lanes])))
+            widest = np.where(signs[-1] == 0, 1e-6 * np.abs(_floats(at)), np.inf)
+            radius = np.fmin(reach[-1], widest)[lanes]
+            found.append(
+                (
+                    lanes,
+                    kind(at[lanes]).widened(radius),
+                    np.abs(signs[-1][lanes]) * (_DOUBTFUL | _MISSED),
+                )
+            )
         signs, reach, turns = [*signs, own[-1].sign()], [*reach, far], []
         for i in range(size):
             lanes, low, high = np.flatnonzero(signs[i] * signs[i + 1] < 0), ends[i], ends[i + 1]
-            guess = np.where(reach[i] < reach[i + 1], _floats(low) + reach[i], _floats(high) - reach[i + 1])
-            root = _refine([k[lanes] for k in own], low[lanes], high[lanes], signs[i][lanes], guess[lanes])
+            guess = np.where(
+                reach[i] < reach[i + 1], _floats(low) + reach[i], _floats(high) - reach[i + 1]
+            )
+            root = _refine(
+                [k[lanes] for k in own], low[lanes], high[lanes], signs[i][lanes], guess[lanes]
+            )
             found.append((lanes, root, -1))
             turns.append(low.copy())
             turns[-1][lanes] = root.v
@@ -213,7 +246,9 @@ class _Run:
         if kind.is_careful:
             self.search(np.flatnonzero(self.is_free & ~self.is_infinite))
 
-    def candidates(self, members: list[tuple[int, Any]], x: list[Any], count: int) -> tuple[_Roots, Any]:
+    def candidates(
+        self, members: list[tuple[int, Any]], x: list[Any], count: int
+    ) -> tuple[_Roots, Any]:
         """The roots of the member whose leading coefficient is surest, and the lanes that have none."""
         kind, least, lists = self.kind, np.full(count, np.inf), []
         chosen, degrees = np.full((2, count), -1)
@@ -224,7 +259,10 @@ class _Run:
             is_open = least > kind.good
             for k in range(degree, -1 if kind.is_careful else degree - 1, -1):
                 leading = lists[-1][k]
-                error, leads = kind.precision * leading.e / leading.size * (k > 0), leading.sign() != 0
+                error, leads = (
+                    kind.precision * leading.e / leading.size * (k > 0),
+                    leading.sign() != 0,
+                )
                 is_better = is_open & leads & (error < least)
                 least[is_better], chosen[is_better], degrees[is_better] = error[is_better], index, k
                 is_open &= ~leads
@@ -234,7 +272,9 @@ class _Run:
             for k in range(1, len(c)):
                 if len(lanes := np.flatnonzero((chosen == index) & (degrees == k))):
                     roots = _roots([own[lanes] for own in c[: k + 1]])
-                    found += [(lanes[a], b, _DOUBTFUL if k > members[0][0] else f) for a, b, f in roots]
+                    found += [
+                        (lanes[a], b, _DOUBTFUL if k > members[0][0] else f) for a, b, f in roots
+                    ]
         return found, np.flatnonzero(chosen < 0)
 
     def climb(self, step: Any, x: list[Any], rows: Any, flags: Any) -> tuple[list[Any], Any, Any]:
@@ -254,7 +294,9 @@ class _Run:
                 found.append((lanes, own, _DOUBTFUL if k < 3 else _ARBITRARY))
         found.append((free[:0], kind(kind.plain([])), 0))
         lanes = np.concatenate([own[0] for own in found])
-        root = kind(np.concatenate([own[1].v for own in found]), np.concatenate([own[1].e for own in found]))
+        root = kind(
+            np.concatenate([own[1].v for own in found]), np.concatenate([own[1].e for own in found])
+        )
         more = np.concatenate([np.broadcast_to(own[2], len(own[0])) for own in found]).astype(int)
         self.is_unsure[rows[lanes[more >= 0]]] = True
         if kind.is_careful:
@@ -274,7 +316,11 @@ class _Run:
     def residual(self, y: Any) -> tuple[Any, Any, Any]:
         f, sizes = _plain(self.system.equations, y), _plain(self.system.sizes, np.abs(y))
         worst = np.where(f == 0, 0, np.abs(f) / sizes).max(axis=1)
-        return np.where(np.isfinite(sizes + f).all(axis=1), worst, np.inf), f, np.where(sizes > 0, sizes, 1)
+        return (
+            np.where(np.isfinite(sizes + f).all(axis=1), worst, np.inf),
+            f,
+            np.where(sizes > 0, sizes, 1),
+        )
 
     def polish(self, y: Any, enough: Any, steps: int) -> tuple[Any, Any]:
         """Newton's method, which leaves alone the directions in which the equations hardly change."""
@@ -285,8 +331,12 @@ class _Run:
                 break
             units = np.where(self.is_circular | (y[lanes, :n] == 0), 1, np.abs(y[lanes, :n]))
             jacobian = _plain(self.system.jacobian, y[lanes]).reshape(len(lanes), -1, n)
-            jacobian = np.nan_to_num(jacobian * units[:, None] / sizes[lanes, :, None], posinf=0, neginf=0)
-            y[lanes, :n] -= (np.linalg.pinv(jacobian, 1e-10) @ (f / sizes)[lanes, :, None])[..., 0] * units
+            jacobian = np.nan_to_num(
+                jacobian * units[:, None] / sizes[lanes, :, None], posinf=0, neginf=0
+            )
+            y[lanes, :n] -= (np.linalg.pinv(jacobian, 1e-10) @ (f / sizes)[lanes, :, None])[
+                ..., 0
+            ] * units
             worst[lanes], f[lanes], sizes[lanes] = self.residual(y[lanes])
         return y, worst
 
@@ -313,6 +363,8 @@ class _Run:
         if is_careful:
             y = np.where(is_good[:, None], y, start)
             is_good |= self.residual(start)[0] <= limit
+        is_close = (radii <= 4e-7 * np.maximum(1, np.abs(start[:, :n]) / 16)).all(axis=1)
+        is_good &= is_close | (flags & _MISSED == 0)
         self.is_unsure[rows[~is_good]] = True
         self.is_infinite[rows[is_good & (flags & _ARBITRARY > 0)]] = True
         self.kept.append((rows[is_good], y[is_good, :n], radii[is_good]))
@@ -352,7 +404,10 @@ class _Run:
         for number in range(turn.max(initial=-1) + 1):
             lanes = np.flatnonzero(turn == number)
             own, most = rows[lanes], count.max()
-            is_near = np.abs(values[own, :most] - y[lanes, None]) <= widths[own, :most] + radii[lanes, None]
+            is_near = (
+                np.abs(values[own, :most] - y[lanes, None])
+                <= widths[own, :most] + radii[lanes, None]
+            )
             is_old = (is_near.all(axis=2) & (np.arange(most) < count[own, None])).any(axis=1)
             is_old |= count[own] == self.system.rows
             self.is_unsure[own[is_old]] = True
@@ -380,7 +435,9 @@ def _solve(system: _System, parameters: list[Any]) -> tuple[Any, Any]:
                 count[rows], values = run.result()
                 for column, (own, cosine) in enumerate(system.outputs):
                     value = values[..., own] + 0.0
-                    solutions[rows, :, column] = value if cosine < 0 else np.arctan2(value, values[..., cosine])
+                    solutions[rows, :, column] = (
+                        value if cosine < 0 else np.arctan2(value, values[..., cosine])
+                    )
                 rows = rows[run.is_unsure]
     mask = np.broadcast_to((np.arange(system.rows) >= count[:, None])[..., None], solutions.shape)
     masked = np.ma.masked_array(solutions, mask.copy())

@@ -11,6 +11,7 @@ use crate::paste::hints::{Hints, NameList};
 use crate::paste::program::Program;
 use crate::paste::warnings::point_out;
 use crate::problem::inference::infer;
+use crate::text::function::{Function, is_pi};
 use crate::text::source::Source;
 use crate::text::token::{Span, Token};
 
@@ -156,8 +157,7 @@ impl Roles<'_> {
         let mut others = [&list[count..], &inferred].concat();
         others.sort();
         let is_parameter = |name: &String| {
-            hints.parameters.iter().any(|(own, _)| own == name)
-                || crate::text::function::is_pi(name) && hints.is_wrapped
+            hints.parameters.iter().any(|(own, _)| own == name) || is_pi(name) && hints.is_wrapped
         };
         let new_parameters = Names::new(if vars.is_some() { inferred.clone() } else { Vec::new() });
         let vars = vars.unwrap_or_else(|| {
@@ -172,6 +172,18 @@ impl Roles<'_> {
             self.is_system,
         );
         let mut params = declared.params.clone().unwrap_or(others);
+        // An angle may hold π though all names are declared.
+        let has_angle = texts
+            .iter()
+            .copied()
+            .flatten()
+            .any(|own| matches!(own.kind, Kind::Call(Function::Circular(..))));
+        if !is_open && has_angle && !list.iter().any(|name| is_pi(name)) {
+            inferred.extend(
+                words.iter().find(|word| is_pi(word) && known.readings(word).is_empty()).cloned(),
+            );
+            params.extend(inferred.iter().cloned());
+        }
         params.extend(declared.imaginary.iter().chain(&declared.bound).cloned());
         Ok(Some((vars, params, inferred)))
     }

@@ -15,7 +15,7 @@ use super::solution::{Solution, order};
 use super::specialized::Specialized;
 
 /// The degree of the field up to which multiples of π are exact at once, and at last.
-const DEGREES: [u32; 2] = [24, 384];
+const DEGREES: [u32; 2] = [24, 96];
 
 /// The bits beyond the digits to which an angle is first approximated.
 const SPARE_BITS: u32 = 192;
@@ -103,7 +103,9 @@ fn approximately(
             .map(|f| f.rename(ring.full(), Some))
             .collect::<dispgb_poly::Result<Vec<Poly>>>()?,
     );
-    let around = Neighbourhood { ring, equations: &equations, sides: &sides, bits, context };
+    let margin = (bits - dispgb_real::Decimal::bits_for(task.digits)) / 2;
+    let around =
+        Neighbourhood { ring, equations: &equations, sides: &sides, bits, margin, context };
     let (nonzero, signs) = task.conditions();
     let roots = Vec::from_iter(
         task.problem.roots().iter().map(|root| task.problem.ring().full().variable(root.variable)),

@@ -23,6 +23,8 @@ pub(super) struct Neighbourhood<'a> {
     pub sides: &'a [Interval],
     /// The accuracy of the sides.
     pub bits: u32,
+    /// How many of those bits a box gives away.
+    pub margin: u32,
     pub context: &'a Context,
 }
 
@@ -80,8 +82,8 @@ impl Neighbourhood<'_> {
     /// A box that holds the solution throughout, if that can be shown.
     pub fn enclose(&self, point: &mut Point) -> Result<Option<Vec<Rectangle>>> {
         let centers = point.enclose(self.bits + 64, self.context.budget())?.to_vec();
-        let exponent =
-            centers.iter().map(magnitude).max().unwrap_or(0).max(0) - i64::from(self.bits) + 80;
+        let exponent = centers.iter().map(magnitude).max().unwrap_or(0).max(0)
+            - i64::from(self.bits - self.margin);
         let reach = Interval { low: (-1).into(), high: 1.into(), exponent };
         let mut boxes =
             Vec::from_iter(centers.iter().map(|own| own.each_ref().map(|part| part + &reach)));
