@@ -21,8 +21,8 @@ class Solver:
     """A function from arrays of parameters to the real solutions. Calling it needs NumPy.
 
     It takes a value or an array for each of `params`, in order or by name, and broadcasts them. It
-    returns `count`, which is -1 where the solutions are infinitely many, and a masked array with two
-    more axes: one of which the first `count` rows are not masked, and one for the `unknowns`.
+    returns `count`, which is -1 where the solutions are infinitely many, and a masked array with
+    two more axes: one of which the first `count` rows are not masked, and one for the `unknowns`.
     """
 
     def __init__(self, answer: Answer, name: str) -> None:
@@ -65,8 +65,8 @@ def solver(
 ) -> Solver:
     """A vectorized function for the real solutions that meet the inequalities, and its text in C.
 
-    The exact work is done now, and the function then needs only floating point. `name` is that of the
-    function in the generated code.
+    The exact work is done now, and the function then needs only floating point. `name` is that of
+    the function in the generated code.
     """
     statement = Statement("solver", equations, unknowns, options)
     problem = statement.system("real", "real")

@@ -100,7 +100,7 @@ class Roots(Answer):
     @property
     def rounding(self) -> dict[str, Any] | None:
         """If rounded decimals explain that there is no solution: the `equations` that would do,
-        counted from 1, how many of their `solutions` nearly meet the others, and the relative `gap`.
+        counted from 1, how many of their `solutions` nearly meet the others, and the `gap`.
         """
         found = self.data.get("rounding")
         return found and {**found, "gap": float(found["gap"])}

@@ -1,6 +1,6 @@
 """The generated solvers, in C and for NumPy, beside the exact one.
 
-`DISPGB_TARGETS` sets the number of random targets for each system. A tenth as many are nearly singular.
+`DISPGB_TARGETS` sets the number of random targets. A tenth as many are nearly singular.
 """
 
 import ctypes
@@ -109,7 +109,7 @@ def distances(rows: Any, others: Any, is_angular: bool) -> Any:
 
 
 def residual(source: Any, solver: dispgb.Solver) -> Callable[..., Any]:
-    """The greatest residual over the sizes of the terms, in which a sine or a cosine counts as 1."""
+    """The greatest residual over the sizes of the terms, where a sine counts as 1."""
     import sympy
 
     text = source.read_text() if isinstance(source, Path) else source
@@ -161,7 +161,8 @@ def test_the_solutions_are_those_of_the_exact_solver(name: str, tmp_path: Path) 
 
 
 SPECIAL = [
-    ("vars: x; a*x^2 + b*x + c", {(0, 2, 1): 1, (0, 0, 1): 0, (0, 0, 0): -1, (1, 2, 1): 1, (1e-30, 1, 1): 2}),
+    ("vars: x; a*x^2 + b*x + c",
+     {(0, 2, 1): 1, (0, 0, 1): 0, (0, 0, 0): -1, (1, 2, 1): 1, (1e-30, 1, 1): 2}),
     ("vars: x; x^5 - 5*x + a", {(0,): 3, (4,): 2, (5,): 1, (np.nan,): 0, (np.inf,): 0}),
     ("vars: x; x^3 + a*x + b", {(0, 0): 1, (-3, 2): 2, (-3, 2.0000001): 1, (-3, 1.9999999): 3}),
     ("vars: x; x^2 = a; x > 0", {(4,): 1, (0,): 0, (-1,): 0}),
@@ -171,7 +172,8 @@ SPECIAL = [
     ("vars: x, y; x^2 + y^2 = a", {(1e-8,): -1, (1,): -1, (0,): 1, (-1,): 0}),
     ("vars: x, y; x + y = 1; x + y = a", {(1,): -1, (2,): 0}),
     ("vars: x, y; x = a; y = b; x^2 + y^2 = 1", {(0.6, 0.8): 1, (0.6, 0.7): 0}),
-    ("vars: x, y, z; a*x + y + z = 1; x + a*y + z = 1; x + y + a*z = b", {(1, 1): -1, (1, 2): 0, (-2, -2): -1, (0, 0): 1}),
+    ("vars: x, y, z; a*x + y + z = 1; x + a*y + z = 1; x + y + a*z = b",
+     {(1, 1): -1, (1, 2): 0, (-2, -2): -1, (0, 0): 1}),
     ("vars: u, v; u*(u - a); u*(v - 3); u != 0", {(2,): 1, (0,): 0}),
     ("vars: u, v; u*(a - u - v); v*(u - b)", {(2, 1): 3, (1, 1): 2, (1, 0): -1}),
     ("vars: t; cos(t + f) = a", {(0.5, 0.4): 2, (1, 0.4): 1, (1.1, 0): 0}),
@@ -207,6 +209,20 @@ def test_random_systems_on_a_grid(tmp_path: Path) -> None:
         (tmp_path / str(number)).mkdir()
         for function in (compiled(solver, tmp_path / str(number)), solver):
             assert function(*grid.T)[0].tolist() == [-1 if n is None else n for n in truth], text
+
+
+def test_an_orientation_in_doubles_gives_all_poses(tmp_path: Path) -> None:
+    """Nine equations hold for three angles, but only up to rounding."""
+    lines = (CORPUS / "formulas" / "puma.eqs").read_text().splitlines()
+    lines[2] += "".join(f",r{k}" for k in range(9))
+    lines[3:12] = [f"{own.rsplit(' ', 2)[0]} - r{k}" for k, own in enumerate(lines[3:12])]
+    solver, dice = dispgb.solver("\n".join(lines)), np.random.default_rng(5)
+    turns = np.linalg.qr(dice.normal(size=(50, 3, 3)))[0]
+    turns *= np.linalg.det(turns).round()[:, None, None]
+    points = np.concatenate([puma(dice, 50, False), turns.reshape(50, 9)], axis=1)
+    for function in (compiled(solver, tmp_path), solver):
+        assert function(*points.T)[0].tolist() == [8] * 50
+        assert not function(*(points + 1e-4 * (np.arange(12) == 5)).T)[0].any()
 
 
 def test_names_stay_names(tmp_path: Path) -> None:

@@ -14,7 +14,15 @@ import dispgb
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/solvers.md", "docs/tutorial.md", "docs/equilibria.md", "ffi/python/README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/solvers.md",
+        "docs/tutorial.md",
+        "docs/equilibria.md",
+        "ffi/python/README.md",
+    ],
 )
 def test_the_pages(page: str, root: Path) -> None:
     outcome = doctest.testfile(str(root / page), module_relative=False, encoding="utf-8")

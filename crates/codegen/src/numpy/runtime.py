@@ -249,7 +249,7 @@ class _Run:
     def candidates(
         self, members: list[tuple[int, Any]], x: list[Any], count: int
     ) -> tuple[_Roots, Any]:
-        """The roots of the member whose leading coefficient is surest, and the lanes that have none."""
+        """The roots of the member whose leading coefficient is surest, and the free lanes."""
         kind, least, lists = self.kind, np.full(count, np.inf), []
         chosen, degrees = np.full((2, count), -1)
         for index, (degree, function) in enumerate(members):
@@ -323,7 +323,7 @@ class _Run:
         )
 
     def polish(self, y: Any, enough: Any, steps: int) -> tuple[Any, Any]:
-        """Newton's method, which leaves alone the directions in which the equations hardly change."""
+        """Newton's method, but not in directions in which the equations hardly change."""
         y, n = y.copy(), self.system.unknowns
         worst, f, sizes = self.residual(y)
         for _ in range(steps):
@@ -351,7 +351,7 @@ class _Run:
         return is_allowed & ~is_out
 
     def accept(self, x: list[Any], rows: Any, flags: Any) -> None:
-        """Keeps the candidates that are solutions, once polished within the bounds on their errors."""
+        """Keeps the candidates that are solutions, once polished within their errors."""
         lanes, n, is_careful = self.is_allowed(x, rows), self.system.unknowns, self.kind.is_careful
         x, rows, flags = [own[lanes] for own in x], rows[lanes], flags[lanes]
         limit = np.where(flags & _DOUBTFUL, _TIGHT, _LOOSE) if is_careful else _POLISHED

@@ -13,7 +13,7 @@ use crate::paste::warnings::point_out;
 use crate::problem::inference::infer;
 use crate::text::function::{Function, is_pi};
 use crate::text::source::Source;
-use crate::text::token::{Span, Token};
+use crate::text::token::{Kind, Span, Token};
 
 /// The names that the keys and the options declare.
 pub(crate) struct Declared {

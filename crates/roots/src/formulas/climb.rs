@@ -241,6 +241,7 @@ impl Climber<'_> {
             task.members.extend(members);
             (size, true)
         } else {
+            task.members.extend(block.products(context)?);
             (block.generic(context)?.2, false)
         };
         let count = match size {

@@ -167,29 +167,56 @@ impl Block {
 
     /// Cramer's rule, if the block is a small linear system with a regular matrix.
     pub fn cramer(&self, context: &Context) -> Result<Option<Vec<Poly>>> {
-        let (full, budget) = (self.ring.full(), context.budget());
         let unknowns = Vec::from_iter(0..self.ring.unknowns().variables());
-        if unknowns.len() != self.equations.len()
-            || unknowns.len() > LARGEST_DETERMINANT
-            || self.equations.iter().any(|f| degree_in(f, &unknowns) > 1)
-        {
+        let is_linear = self.equations.iter().all(|f| degree_in(f, &unknowns) <= 1);
+        if !is_linear || unknowns.len() != self.equations.len() {
             return Ok(None);
         }
-        let row = |f: &Poly| Vec::from_iter(unknowns.iter().map(|&v| f.derivative(v)));
-        let matrix = Vec::from_iter(self.equations.iter().map(row));
-        let determinant = dispgb_matrix::determinant(full, &matrix, budget)?;
-        if self.ties.contains(&self.ring.lc(&determinant), context)? {
+        self.solved_for_products(&self.equations, context)
+    }
+
+    /// The same for the equations that have names, as a linear system in their power products. A turned
+    /// wrist is one, with the determinant 1.
+    pub fn products(&self, context: &Context) -> Result<Vec<Poly>> {
+        let has_names = |f: &&Poly| f.support().last() >= Some(&self.ring.unknowns().variables());
+        let rows = Vec::from_iter(self.equations.iter().filter(has_names).cloned());
+        Ok(self.solved_for_products(&rows, context)?.unwrap_or_default())
+    }
+
+    fn solved_for_products(&self, rows: &[Poly], context: &Context) -> Result<Option<Vec<Poly>>> {
+        let (ring, one) = (&self.ring, vec![0; self.ring.unknowns().variables()]);
+        let mut columns =
+            Vec::from_iter(rows.iter().flat_map(|f| ring.coefficients(f)).map(|own| own.0));
+        columns.sort_unstable();
+        columns.dedup();
+        columns.retain(|own| *own != one);
+        if columns.len() != rows.len() || !(1..=LARGEST_DETERMINANT).contains(&rows.len()) {
             return Ok(None);
         }
-        let mut members = Vec::new();
-        for &v in &unknowns {
-            let mut matrix = matrix.clone();
-            for (row, f) in matrix.iter_mut().zip(&self.equations) {
-                row[v] =
-                    unknowns.iter().fold(f.clone(), |f, &v| f.coefficients_in(v).swap_remove(0));
-            }
-            let numerator = dispgb_matrix::determinant(full, &matrix, budget)?;
-            members.push(&determinant.times(&full.variable(v))? + &numerator);
+        let entry = |f: &Poly, column: &Vec<u32>| {
+            ring.coefficients(f)
+                .find(|own| own.0 == *column)
+                .map_or(ring.parameters().zero(), |own| own.1)
+        };
+        // The determinant with the constant terms in place of a column.
+        let determinant = |replaced: Option<&Vec<u32>>| {
+            let columns =
+                || columns.iter().map(|own| if Some(own) == replaced { &one } else { own });
+            let matrix = Vec::from_iter(
+                rows.iter().map(|f| Vec::from_iter(columns().map(|own| entry(f, own)))),
+            );
+            dispgb_matrix::determinant(ring.parameters(), &matrix, context.budget())
+        };
+        let (denominator, mut members) = (determinant(None)?, Vec::new());
+        if self.ties.contains(&denominator, context)? {
+            return Ok(None);
+        }
+        let ties = Vec::from_iter(self.ties.generators().iter().map(|f| ring.lift(f)));
+        for column in &columns {
+            let member = ring
+                .assemble([(&column[..], &denominator), (&one[..], &determinant(Some(column))?)])?;
+            let reduced = member.divide(&ties)?.remainder;
+            members.push(if reduced.len() <= member.len() { reduced } else { member });
         }
         Ok(Some(self.exported(&members)?))
     }
