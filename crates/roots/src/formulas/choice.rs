@@ -14,7 +14,8 @@ use super::tower::{Rung, Tower};
 /// A coefficient of a line with more terms than this gets a name.
 const LONGEST_COEFFICIENT: usize = 3;
 
-/// How many lines in two unknowns are crossed with each other.
+/// How many of the shortest lines in two unknowns are crossed with each other. Half as many join them for
+/// the low degree of their coefficients.
 const MOST_LINES: usize = 4;
 
 /// How many members of one degree in one unknown are compared.
@@ -114,7 +115,12 @@ impl Chooser<'_> {
             let pair = [run[0].0[0], run[0].0[1]];
             let of_degree =
                 |d| run.iter().map(|own| own.1).filter(move |f| degree_in(f, &pair) == d);
-            let lines = Vec::from_iter(of_degree(1).take(MOST_LINES));
+            let mut rest = Vec::from_iter(of_degree(1));
+            let mut lines = Vec::from_iter(rest.drain(..MOST_LINES.min(rest.len())));
+            rest.sort_by_cached_key(|line| {
+                pair.map(|v| line.derivative(v).degree()).into_iter().max()
+            });
+            lines.extend(rest.into_iter().take(MOST_LINES / 2));
             let conic = of_degree(2).next();
             for (index, line) in lines.iter().enumerate() {
                 for other in lines[..index].iter().copied().chain(conic.filter(|_| index == 0)) {

@@ -145,6 +145,10 @@ fn no_denominator_vanishes_at_a_regular_pose() {
     let point = problem.point("x=2.4, y=0, z=3.2").unwrap();
     assert!(check(&problem, &problem.formulas(&Context::default()).unwrap()[0].1, &point));
     assert!(surveyed(&problem, 0, false)[0].region[0].contains(&point));
+    let arm = self::problem("vars: f, g; r = cos(f) + l*cos(f + g); z = sin(f) + l*sin(f + g)");
+    for point in ["r=0, z=1, l=1", "r=1, z=0, l=1"] {
+        assert!(surveyed(&arm, 0, false)[0].region[0].contains(&arm.point(point).unwrap()));
+    }
 }
 
 #[test]
