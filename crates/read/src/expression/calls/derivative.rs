@@ -93,7 +93,11 @@ impl Derivation<'_> {
             }
             None
             | Some(
-                Derived::Sine(_) | Derived::Cosine(_) | Derived::Imaginary | Derived::Number(..),
+                Derived::Sine(_)
+                | Derived::Cosine(_)
+                | Derived::Imaginary
+                | Derived::Constant(..)
+                | Derived::Number(..),
             ) => {
                 return Ok(None);
             }
