@@ -23,13 +23,13 @@ refuse() {
     exit 2
 }
 
-program=yes library=yes module='' profile=release folder=release prefix='' features=()
+program=yes library=yes module='' profile=release folder=release prefix='' features=''
 for argument; do
     case $argument in
         --no-program) program='' ;;
         --no-library) library='' ;;
         --singular) module=yes ;;
-        --singular-backend) features=(--features dispgb-cli/singular) ;;
+        --singular-backend) features=--features=dispgb-cli/singular ;;
         --debug) profile=dev folder=debug ;;
         -h | --help) usage && exit ;;
         -*) refuse "unknown option $argument" ;;
@@ -39,9 +39,11 @@ done
 [[ -n $prefix ]] || refuse "there is no prefix"
 [[ -n $program$library ]] || refuse "there is nothing to install"
 [[ -z $module || -n $library ]] || refuse "--singular needs the library"
+[[ -z $module || $(uname -s) == Linux ]] || refuse "--singular needs Linux"
 
-prefix=$(realpath -ms -- "$prefix")
-root=$(realpath -ms -- "${DESTDIR:-}$prefix")
+source "$(dirname -- "$(realpath -- "$0")")/portable.sh"
+prefix=$(absolute "$prefix")
+root=$(absolute "${DESTDIR:-}$prefix")
 mkdir -p "$root"
 [[ -w $root ]] || { echo "error: cannot write in $root" >&2 && exit 1; }
 cd "$(dirname -- "$(realpath -- "$0")")/.."
@@ -49,25 +51,30 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 cargo=${CARGO:-cargo}
-"$cargo" build --locked --profile "$profile" ${program:+-p dispgb-cli} ${library:+-p dispgb-capi} "${features[@]}"
-built=$("$cargo" metadata --format-version 1 --no-deps | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')/$folder
+"$cargo" build --locked --profile "$profile" ${program:+-p dispgb-cli} ${library:+-p dispgb-capi} ${features:+"$features"}
+built=$(cargo_folder)/$folder
 version=$("$cargo" pkgid -p dispgb-capi | sed 's/.*[#@]//')
 major=${version%%.*}
+if [[ $shared == so ]]; then
+    file=libdispgb.so.$version link=libdispgb.so.$major soname=$link
+else
+    file=libdispgb.$version.dylib link=libdispgb.$major.dylib soname=@rpath/$link
+fi
 
 # Installs standard input as a file under the prefix.
 put() {
     cat >"$scratch/file"
-    install -D -m 644 "$scratch/file" "$root/$1"
+    place 644 "$scratch/file" "$root/$1"
 }
 
 install_program() {
-    install -D -m 755 "$built/dispgb" "$root/bin/dispgb"
+    place 755 "$built/dispgb" "$root/bin/dispgb"
     "$built/dispgb" completions bash | put share/bash-completion/completions/dispgb
     "$built/dispgb" completions zsh | put share/zsh/site-functions/_dispgb
     "$built/dispgb" completions fish | put share/fish/vendor_completions.d/dispgb.fish
     "$built/dispgb" man | put share/man/man1/dispgb.1
-    while IFS= read -r file; do
-        put "share/doc/dispgb/$file" <"$file"
+    while IFS= read -r page; do
+        put "share/doc/dispgb/$page" <"$page"
     done < <(find . -type f \( -path './docs/*' -o -path './examples/*' -o -path './LICENSE*' -o -path ./README.md \) \
         -print -o -type d ! -path . ! -path './docs*' ! -path './examples*' -prune)
 }
@@ -75,6 +82,12 @@ install_program() {
 # Cargo's archive also exports GMP and Rust's runtime, which would clash with a program's own. So
 # its members are joined in one object, where only the functions of the header stay global.
 seal_archive() {
+    if [[ $shared == dylib ]]; then
+        nm -gUj "$built/libdispgb.dylib" >"$scratch/exports"
+        cc -r -nostdlib -Wl,-force_load,"$built/libdispgb.a" -Wl,-exported_symbols_list,"$scratch/exports" -o "$scratch/dispgb.o"
+        ar rcs "$scratch/libdispgb.a" "$scratch/dispgb.o"
+        return
+    fi
     nm -D --defined-only "$built/libdispgb.so" | awk '{ print $3 }' >"$scratch/exports"
     sed 's/^/--undefined=/' "$scratch/exports" >"$scratch/roots"
     ld -r --gc-sections --force-group-allocation "@$scratch/roots" "$built/libdispgb.a" -o "$scratch/dispgb.o"
@@ -85,7 +98,8 @@ seal_archive() {
 
 # The name of Arb's library where it is not a part of FLINT, and else nothing.
 arb_library() {
-    readelf -d "$built/libdispgb.so" | sed -n 's/.*NEEDED.*\[lib\(\(flint-\)\{0,1\}arb\)\.so.*/\1/p'
+    if [[ $shared == so ]]; then readelf -d "$built/libdispgb.so"; else otool -L "$built/libdispgb.dylib"; fi |
+        sed -nE 's/.*[[/]lib((flint-)?arb)[.-].*/\1/p'
 }
 
 install_library() {
@@ -94,13 +108,13 @@ install_library() {
     local rpath=' -Wl,-rpath,${libdir}'
     [[ $prefix != /usr ]] || rpath=''
     fill() {
-        sed -e "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@RPATH@/$rpath/" \
+        sed -e "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@RPATH@/$rpath/; s/@LIBRARY@/$file/; s|@SONAME@|$soname|" \
             -e "s/@ARB_FLAG@/${arb:+ -l$arb}/; s/@ARB_ITEM@/${arb:+$arb;}/" "ffi/capi/packaging/$1.in"
     }
     seal_archive
-    install -D -m 755 "$built/libdispgb.so" "$root/lib/libdispgb.so.$version"
-    ln -sfn "libdispgb.so.$version" "$root/lib/libdispgb.so.$major"
-    ln -sfn "libdispgb.so.$major" "$root/lib/libdispgb.so"
+    place 755 "$built/libdispgb.$shared" "$root/lib/$file"
+    ln -sfn "$file" "$root/lib/$link"
+    ln -sfn "$link" "$root/lib/libdispgb.$shared"
     put lib/libdispgb.a <"$scratch/libdispgb.a"
     put include/dispgb.h <ffi/capi/include/dispgb.h
     fill dispgb.pc | put lib/pkgconfig/dispgb.pc

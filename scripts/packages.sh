@@ -4,6 +4,7 @@ set -euo pipefail
 
 wanted=(build-essential m4 libclang-dev libflint-dev "$@")
 if ! command -v dpkg-query >/dev/null; then
+  [[ $(uname -s) != Darwin ]] || wanted=("Xcode's command line tools," flint pkg-config "$@")
   echo "This is not Debian, so install the like of these yourself: ${wanted[*]}" >&2
   exit 0
 fi

@@ -2,10 +2,11 @@
 # Puts the Python package, with the module that Cargo has built, in a folder. Prints Cargo's folder.
 # usage: scripts/python-place.sh debug|release FOLDER
 set -euo pipefail
-folder=$(realpath -m -- "$2")
+source "$(dirname "$0")/portable.sh"
+folder=$(absolute "$2")/dispgb
 cd "$(dirname "$0")/.."
 
-built=$(cargo metadata --format-version 1 --no-deps | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')/$1
-install -D -m 644 -t "$folder/dispgb" ffi/python/dispgb/{*.py,*.pyi,py.typed}
-install "$built/libdispgb_python.so" "$folder/dispgb/_native.abi3.so"
+built=$(cargo_folder)/$1
+place 755 "$built/libdispgb_python.$shared" "$folder/_native.abi3.so"
+install -m 644 ffi/python/dispgb/{*.py,*.pyi,py.typed} "$folder"
 echo "$built"

@@ -38,6 +38,12 @@ def library(name: str, version: str, target: Path) -> str:
     """Copies the licence of a shared library, and says where its source is."""
     prefix = os.environ.get("FLINT_PREFIX")
     if prefix and any(Path(prefix).glob(f"lib*/**/{name}.so*")):
+        records = [json.loads(own.read_text()) for own in Path(prefix).glob("conda-meta/*.json")]
+        for own in records:
+            if any(Path(file).name.startswith(f"{name}.so") for file in own["files"]):
+                shutil.copytree(Path(own["extracted_package_dir"], "info", "licenses"), target)
+                package = f"{own['name']}={own['version']}={own['build']}"
+                return f"{name}.so{version}, whose source is in conda-forge's recipe of {package}"
         texts = Path(prefix, "share", "licenses", name)
         if not texts.is_dir():
             sys.exit(f"error: put the licence of {name} in the folder {texts}")

@@ -2,7 +2,8 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    if let Ok(rpath) = std::env::var("DEP_DISPGB_FLINT_SHIM_RPATH") {
-        println!("cargo::rustc-link-arg=-Wl,-rpath,{rpath}");
+    let rpath = std::env::var("DEP_DISPGB_FLINT_SHIM_RPATH").unwrap_or_default();
+    for folder in rpath.split_terminator(':') {
+        println!("cargo::rustc-link-arg=-Wl,-rpath,{folder}");
     }
 }

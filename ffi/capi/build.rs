@@ -4,10 +4,15 @@ use std::path::PathBuf;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    if let Ok(rpath) = std::env::var("DEP_DISPGB_FLINT_SHIM_RPATH") {
-        println!("cargo::rustc-link-arg=-Wl,-rpath,{rpath}");
+    let rpath = std::env::var("DEP_DISPGB_FLINT_SHIM_RPATH").unwrap_or_default();
+    for folder in rpath.split_terminator(':') {
+        println!("cargo::rustc-link-arg=-Wl,-rpath,{folder}");
     }
-    if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
+    let system = std::env::var("CARGO_CFG_TARGET_OS").unwrap_or_default();
+    if system == "macos" {
+        let name = concat!("@rpath/libdispgb.", env!("CARGO_PKG_VERSION_MAJOR"), ".dylib");
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-install_name,{name}");
+    } else if system == "linux" {
         let soname = concat!("libdispgb.so.", env!("CARGO_PKG_VERSION_MAJOR"));
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{soname}");
         // A thread that used FLINT calls back into the library when it ends, so it is never unloaded.

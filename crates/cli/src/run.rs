@@ -32,7 +32,7 @@ pub fn run(command: Command, options: Options) -> Status {
 
 fn check(options: &Options) -> std::result::Result<(), InputError> {
     if options.memory.is_some() && memory::peak().is_none() {
-        return Err(InputError::new("`--memory` needs /proc, which this system lacks"));
+        return Err(InputError::new("`--memory` needs a system that tells the size of a process"));
     }
     let Some(path) = options.output() else { return Ok(()) };
     output::probe(path)

@@ -43,6 +43,7 @@ impl Flint {
     pub fn link(&self) {
         for folder in &self.libraries {
             println!("cargo::rustc-link-search=native={}", folder.display());
+            println!("cargo::rustc-link-arg=-Wl,-rpath,{}", folder.display());
         }
         println!("cargo::rustc-link-lib=dylib=flint");
         // The build scripts of dependents read this as DEP_DISPGB_FLINT_SHIM_RPATH.
@@ -50,7 +51,6 @@ impl Flint {
             && !rpath.is_empty()
         {
             println!("cargo::metadata=rpath={}", rpath.display());
-            println!("cargo::rustc-link-arg=-Wl,-rpath,{}", rpath.display());
         }
     }
 }
