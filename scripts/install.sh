@@ -91,7 +91,7 @@ seal_archive() {
     nm -D --defined-only "$built/libdispgb.so" | awk '{ print $3 }' >"$scratch/exports"
     sed 's/^/--undefined=/' "$scratch/exports" >"$scratch/roots"
     ld -r --gc-sections --force-group-allocation "@$scratch/roots" "$built/libdispgb.a" -o "$scratch/dispgb.o"
-    # The marks that hide unused symbols of GMP must go too, or they would become references.
+    # The marks that hide unused symbols of GMP must go too, or they would stay as references.
     objcopy --strip-unneeded -R .llvmbc -R .llvmcmd --keep-global-symbols="$scratch/exports" "$scratch/dispgb.o"
     ar rcsD "$scratch/libdispgb.a" "$scratch/dispgb.o"
 }

@@ -46,3 +46,4 @@ for file in tests/corpus/papers/*.eqs; do
     echo "the same: $file"
 done
 cargo test "${cross[@]}" --lib --test laws
+cargo test "${cross[@]}" --test suite -- the_papers_systems

@@ -2,7 +2,8 @@
 //!
 //! A linker exports whatever a shared library refers to, and FLINT would then bind to that GMP in
 //! place of the one it was built against. Linker flags do not reach dependents. But in ELF a symbol
-//! is hidden if any object says so, and a weak reference says so without pulling anything in.
+//! is hidden if any object says so. The references are not weak: GNU's linker would then miss those
+//! symbols that only MPFR's shared library uses. What nothing else uses is still dropped.
 
 use std::error::Error;
 use std::path::Path;
@@ -20,9 +21,9 @@ pub fn header() -> Result<String, Box<dyn Error>> {
         let Ok(bytes) = std::fs::read(Path::new(&folder).join(name)) else { continue };
         for symbol in ArchiveFile::parse(&*bytes)?.symbols()?.into_iter().flatten() {
             let symbol = str::from_utf8(symbol?.name())?;
-            // The assembler drops a weak symbol that nothing uses, so a discarded section does.
+            // The assembler drops a symbol that nothing uses, so a discarded section does.
             let lines = format!(
-                r#".weak {symbol}; .hidden {symbol}; .pushsection .hidden_gmp,\"e\"; .quad {symbol}; .popsection"#
+                r#".hidden {symbol}; .pushsection .hidden_gmp,\"e\"; .quad {symbol}; .popsection"#
             );
             text += &format!("__asm__(\"{lines}\");\n");
         }
