@@ -68,6 +68,11 @@ static int @roots(const @ *c, int degree, @ *roots, int *flags, int *is_unsure) 
     double bound = 0, reach[DG_DEGREE + 2];
     int count = 0, signs[DG_DEGREE + 2], is_near[DG_DEGREE + 2], unheeded;
     if (degree == 2 || DG_DEGREE == 2) return @quadratic(c, roots, flags, is_unsure);
+    /* The turning points are only as good as the coefficients. */
+    for (int i = 1; i < degree; i++) {
+        const double error = 1e4 * @precision * c[i].e;
+        *is_unsure |= error > fabs(c[i].v) && error * error > fabs(c[i - 1].v * c[i + 1].v);
+    }
     for (int i = 0; i < degree; i++) bound = bound > fabs(c[i].v) ? bound : fabs(c[i].v);
     bound = 2 + 2 * bound / fabs(c[degree].v);
     for (int size = 2; size <= degree; size++) {

@@ -39,7 +39,7 @@ def _floats(values: Any) -> Any:
 class _Quick:
     """Doubles, each with a bound `e` on its error in units of the precision."""
 
-    is_careful, precision, good, settled = False, 2.0**-53, 1e-5, 1e-9
+    is_careful, precision, good, settled = False, 2.0**-53, 1e-3, 1e-9
 
     def __init__(self, v: Any, e: Any = None) -> None:
         self.v, self.size = v, np.abs(_floats(v))
@@ -266,6 +266,11 @@ class _Run:
                 is_better = is_open & leads & (error < least)
                 least[is_better], chosen[is_better], degrees[is_better] = error[is_better], index, k
                 is_open &= ~leads
+            if not kind.is_careful and degree > 2:
+                # The turning points are only as good as the coefficients.
+                for low, own, high in zip(lists[-1], lists[-1][1:], lists[-1][2:], strict=False):
+                    scale = np.maximum(own.size, np.sqrt(low.size * high.size))
+                    least[(1e4 * kind.precision * own.e > scale) & (chosen == index)] = np.inf
         chosen[(least > kind.good) & (not kind.is_careful)] = -1
         found = []
         for index, c in enumerate(lists):

@@ -13,6 +13,7 @@ use super::chain::Modulo;
 use super::choice::{Choice, Chooser};
 use super::members::{BASIS_WORK, Block, Size, eliminants, next_block, support_in};
 use super::tower::{Rung, Tower};
+use crate::numbers::rounding::Witness;
 
 /// The work for the norms of the denominators of a block, unless there is no other way.
 const NORM_WORK: u64 = 1_500_000_000;
@@ -234,6 +235,7 @@ impl Climber<'_> {
             return Ok(if self.is_exact { Outcome::Stuck } else { Outcome::Tasks(vec![task]) });
         }
         let block = self.isolated(&task.tower, unknowns, Order::Grevlex, &own)?;
+        let has_surplus = !self.is_exact && own.len() > unknowns.len();
         let (size, is_cheap) = if let Some(members) = block.cramer(context)? {
             task.members.extend(members);
             (Size::Finite(1), false)
@@ -242,7 +244,10 @@ impl Climber<'_> {
             (size, true)
         } else {
             task.members.extend(block.products(context)?);
-            (block.generic(context)?.2, false)
+            (
+                if has_surplus { Size::Exceptions(Vec::new()) } else { block.generic(context)?.2 },
+                false,
+            )
         };
         let count = match size {
             Size::Conditions(all) if self.is_exact || all[0].is_unit() => {
@@ -267,7 +272,9 @@ impl Climber<'_> {
         };
         task.square
             .extend(unknowns.iter().filter(|_| count.is_some() && own.len() == unknowns.len()));
-        let mut way = Way { unknowns, equations: &own, count, is_cheap, is_last: false };
+        let tied = [&own, self.ties, &self.circles(&task.tower)?].concat();
+        let witness = (has_surplus && count.is_none()).then(|| Witness::of(&tied)).flatten();
+        let mut way = Way { unknowns, equations: &own, count, witness, is_cheap, is_last: false };
         if let found @ Outcome::Tasks(_) = self.ascend(&task, &way)? {
             return Ok(found);
         }
@@ -324,13 +331,14 @@ impl Climber<'_> {
         let later =
             Vec::from_iter((0..n).filter(|v| !task.tower.has(*v) && !way.unknowns.contains(v)));
         task.members.retain(|f| support_in(f, &later).is_empty());
-        let (mut product, mut has_eliminated) = (1, way.is_last);
+        let (mut product, mut has_eliminated, mut may_swap) = (1, way.is_last, way.is_cheap);
         loop {
             let open = Vec::from_iter(way.unknowns.iter().copied().filter(|&v| !task.tower.has(v)));
             let Some(&last) = open.last() else { break };
             let (here, safe, first_spare) = (self.here, self.safe, self.first_spare);
             let chooser = Chooser { here, tower: &task.tower, open: &open, safe, first_spare };
-            let choice = chooser.best(&mut task.members, |tower, f| self.is_unit(tower, f))?;
+            let choice = chooser
+                .best(&mut task.members, |tower, f| Ok(way.spares(f) && self.is_unit(tower, f)?))?;
             let Some(Choice { rungs, members, meaning, .. }) = choice else {
                 if !std::mem::replace(&mut has_eliminated, true) {
                     task.members.extend(eliminants(way.equations, &open, context)?);
@@ -344,6 +352,24 @@ impl Climber<'_> {
             };
             let rung = &rungs[rungs.len() - 1];
             let degree = u64::from(rung.degree());
+            // A basis of the last two unknowns in the other order may spare the last a new denominator.
+            let is_known = |f: &Poly| task.tower.divisors.contains(f) || safe.contains(f);
+            let before = task
+                .tower
+                .rungs
+                .last()
+                .map(|own| own.variable)
+                .filter(|v| way.unknowns.contains(v));
+            if let (Some(before), 1, 1) = (before, open.len(), degree)
+                && !context.factors(&rung.initial())?.iter().all(is_known)
+                && std::mem::take(&mut may_swap)
+            {
+                let block =
+                    self.isolated(&task.tower, &[before, last], Order::Grevlex, way.equations)?;
+                task.members
+                    .extend(block.basis(BASIS_WORK, context)?.into_iter().flat_map(|own| own.0));
+                continue;
+            }
             product = degree.saturating_mul(product);
             if !way.is_last && way.count.is_some_and(|count| product > count) {
                 return Ok(Outcome::Stuck);
@@ -383,6 +409,12 @@ impl Climber<'_> {
             let Some(norms) = norms.flatten() else { return Ok(Outcome::Stuck) };
             self.add_cuts(norms.concat());
         }
+        task.members.retain(|f| {
+            let own = task.tower.rungs.iter().rfind(|rung| f.degree_in(rung.variable) > 0);
+            own.is_none_or(|own| {
+                way.spares(&Rung { variable: own.variable, poly: f.clone() }.initial())
+            })
+        });
         task.equations.retain(|f| !way.equations.contains(f));
         for rung in task.tower.rungs.iter().filter(|rung| rung.poly.support() == [rung.variable]) {
             if let [rest, initial] = &rung.poly.coefficients_in(rung.variable)[..] {
@@ -432,8 +464,17 @@ struct Way<'a> {
     equations: &'a [Poly],
     /// The generic number of its solutions, if that is finite and not zero.
     count: Option<u64>,
+    /// A point at which it has a solution, if only special ones have.
+    witness: Option<Witness>,
     /// Whether its bases over Q are worth a try.
     is_cheap: bool,
     /// Whether the members hold a lexicographic basis.
     is_last: bool,
+}
+
+impl Way<'_> {
+    /// False only if `f` seems to vanish wherever the block has solutions.
+    fn spares(&self, f: &Poly) -> bool {
+        self.witness.as_ref().is_none_or(|witness| !witness.is_zero_of(f))
+    }
 }

@@ -159,7 +159,8 @@ impl<'a> Setting<'a> {
         };
         let named = self.named(&equations, start.clone(), here)?;
         let plain = Task { equations, ..start };
-        let short = if self.sums.is_empty() { None } else { climb(&named, false)? };
+        let has_surplus = !is_exact && plain.equations.len() > n;
+        let short = if self.sums.is_empty() || has_surplus { None } else { climb(&named, false)? };
         // A linear system cannot need fewer radicals, and names may hide that an overdetermined one has
         // solutions.
         let is_linear = |own: &Towers| own.cost().0 == 0 && !own.parts.is_empty();

@@ -116,3 +116,34 @@ impl Residuals {
         })
     }
 }
+
+/// A real point in doubles that is likely to be a general one of a variety.
+pub(crate) struct Witness {
+    x: Vec<f64>,
+    support: Vec<usize>,
+}
+
+impl Witness {
+    pub fn of(equations: &[Poly]) -> Option<Witness> {
+        let (n, mut sequence) = (equations.first()?.ring().variables(), Sequence::new(2));
+        let residuals = Residuals::new(equations, n, &[]);
+        let support = Vec::from_iter(equations.iter().flat_map(Poly::support));
+        let x = (0..SEARCH[0]).find_map(|_| {
+            let mut x = Vec::from_iter((0..n).map(|_| sequence.signed(1000) as f64 / 1001.0));
+            let lands = (0..SEARCH[1]).any(|_| {
+                residuals.step(&mut x);
+                residuals.gap(&x) < 1e-11
+            });
+            lands.then_some(x)
+        })?;
+        Some(Witness { x, support })
+    }
+
+    /// Whether a polynomial in the variables of the equations seems to vanish there.
+    pub fn is_zero_of(&self, f: &Poly) -> bool {
+        let terms = Vec::from_iter(Approximate::new(f, f).terms(&self.x));
+        f.support().iter().all(|v| self.support.contains(v))
+            && terms.iter().sum::<f64>().abs()
+                <= 1e-8 * terms.iter().map(|term| term.abs()).sum::<f64>()
+    }
+}

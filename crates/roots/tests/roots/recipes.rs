@@ -169,7 +169,7 @@ fn recipes_are_short_and_give_angles_and_principal_roots() {
         ("vars: x; x^3 = a", "x = a^(1/3), times any cube root of 1", "no formula"),
         ("vars: x; x^4 + a*x^2 + 1", "x = ±sqrt(A)", "no formula"),
         ("vars: t; 2*sin(t) = 1", "t = 5*pi/6", "atan2"),
-        ("vars: t; a*cos(t) + b*sin(t) = 1", "t = atan2(sin(t), cos(t))", "sin(t) = (1 - a"),
+        ("vars: t; a*cos(t) + b*sin(t) = 1", "t = atan2(sin(t), cos(t))", "no formula"),
         ("vars: x; sqrt(x + 2) = x", "x = 2", "-1"),
         ("vars: x; sqrt(x + 1) = x", "x = (1 + sqrt(5))/2", "±"),
         ("vars: x; sqrt(x + a) = x", "provided that root1 = sqrt(x + a)", "both signs"),
