@@ -26,11 +26,12 @@ pub fn formulas(problem: &Problem, plan: &Plan) -> Result<Inquiry> {
 /// [`formulas`], with a choice of which are wanted.
 pub fn formulas_with(problem: &Problem, plan: &Plan, options: Options) -> Result<Inquiry> {
     problem.refuse_formula()?;
-    let survey = Surveying(Survey::new(problem, options), plan.codim().unwrap_or(0));
+    let run = Arc::new(Run::new(problem.system(), Goal::Solve));
+    let survey = Surveying(Survey::new(problem, options), plan.codim().unwrap_or(0), run.clone());
     if plan.codim().is_some() && !plan.keeps_work() {
-        return Ok(Inquiry::new(problem, survey));
+        return plan.start(problem, "solve", survey);
     }
-    let discussion = Discussion(Arc::new(Run::new(problem.system(), Goal::Solve)), plan.codim());
+    let discussion = Discussion(run, plan.codim());
     plan.start(problem, "solve", Solving { discussion, cases: OnceLock::new(), survey, options })
 }
 
@@ -87,8 +88,8 @@ fn admits_formulas(problem: &Problem, format: Format) -> std::result::Result<(),
     if format == Format::Csv { Err(problem.needs_point("--format csv")) } else { common(format) }
 }
 
-/// A walk for formulas, and the codimension at which it stops.
-struct Surveying(Survey, usize);
+/// A walk for formulas, the codimension at which it stops, and the discussion that `--resume` begins.
+struct Surveying(Survey, usize, Arc<Run>);
 
 impl Surveying {
     fn answer(&self, problem: &Problem, codim: Option<usize>, context: &Context) -> Result<Answer> {
@@ -114,6 +115,10 @@ impl Job for Surveying {
 
     fn progress(&self) -> Option<(usize, usize)> {
         Some(self.0.progress())
+    }
+
+    fn walk(&self) -> Option<&dyn Resumable> {
+        Some(&*self.2)
     }
 
     fn admits(&self, problem: &Problem, format: Format) -> std::result::Result<(), InputError> {
