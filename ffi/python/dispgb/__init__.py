@@ -46,7 +46,8 @@ from ._ideals import (
 from ._loading import from_json, load
 from ._native import VERSION as __version__
 from ._numbers import Roots, Solution, Table
-from ._optima import Optima, Optimum, maximize, minimize, optimize
+from ._optima import Optima, Optimum
+from ._optimizing import maximize, minimize, optimize
 from ._options import Limits, Options, Progress, Walk
 from ._questions import Exists, ForAll, qe
 from ._regions import Piece, Region

@@ -75,12 +75,13 @@ impl Problem {
     }
 
     /// The unknowns and the parameters as they were written: an angle for its sine and its cosine,
-    /// and no root.
+    /// and no root or constant angle.
     fn names(&self) -> [Vec<String>; 2] {
         let (problem, ring) = (&self.0, self.0.ring());
         let written = |variable: usize| {
             let mut angles = problem.angles().iter();
             match angles.find(|angle| [angle.sine, angle.cosine].contains(&variable)) {
+                Some(angle) if problem.constant_angles().iter().any(|own| own.0 == *angle) => None,
                 Some(angle) => (angle.sine == variable).then(|| angle.name.clone()),
                 None if problem.roots().iter().any(|root| root.variable == variable) => None,
                 None if problem

@@ -55,9 +55,12 @@ struct File {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(expecting = "a case")]
 struct RawCase {
+    /// This and the basis are missing where `roots --codim` has only formulas.
+    #[serde(default)]
     lpp: Vec<String>,
     dimension: i64,
     solutions: Option<Number>,
+    #[serde(default)]
     basis: Vec<Vec<String>>,
     region: Vec<RawPiece>,
     ptree: Option<Vec<RawNode>>,
