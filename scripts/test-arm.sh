@@ -30,6 +30,8 @@ fi
 libraries=$root/usr/lib/aarch64-linux-gnu
 qemu=(qemu-aarch64 -L /usr/aarch64-linux-gnu -E "LD_LIBRARY_PATH=$libraries:$root/usr/lib")
 export FLINT_PREFIX=$root/usr CARGO_TARGET_DIR=$PWD/target/arm-build
+# GMP's own build reads only the plain variable.
+export CC=aarch64-linux-gnu-gcc HOST_CC=cc
 export CFLAGS_aarch64_unknown_linux_gnu=-I$root/usr/include/aarch64-linux-gnu
 export BINDGEN_EXTRA_CLANG_ARGS_aarch64_unknown_linux_gnu=--sysroot=/usr/aarch64-linux-gnu
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
