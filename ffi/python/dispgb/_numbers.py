@@ -113,7 +113,7 @@ class Roots(Answer):
         if "family" not in self.data:
             return _set(self, self.roots, unknown)
         formulas = Formulas(None, self._symbols, {"json": self.to_json()})
-        everywhere = {"region": [{"zero": [], "except": []}]}
+        everywhere: dict[str, Any] = {"region": [{"zero": [], "except": []}]}
         formulas.cases = [Case({**self.data["family"], **everywhere}, self._vocabulary)]
         point = self.data["point"].items()
         values = {self._vocabulary.symbol(n): _notation.number(text) for n, text in point}

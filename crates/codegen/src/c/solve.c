@@ -1,8 +1,12 @@
 /* Newton's method from a far point. It returns whether it ended at a solution that is allowed. */
 static int dg_land(double *y, double *radii, dg_c *x) {
     int unheeded = 0;
+    double size = 1;
     if (!(dg_polish(y, DG_TIGHT, 80) <= DG_TIGHT)) return 0;
+    for (int j = DG_UNKNOWNS; j < DG_STATED; j++) size += fabs(y[j]);
     for (int j = 0; j < DG_UNKNOWNS; j++) {
+        /* On the way to infinity, residuals grow small beside their terms. */
+        if (fabs(y[j]) > 1e3 * size) return 0;
         radii[j] = 1e-6 * (1 + fabs(y[j]));
         x[j] = dg_cnum(y[j], 0);
         x[j].e = 1e-3 * radii[j] / dg_ctolerance;

@@ -380,7 +380,9 @@ class _Run:
         radii = 1e-6 * (1 + np.abs(y[:, :n]))
         x = [self.kind(self.kind.plain(column)) for column in y.T]
         x[:n] = [own.widened(1e-3 * radius) for own, radius in zip(x, radii.T, strict=False)]
-        return y, radii, (worst <= _TIGHT) & self.is_allowed(x, rows)
+        # On the way to infinity, residuals grow small beside their terms.
+        is_near = np.abs(y[:, :n]).max(axis=1) <= 1e3 * (1 + np.abs(y[:, n:]).sum(axis=1))
+        return y, radii, (worst <= _TIGHT) & is_near & self.is_allowed(x, rows)
 
     def search(self, rows: Any) -> None:
         """Where a variable seemed free but no value served, Newton's method from many points."""

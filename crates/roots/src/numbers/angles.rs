@@ -152,8 +152,8 @@ fn approximately(
                 .value(&lifted(f)?, &boxes)
                 .iter()
                 .any(|part| part.sign().is_some_and(|sign| sign.is_ne()));
-            if !is_apart
-                && !(point.vanishes(&special, budget)? && stays_zero(lifted(f)?, &special)?)
+            if !(is_apart
+                || (point.vanishes(&special, budget)? && stays_zero(lifted(f)?, &special)?))
             {
                 return Ok(Verdict::Coarse);
             }
