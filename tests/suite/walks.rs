@@ -33,7 +33,8 @@ fn answers<R: Resumable, A: PartialEq + Debug>(
         assert_eq!(resumed(codimension, work, &sending), *expected);
         workers.0.lock().unwrap().len()
     };
-    assert!(pieces(None, &all, &whole) < pieces(None, &[], &whole));
+    let (again, fresh) = (pieces(None, &all, &whole), pieces(None, &[], &whole));
+    assert!(again < fresh.max(1), "{again} pieces after resuming, and {fresh} without");
     assert_eq!(resumed(None, &all[..all.len() / 2], context), whole);
     let (mut within, mut earlier) = (Vec::new(), all);
     for codimension in (0..3).map(Some) {

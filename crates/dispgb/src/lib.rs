@@ -41,7 +41,6 @@
 //! The crates below this one are re-exported as modules, from [`arith`] up to [`write`](mod@write).
 
 mod answer;
-mod checkpoint;
 pub mod commands;
 mod comprehensive_bases;
 mod draft;
@@ -54,7 +53,6 @@ pub mod jobs;
 mod loci;
 mod maps;
 mod problem;
-mod resume;
 mod session;
 mod solutions;
 mod supervisor;
@@ -63,7 +61,6 @@ mod trees;
 mod verdict;
 
 pub use answer::Answer;
-pub use checkpoint::CheckpointFile;
 pub use dispgb_arith as arith;
 pub use dispgb_cgs as cgs;
 pub use dispgb_cgs::Goal;
@@ -95,13 +92,12 @@ pub use dispgb_write::{Document, Finding, Format, Lookup, json, wording};
 pub use draft::Draft;
 pub use found::Found;
 pub use ideals::{Division, Extent, ideal_of};
-pub use inquiry::Inquiry;
+pub use inquiry::{Inquiry, Plan};
 pub use job::Job;
 pub use loci::{Construction, Roles};
 pub use maps::{MapProblem, MapView};
 pub use problem::{Problem, Reader};
-pub use resume::Plan;
-pub use session::Session;
+pub use session::{CheckpointFile, Session};
 pub use solutions::Points;
 pub use supervisor::{Outcome, Supervisor, failure};
 pub use theorem::Theorem;

@@ -1,10 +1,12 @@
 //! A discussion that can be watched, stopped and resumed.
 
+use std::io;
+use std::path::Path;
 use std::sync::Arc;
 
 use dispgb_cgs::Run;
 
-use crate::jobs::Discussion;
+use crate::jobs::{Discussion, planned};
 use crate::{Answer, Context, Goal, Inquiry, Plan, Problem, Result, StoredResult};
 
 /// One discussion of one problem. While a thread is in [`Session::finish`], others may ask for the
@@ -55,15 +57,8 @@ impl Session {
         Session::planned(problem, goal, &Plan::default()).expect("only a plan can fail")
     }
 
-    pub(crate) fn planned(problem: &Problem, goal: Goal, plan: &Plan) -> Result<Session> {
-        let command = match goal {
-            Goal::Solve => "solve",
-            Goal::Cover => "cover",
-            Goal::Unreduced => "cgs --unreduced",
-            _ => "cgs",
-        };
-        let run = Arc::new(Run::new(problem.system(), goal));
-        let inquiry = plan.start(problem, command, Discussion(run.clone(), plan.codim()))?;
+    fn planned(problem: &Problem, goal: Goal, plan: &Plan) -> Result<Session> {
+        let (inquiry, run) = planned(problem, goal, plan)?;
         Ok(Session { inquiry, run, is_whole: false })
     }
 
@@ -103,5 +98,47 @@ impl Session {
     /// A partial answer with the work done and no cases, which is quick to make.
     pub fn saved(&self) -> Answer {
         self.inquiry.saved()
+    }
+}
+
+/// Saves the work of a session to a file from which [`Session::resuming`] goes on, so that a process
+/// that is killed loses only the varieties that were in hand. The file is replaced all at once.
+///
+/// ```
+/// use dispgb::{CheckpointFile, Context, Goal, Problem};
+///
+/// let folder = tempfile::tempdir()?;
+/// let problem: Problem = "vars: x \n a*x + b".parse()?;
+/// let file = CheckpointFile::open(&folder.path().join("work.json"), &problem, Goal::Solve, None, None)?;
+/// assert_eq!(file.session().finish(&Context::default())?.cases().len(), 3);
+/// file.close()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct CheckpointFile(Arc<Session>);
+
+impl CheckpointFile {
+    /// Starts to save a new session, with its [codimension](Session::with_codimension) if it has one.
+    /// That goes on from the work in the file or in `resume`, whichever is further. A file that holds
+    /// anything but work on this problem is refused, and left as it is.
+    pub fn open(
+        path: &Path,
+        problem: &Problem,
+        goal: Goal,
+        codimension: Option<usize>,
+        resume: Option<&StoredResult>,
+    ) -> Result<CheckpointFile> {
+        let plan = Plan::new(codimension, resume.cloned(), Some(path.into()));
+        Ok(CheckpointFile(Arc::new(Session::planned(problem, goal, &plan)?)))
+    }
+
+    /// The session whose work is saved.
+    pub fn session(&self) -> &Arc<Session> {
+        &self.0
+    }
+
+    /// Saves for the last time. The error names the file.
+    pub fn close(&self) -> io::Result<()> {
+        self.0.inquiry.close()
     }
 }

@@ -26,6 +26,7 @@ mod pictures;
 pub mod present;
 mod render;
 mod report;
+mod smtlib;
 mod stream;
 mod view;
 
@@ -34,9 +35,9 @@ pub use format::Format;
 #[doc(hidden)]
 pub use formats::identifiers::ascii;
 pub use formats::json;
-pub use formats::smtlib::smtlib;
 #[doc(hidden)]
 pub use present as wording;
 pub use present::{Finding, Solved};
+pub use smtlib::smtlib;
 pub use stream::table_rows;
 pub use view::View;

@@ -7,7 +7,7 @@ use crate::{Folder, root};
 #[test]
 fn the_classical_inequalities_are_true() {
     let (folder, mut count) = (Folder::new(), 0);
-    for entry in std::fs::read_dir(root().join("examples/geometry/inequalities")).unwrap() {
+    for entry in std::fs::read_dir(root().join("examples/inequalities")).unwrap() {
         let path = entry.unwrap().path();
         let answer =
             folder.shell(&format!("dispgb prove '{}' --format json", path.display())).json();

@@ -65,7 +65,7 @@ fn every_command_meets_the_schema() {
         "qe --complex -e 'exists x: a*x = b'".to_owned(),
         "roots --vars x,y -e 'x^2 + y^2 <= a'".to_owned(),
         "optimize --vars x --minimize 'a*x^4 + x' -e 'x > b'".to_owned(),
-        "prove examples/geometry/inequalities/euler.geo".to_owned(),
+        "prove examples/inequalities/euler.geo".to_owned(),
         "rank -e '[a 1; 1 a]' --kernel".to_owned(),
         "prove examples/geometry/simson-converse.geo".to_owned(),
         format!("solve {0} --format json | dispgb verify {0} -", files[0]),

@@ -8,13 +8,25 @@ use dispgb_roots::{Formulas, Options, Survey};
 use crate::job::common;
 use crate::{
     Answer, Context, Finding, Format, Goal, InputError, Inquiry, Job, Plan, Problem, Result,
-    Session, TreeOptions, TreeSession,
+    TreeOptions, TreeSession,
 };
 
 /// `solve`, `cover` or `cgs`.
 pub fn discuss(problem: &Problem, goal: Goal, plan: &Plan) -> Result<Inquiry> {
     problem.refuse_inequalities()?;
-    Ok(Session::planned(problem, goal, plan)?.inquiry)
+    Ok(planned(problem, goal, plan)?.0)
+}
+
+/// The same with its run, whatever the problem is.
+pub(crate) fn planned(problem: &Problem, goal: Goal, plan: &Plan) -> Result<(Inquiry, Arc<Run>)> {
+    let command = match goal {
+        Goal::Solve => "solve",
+        Goal::Cover => "cover",
+        Goal::Unreduced => "cgs --unreduced",
+        _ => "cgs",
+    };
+    let run = Arc::new(Run::new(problem.system(), goal));
+    Ok((plan.start(problem, command, Discussion(run.clone(), plan.codim()))?, run))
 }
 
 /// The cases of `solve`, each with its formulas. They take no account of inequalities. With a

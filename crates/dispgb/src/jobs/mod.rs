@@ -12,11 +12,12 @@ mod figures;
 mod numbers;
 mod optima;
 mod questions;
+mod shortcuts;
 
 pub use code::generate;
 pub(crate) use counts::real_answer;
 pub use counts::{count, count_real, rank};
-pub(crate) use discussions::Discussion;
+pub(crate) use discussions::{Discussion, planned};
 pub use discussions::{chain, discuss, formulas, formulas_with, tree, unwatched};
 pub use equilibria::equilibria;
 pub use figures::{envelope, locus, prove, trace};

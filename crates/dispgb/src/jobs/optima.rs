@@ -4,9 +4,10 @@ use dispgb_formula::Quantifier;
 use dispgb_optimize::{Optimization, Optimum, Sense};
 use dispgb_qe::SolutionSet;
 use dispgb_write::present::optima::optima;
+use dispgb_write::present::sets;
 
 use crate::job::{common, drawn};
-use crate::{Answer, Context, Format, Found, InputError, Inquiry, Job, Problem, Result};
+use crate::{Answer, Context, Format, InputError, Inquiry, Job, Problem, Result};
 
 /// The least or the greatest value of the problem's objective. Without parameters, numbers have so many
 /// significant `digits`.
@@ -46,7 +47,7 @@ struct Ranging;
 
 impl Job for Ranging {
     fn finish(&self, problem: &Problem, context: &Context) -> Result<Answer> {
-        problem.find_range(context).map(Found::into_answer)
+        Ok(sets::range(problem, &problem.range(context)?)?.into())
     }
 
     fn progress(&self) -> Option<(usize, usize)> {

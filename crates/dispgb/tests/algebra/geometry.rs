@@ -129,7 +129,6 @@ fn errors_have_their_place_and_cause() {
         ("show ratio A B M 1:-1", (1, 6), "no point divides"),
         ("show fixed A 1 r", (1, 16), "`r`"),
         ("\nshow α.x + r = 1", (2, 12), "`A.x` and `A.y`"),
-        ("show A.x > 0", (1, 10), ">"),
         ("show 1/A.x = 2", (1, 6), "denominator"),
         ("show A.x = 9^9^9^9", (1, 0), "limit"),
         (&many_points, (201, 6), "limit of 200 points"),

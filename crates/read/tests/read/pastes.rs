@@ -110,7 +110,7 @@ fn what_cannot_be_read_is_refused() {
         ("vars: x\nx := 2", "cannot be defined"),
         ("vars: x\nx = 1 is the answer", "is a word"),
         ("vars: x\n\\sum x = 1", "`\\sum`"),
-        ("vars: x\ndiff(x^2, x)", "write its value out"),
+        ("vars: x\ndiff(x^2, 2*x)", "taken by a name"),
     ] {
         let error = refusal(text).to_string();
         assert!(error.contains(words) && !error.contains("*(…)"), "{text:?}: {error}");

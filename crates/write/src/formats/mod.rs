@@ -6,6 +6,5 @@ pub mod json;
 pub(crate) mod latex;
 pub(crate) mod markdown;
 pub(crate) mod singular;
-pub(crate) mod smtlib;
 pub(crate) mod sympy;
 pub(crate) mod text;

@@ -11,10 +11,10 @@ use super::conditions::{Phrases, telling_digits};
 use super::drawing::Drawing;
 use crate::datum::{Datum, Keys};
 use crate::document::Present;
-use crate::formats::smtlib;
 use crate::math::{self, Math, Symbol};
 use crate::pictures::Picture;
 use crate::report::{Report, Section};
+use crate::smtlib;
 use crate::{Document, Format};
 
 /// The length up to which a condition has one line.

@@ -8,30 +8,12 @@ use std::time::{Duration, Instant};
 
 use sha2::{Digest, Sha256};
 
-use crate::{
-    Draft, Format, Goal, InputError, Inquiry, Plan, Problem, Result, Session, StoredResult, failure,
-};
+use crate::{Draft, Format, InputError, Inquiry, Result, StoredResult, failure};
 
 /// The least time between two saves.
 const PAUSE: Duration = Duration::from_millis(500);
 /// How many times longer the pause is than the last save.
 const SPARING: u32 = 20;
-
-/// Saves the work of a session to a file from which [`Session::resuming`] goes on, so that a process
-/// that is killed loses only the varieties that were in hand. The file is replaced all at once.
-///
-/// ```
-/// use dispgb::{CheckpointFile, Context, Goal, Problem};
-///
-/// let folder = tempfile::tempdir()?;
-/// let problem: Problem = "vars: x \n a*x + b".parse()?;
-/// let file = CheckpointFile::open(&folder.path().join("work.json"), &problem, Goal::Solve, None, None)?;
-/// assert_eq!(file.session().finish(&Context::default())?.cases().len(), 3);
-/// file.close()?;
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Debug)]
-pub struct CheckpointFile(Arc<Session>);
 
 #[derive(Debug)]
 pub(crate) struct Saver {
@@ -58,32 +40,6 @@ pub(crate) fn earlier(path: &Path) -> Result<Option<StoredResult>> {
             Err(_) => refusal("it holds something else"),
         },
         _ => Ok(None),
-    }
-}
-
-impl CheckpointFile {
-    /// Starts to save a new session, with its [codimension](Session::with_codimension) if it has one.
-    /// That goes on from the work in the file or in `resume`, whichever is further. A file that holds
-    /// anything but work on this problem is refused, and left as it is.
-    pub fn open(
-        path: &Path,
-        problem: &Problem,
-        goal: Goal,
-        codimension: Option<usize>,
-        resume: Option<&StoredResult>,
-    ) -> Result<CheckpointFile> {
-        let plan = Plan::new(codimension, resume.cloned(), Some(path.into()));
-        Ok(CheckpointFile(Arc::new(Session::planned(problem, goal, &plan)?)))
-    }
-
-    /// The session whose work is saved.
-    pub fn session(&self) -> &Arc<Session> {
-        &self.0
-    }
-
-    /// Saves for the last time. The error names the file.
-    pub fn close(&self) -> io::Result<()> {
-        self.0.inquiry.close()
     }
 }
 

@@ -1,21 +1,22 @@
 //! A job with its problem.
 
+mod checkpoint;
+mod resume;
+
 use std::sync::Arc;
 use std::{fmt, io};
 
 use dispgb_arith::Rational;
-use dispgb_roots::Solver;
 use dispgb_write::View;
 use serde_json::json;
 
 use crate::answer::Doubt;
-use crate::checkpoint::Saver;
-use crate::resume::{Inherited, checkpoint};
-use crate::{
-    Answer, Construction, Context, Format, Job, Plan, Points, Problem, Result, Roles, jobs,
-};
+use crate::{Answer, Context, Format, Job, Problem, Result};
+use checkpoint::Saver;
+pub use resume::Plan;
+use resume::{Inherited, checkpoint};
 
-/// One question about one problem, as the functions of [`jobs`] make it. While a thread is in
+/// One question about one problem, as the functions of `jobs` make it. While a thread is in
 /// [`Inquiry::finish`], others may ask for the progress or a partial answer. Clones share the work.
 ///
 /// ```
@@ -119,51 +120,6 @@ impl Inquiry {
     /// Saves that file for the last time. The error names it.
     pub fn close(&self) -> io::Result<()> {
         self.saver.as_ref().map_or(Ok(()), |saver| saver.save(true))
-    }
-
-    /// [`jobs::count`] without a plan.
-    pub fn count(problem: &Problem) -> Result<Inquiry> {
-        jobs::count(problem, &Plan::default())
-    }
-
-    /// [`jobs::count_real`], down to a codimension.
-    pub fn count_real(problem: &Problem, codim: Option<usize>) -> Result<Inquiry> {
-        jobs::count_real(problem, &Plan::new(codim, None, None))
-    }
-
-    /// [`jobs::rank`] without a plan.
-    pub fn rank(problem: &Problem, kernel: bool) -> Result<Inquiry> {
-        jobs::rank(problem, kernel, &Plan::default())
-    }
-
-    /// [`jobs::formulas`] without a plan.
-    pub fn formulas(problem: &Problem) -> Inquiry {
-        jobs::formulas(problem, &Plan::default()).expect("only a plan can fail")
-    }
-
-    /// The solutions at one point, which has a value for each of [`Solver::parameters`].
-    pub fn roots(solver: Solver, point: Vec<Rational>) -> Inquiry {
-        Inquiry::new(&solver.problem().clone().into(), jobs::AtPoint(solver, point))
-    }
-
-    /// [`jobs::table`], with the rows kept for the answer.
-    pub fn table(solver: Solver, points: Points) -> Inquiry {
-        jobs::table(solver, points, None)
-    }
-
-    /// [`jobs::locus`] without a plan.
-    pub fn locus(problem: &Problem, roles: &Roles) -> Result<Inquiry> {
-        jobs::locus(problem, roles, &Plan::default())
-    }
-
-    /// [`jobs::envelope`] without a plan.
-    pub fn envelope(problem: &Problem, roles: &Roles) -> Result<Inquiry> {
-        jobs::envelope(problem, roles, &Plan::default())
-    }
-
-    /// [`jobs::trace`] without a plan.
-    pub fn trace(construction: Construction) -> Inquiry {
-        jobs::trace(construction, &Plan::default()).expect("only a plan can fail")
     }
 }
 

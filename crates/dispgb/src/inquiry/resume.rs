@@ -9,7 +9,7 @@ use dispgb_read::{Checkpoint, StoredRecord};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use crate::checkpoint::{Saver, earlier};
+use super::checkpoint::{Saver, earlier};
 use crate::{
     Answer, Case, Context, Error, InputError, Inquiry, Job, Problem, Result, StoredResult,
 };
