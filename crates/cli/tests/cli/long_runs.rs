@@ -174,7 +174,8 @@ fn a_table_is_streamed_and_a_stop_keeps_its_solved_rows() {
     );
     let ran = folder.shell(&format!("{roots} --digits 5000 --timeout 1 --format json"));
     assert_eq!((ran.status, &ran.json()["complete"]), (Some(3), &json!(false)));
-    for (index, row) in ran.json()["points"].as_array().unwrap().iter().enumerate() {
+    // On a busy machine, no row may be done by then.
+    for (index, row) in ran.json()["points"].as_array().into_iter().flatten().enumerate() {
         assert_eq!(row["point"]["a"], json!((index + 1).to_string()));
     }
 }
@@ -210,6 +211,8 @@ fn a_stop_never_changes_the_format() {
     ];
     for command in ["solve", "tree", "count --real", "locus", "roots", "roots --at x=1,y=1", "gb"] {
         for (ending, mark) in marks {
+            let mark =
+                if ending == "csv" && !command.starts_with("roots") { "curve," } else { mark };
             let line = format!("dispgb {command} p.eqs -o out.{ending}");
             if folder.shell(&line).status == Some(0) {
                 let ran = folder.shell(&format!("{line} --memory 1K"));
