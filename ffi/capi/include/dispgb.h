@@ -473,6 +473,21 @@ enum dispgb_status dispgb_solution_set(const struct dispgb_context *context,
                                        const struct dispgb_problem *problem,
                                        struct dispgb_result **out);
 
+// The least or the greatest value of the objective of a problem's text, which has a line "minimize:" or
+// "maximize:". `values` such as "a=1, b=2" fix some parameters, and may be "". The JSON has the answer under
+// "optima", with `digits` significant digits if no parameter is left.
+enum dispgb_status dispgb_optimize(const struct dispgb_context *context,
+                                   const char *text,
+                                   const char *values,
+                                   uint32_t digits,
+                                   struct dispgb_result **out);
+
+// All values that the objective of such a text takes. The JSON has them under "branches".
+enum dispgb_status dispgb_range(const struct dispgb_context *context,
+                                const char *text,
+                                const char *values,
+                                struct dispgb_result **out);
+
 // The number of pieces.
 size_t dispgb_region_piece_count(const struct dispgb_region *region);
 
