@@ -51,7 +51,9 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 cargo=${CARGO:-cargo}
-"$cargo" build --locked --profile "$profile" ${program:+-p dispgb-cli} ${library:+-p dispgb-capi} ${features:+"$features"}
+# The test scripts name the targets that they have built, since others would have other features and be built anew.
+read -ra targets <<<"${DISPGB_TARGETS:-${program:+-p dispgb-cli} ${library:+-p dispgb-capi}}"
+"$cargo" build --locked --profile "$profile" "${targets[@]}" ${features:+"$features"}
 built=$(cargo_folder)/$folder
 version=$("$cargo" pkgid -p dispgb-capi | sed 's/.*[#@]//')
 major=${version%%.*}

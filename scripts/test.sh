@@ -5,5 +5,5 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 scripts/packages.sh cmake pkg-config valgrind
-cargo test --locked --workspace "$@"
+DISPGB_TARGETS="--workspace --lib --bins --tests" cargo test --locked --workspace "$@"
 (($#)) || scripts/test-python.sh

@@ -48,7 +48,7 @@ def test_what_is_not_used_is_told() -> None:
         (lambda: dispgb.count(r**2 - n, r), "n is integer"),
         (lambda: dispgb.count(r**2 - a, r, real=False), "r is real"),
         (lambda: dispgb.count([r - y, y**2 + 1], [r, y]), "r is real"),
-        (lambda: dispgb.roots(p**2 - a, p), "p is positive"),
+        (lambda: dispgb.roots(p**2 - a, p, formulas=True), "p is positive"),
         (lambda: dispgb.rank([[q]]), "q is nonnegative"),
         (lambda: dispgb.gb([z * x]), "z is nonzero"),
         (lambda: dispgb.count(2 * sp.cos(p) - 1, p), "p is positive"),

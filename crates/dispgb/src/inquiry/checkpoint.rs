@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use sha2::{Digest, Sha256};
 
-use crate::{Draft, Format, InputError, Inquiry, Result, StoredResult, failure};
+use crate::{Draft, Format, InputError, Inquiry, Result, StoredResult};
 
 /// The least time between two saves.
 const PAUSE: Duration = Duration::from_millis(500);
@@ -63,7 +63,9 @@ impl Saver {
             }
         };
         let thread = std::thread::Builder::new().spawn(keep);
-        thread.map(|_| saver).map_err(|error| failure(format!("cannot start a thread: {error}")))
+        let failure =
+            |error| dispgb_groebner::Error::Failed(format!("cannot start a thread: {error}"));
+        Ok(thread.map(|_| saver).map_err(failure)?)
     }
 
     pub(crate) fn save(&self, is_last: bool) -> io::Result<()> {

@@ -3,10 +3,10 @@
 use dispgb_comprehensive::Failure;
 use dispgb_poly::Poly;
 use dispgb_problem::{Formulation, Result};
+use serde_json::json;
 
 use crate::Document;
 use crate::datum::Datum;
-use crate::json::json;
 
 /// A comprehensive Gröbner basis, under `polynomials`.
 pub fn basis(problem: &Formulation, basis: &[Poly]) -> Document {
