@@ -4,8 +4,7 @@
 //! returns to ask.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::channel;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use dispgb_groebner::Error as Stop;
@@ -107,7 +106,9 @@ impl Supervisor {
             stop.inspect(|_| budget.cancel())
         };
         let mut stop = look();
-        let ((sender, results), context) = (channel(), self.context.clone());
+        // Waiting on a channel would leave a block of memory with the thread of a C program.
+        let slot = Arc::new((Mutex::new(None::<Result<T>>), Condvar::new()));
+        let (shared, context) = (slot.clone(), self.context.clone());
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let result =
                 catch_unwind(AssertUnwindSafe(|| work(&context))).unwrap_or_else(|panic| {
@@ -115,21 +116,25 @@ impl Supervisor {
                     let cause = owned.or(panic.downcast_ref::<&str>().copied());
                     Err(failure([Supervisor::BUG, cause.unwrap_or("no cause is known")].concat()))
                 });
-            drop(sender.send(result));
+            *shared.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+            shared.1.notify_one();
         });
         let thread = thread.map_err(|error| failure(format!("cannot start a thread: {error}")))?;
         loop {
             let wait = if stop.is_some() { self.grace } else { left().min(self.tick) };
-            match (results.recv_timeout(wait), stop) {
-                (Ok(result), stop) => {
+            let held = slot.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let waited = slot.1.wait_timeout_while(held, wait, |own| own.is_none());
+            let result = waited.unwrap_or_else(PoisonError::into_inner).0.take();
+            match (result, stop) {
+                (Some(result), stop) => {
                     drop(thread.join());
                     return result.map_err(|error| match (error, stop) {
                         (Error::Compute(_), Some(stop)) => stop.into(),
                         (error, _) => error,
                     });
                 }
-                (Err(_), Some(stop)) => return Err(stop.into()),
-                (Err(_), None) => stop = look(),
+                (None, Some(stop)) => return Err(stop.into()),
+                (None, None) => stop = look(),
             }
         }
     }

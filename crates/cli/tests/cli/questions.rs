@@ -91,3 +91,23 @@ fn every_walk_goes_on_from_a_codimension() {
         std::fs::remove_file(folder.path("work.json")).unwrap();
     }
 }
+
+#[test]
+fn a_family_is_as_wide_as_its_real_points() {
+    let folder = Folder::new();
+    for (system, dimensions) in [
+        ("x^2 + y^2 = a", json!([-1, 0, 1])),
+        ("x^2 + y^2 = 1, y >= a", json!([-1, 0, 1])),
+        ("x^2 + y^2 = 1, y > a", json!([-1, 1])),
+        // No solution is regular, or none meets the inequalities strictly.
+        ("(x^2 + y^2 - a)^2 = 0", json!([-1, 0, 1])),
+        ("x*y = 0, x*y*a >= 0", json!([1])),
+    ] {
+        let answer = folder
+            .shell(&format!("dispgb count --real --vars x,y -e '{system}' --format json"))
+            .json();
+        let found =
+            answer["counts"].as_array().unwrap().iter().map(|own| own["real_dimension"].clone());
+        assert_eq!(json!(Vec::from_iter(found)), dimensions, "{system}");
+    }
+}

@@ -1,11 +1,12 @@
 //! The real solutions where the complex ones are infinitely many. They may be none, or finitely many.
 
-use dispgb_formula::{Formula, Query, Signs};
+use dispgb_formula::{Formula, Quantifier, Query, Signs};
 use dispgb_ideal::{Context, Error, Result};
 use dispgb_poly::{ParametricRing, Poly};
 use dispgb_problem::{Formulation, Inequality};
 use dispgb_qe::{Size, sizes};
 use dispgb_semialgebraic::{Reasoner, Region};
+use itertools::Itertools;
 
 use super::answer::{RealCounts, RealRegion};
 use crate::Count;
@@ -79,6 +80,60 @@ impl Families {
         Ok(())
     }
 
+    /// The sizes of the real solutions over an assumed set on which the complex ones have one `count`.
+    ///
+    /// If that is the dimension that the equations leave, the real solutions have it too wherever one of them is
+    /// regular and meets each inequality strictly, by the implicit function theorem. Elsewhere none is so.
+    fn sizes(
+        &self,
+        mut query: Query,
+        count: Count,
+        context: &Context,
+    ) -> Result<Vec<(Size, Formula)>> {
+        let (ring, assumed) = (query.ring.clone(), query.assumed.clone());
+        let unknowns = Vec::from_iter(0..self.ring.unknowns().variables());
+        let (equations, others): (Vec<_>, Vec<_>) =
+            query.formula.atoms().cloned().partition(|atom| atom.signs == Signs::ZERO);
+        let dimension = unknowns.len().saturating_sub(equations.len());
+        if !self.is_system || equations.is_empty() || count != Count::Infinite(dimension) {
+            return sizes(&query, &unknowns, context);
+        }
+        let mut regular = Formula::FALSE;
+        for columns in unknowns.iter().combinations(equations.len()) {
+            let rows = equations
+                .iter()
+                .map(|atom| columns.iter().map(|&&v| atom.poly.derivative(v)).collect());
+            let minor = dispgb_matrix::determinant(&ring, &rows.collect(), context.budget())?;
+            regular = regular | Formula::sign(minor, Signs::NONZERO);
+        }
+        let inner = regular
+            & Formula::all(others.into_iter().map(|atom| Formula::sign(atom.poly, Signs::NONZERO)));
+        let some = query.formula.clone() & inner.clone() & assumed.clone();
+        let wide = dispgb_qe::without_quantifiers(
+            &some.quantified(Quantifier::Exists, unknowns.clone()),
+            &ring,
+            context,
+        )?;
+        let reasoner = Reasoner::new(&ring, context.budget());
+        let wide = reasoner.shorten(&wide, &assumed)?;
+        query.formula = query.formula.clone() & !inner;
+        let (mut full, mut found) = (wide.clone(), Vec::new());
+        for (size, condition) in
+            sizes(&query.assuming(assumed.clone() & !wide.clone()), &unknowns, context)?
+        {
+            match size == Size::Infinite(dimension) {
+                true => full = full | condition,
+                false => found.push((size, condition & !wide.clone())),
+            }
+        }
+        found.push((Size::Infinite(dimension), full));
+        let mut met = Vec::new();
+        for own in found {
+            met.extend(reasoner.example(&(own.1.clone() & assumed.clone()))?.map(|_| own));
+        }
+        Ok(met)
+    }
+
     fn parts(&self, whole: RealRegion, context: &Context) -> Result<Vec<RealRegion>> {
         let _span = tracing::info_span!("families").entered();
         let pieces =
@@ -89,7 +144,7 @@ impl Families {
         let assumed =
             dispgb_qe::without_quantifiers(&self.query.assumed, &self.query.ring, context)?;
         let query = self.query.clone().assuming(assumed.clone() & self.lifted(&inside)?);
-        let found = sizes(&query, &Vec::from_iter(0..self.ring.unknowns().variables()), context)?;
+        let found = self.sizes(query, whole.count, context)?;
         let count = |size: Size| match size {
             Size::Finite(count) => Count::Finite(count),
             Size::Infinite(dimension) => Count::Infinite(dimension),
