@@ -9,7 +9,7 @@
 //! let positive = Formula::sign(ring.parse("x^2 + k*x + 1")?, Signs::POSITIVE);
 //! let query = Query::new(&ring, positive.quantified(Quantifier::ForAll, vec![0]));
 //! let found = Elimination::new(&query).finish(&Context::default())?;
-//! assert_eq!(found.holds.to_string(), "k - 2 < 0 and k + 2 > 0");
+//! assert_eq!(found.holds.to_string(), "k + 2 > 0 and k - 2 < 0");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

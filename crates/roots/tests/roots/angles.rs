@@ -30,8 +30,7 @@ fn any_angle_goes_in() {
         assert_eq!(values(&format!("vars: x; x = 4*cos({angle})")), [value]);
         let fixed =
             Reader::new().at(&format!("t={angle}")).read_text("vars: x\nx = 4*cos(t)").unwrap();
-        let found =
-            Problem::from(fixed).solver(Field::Real, 15).unwrap().solve(&[], &Context::default());
+        let found = fixed.solver(Field::Real, 15).unwrap().solve(&[], &Context::default());
         assert_eq!(found.unwrap().unwrap()[0].values[0].real.to_string(), value);
     }
     for (angle, radians) in [
