@@ -3,8 +3,10 @@
 use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 
+use dispgb::Reader;
+
 use crate::arguments::{c_string, create, item, required, string};
-use crate::status::{Status, value};
+use crate::status::{Result, Status, value};
 
 /// A parametric system. Its variables are numbered from 0: the unknowns, then the parameters.
 pub struct Problem {
@@ -67,4 +69,15 @@ pub extern "C" fn dispgb_problem_name(problem: Option<&Problem>, variable: usize
 #[unsafe(no_mangle)]
 pub extern "C" fn dispgb_problem_warnings(problem: Option<&Problem>) -> *const c_char {
     value(|| Ok(required(problem, "problem")?.warnings.as_ptr()))
+}
+
+/// Reads a text, with `values` such as "a=1, b=2" for some of its parameters, or "" for none.
+pub(crate) unsafe fn sliced(
+    reader: Reader,
+    text: *const c_char,
+    values: *const c_char,
+) -> Result<dispgb::Problem> {
+    let values = Some(unsafe { string(values, "values") }?).filter(|own| !own.is_empty());
+    let reader = values.into_iter().fold(reader, Reader::slice);
+    Ok(reader.read_text(unsafe { string(text, "text") }?)?)
 }

@@ -8,9 +8,9 @@ use dispgb::{Field, Reader, jobs};
 use crate::arguments::{create, string};
 use crate::context::Context;
 use crate::outcome::Outcome;
-use crate::problem::Problem;
+use crate::problem::{Problem, sliced};
 use crate::run::{answer, inquire};
-use crate::status::{Result, Status};
+use crate::status::Status;
 
 /// Reads a formula with any connectives and quantifiers, in the notation of problem files or in SMT-LIB.
 /// It serves dispgb_qe, and if it has unknowns also dispgb_solution_set and dispgb_count_real.
@@ -57,7 +57,10 @@ pub unsafe extern "C" fn dispgb_optimize(
     digits: u32,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, |_| Ok(jobs::optimize(&unsafe { programme(text, values) }?, digits)?))
+    inquire(context, out, |_| {
+        let problem = unsafe { sliced(Reader::new().programme(), text, values) }?;
+        Ok(jobs::optimize(&problem, digits)?)
+    })
 }
 
 /// All values that the objective of such a text takes. The JSON has them under "branches".
@@ -68,11 +71,8 @@ pub unsafe extern "C" fn dispgb_range(
     values: *const c_char,
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
-    inquire(context, out, |_| Ok(jobs::range(&unsafe { programme(text, values) }?)?))
-}
-
-unsafe fn programme(text: *const c_char, values: *const c_char) -> Result<dispgb::Problem> {
-    let values = Some(unsafe { string(values, "values") }?).filter(|own| !own.is_empty());
-    let reader = values.into_iter().fold(Reader::new().programme(), Reader::slice);
-    Ok(reader.read_text(unsafe { string(text, "text") }?)?)
+    inquire(context, out, |_| {
+        let problem = unsafe { sliced(Reader::new().programme(), text, values) }?;
+        Ok(jobs::range(&problem)?)
+    })
 }

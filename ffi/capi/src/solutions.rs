@@ -8,7 +8,7 @@ use dispgb::{Field, Inquiry, Points, Reader, jobs};
 use crate::arguments::{required, string};
 use crate::context::Context;
 use crate::outcome::Outcome;
-use crate::problem::Problem;
+use crate::problem::{Problem, sliced};
 use crate::run::{answer, inquire};
 use crate::status::Status;
 
@@ -134,9 +134,7 @@ pub unsafe extern "C" fn dispgb_equilibria(
     out: Option<&mut MaybeUninit<Option<Box<Outcome>>>>,
 ) -> Status {
     inquire(context, out, |own| {
-        let values = Some(unsafe { string(values, "values") }?).filter(|own| !own.is_empty());
-        let reader = values.into_iter().fold(Reader::new().flow(), Reader::slice);
-        let problem = reader.read_text(unsafe { string(text, "text") }?)?;
+        let problem = unsafe { sliced(Reader::new().flow(), text, values) }?;
         Ok(jobs::equilibria(&problem, digits, &own.plan(None))?)
     })
 }
